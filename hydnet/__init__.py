@@ -1,0 +1,41 @@
+"""hydnet simulates hydrostatic bearings and the oil circuit that feeds them.
+
+The public interface is what this module lists, with the classes of `hydnet.parts` and the field types of
+`hydnet.units`. Each name is imported when first used, so that the command line starts at once.
+"""
+
+import importlib
+from typing import Any
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "Check": "analysis.scenario",
+    "Event": "analysis.scenario",
+    "HydnetError": "errors",
+    "InputError": "errors",
+    "Model": "network.model",
+    "OperatingPoint": "analysis.steady",
+    "Result": "analysis.result",
+    "Scenario": "analysis.scenario",
+    "SolveError": "errors",
+    "linearize": "analysis.linear.state_space",
+    "load_model": "files.models",
+    "load_scenario": "files.scenarios",
+    "simulate": "analysis.transient",
+    "steady": "analysis.steady",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name in ("parts", "units", "design"):
+        return importlib.import_module(f"{__name__}.{name}")
+    if name not in _HOMES:
+        raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,84 @@
+"""The two ways in which hydnet gives up: bad input, and no solution."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from typing import Any
+
+
+class HydnetError(Exception):
+    """Base of every error that hydnet raises on purpose."""
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with the input. The message says how to mend it."""
+
+    key: str
+    message: str
+    file: str = ""
+
+    def __str__(self) -> str:
+        return ": ".join(text for text in (self.file, self.key, self.message) if text)
+
+
+class InputError(HydnetError):
+    """The input cannot be used. It holds every fault found, not just the first."""
+
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = tuple(dict.fromkeys(faults))
+
+    @classmethod
+    def at(cls, key: str, message: str, file: str = "") -> "InputError":
+        return cls(Fault(key, message, file))
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+class SolveError(HydnetError):
+    """No solution was found. After a run in time, `partial` is the result up to `time`."""
+
+    def __init__(self, message: str, part: str = "", time: float | None = None) -> None:
+        super().__init__(message, part, time)
+        self.message, self.part, self.time = message, part, time
+        self.partial: Any = None
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@contextmanager
+def located(file: str = "", within: str = "") -> Iterator[None]:
+    """Give the faults raised inside the file, if they lack one, and the table that they lie within."""
+    try:
+        yield
+    except InputError as error:
+        faults = (replace(f, file=f.file or file, key=dotted(within, f.key)) for f in error.faults)
+        raise InputError(*faults) from None
+
+
+@contextmanager
+def collecting(faults: list[Fault]) -> Iterator[None]:
+    """Add the faults raised inside to `faults` and go on, so that the user sees them all at once."""
+    try:
+        yield
+    except InputError as error:
+        faults.extend(error.faults)
+
+
+def dotted(*names: object) -> str:
+    return ".".join(str(name) for name in names if name != "")
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The mend for an unknown name: the nearest known one, or else the choice."""
+    choice = sorted(known)
+    by_lower_case = {name.lower(): name for name in choice}
+    if close := get_close_matches(word.lower()[:200], by_lower_case, n=1):
+        return f"did you mean '{by_lower_case[close[0]]}'?"
+    if not choice:
+        return "there is none to choose from"
+    return "choose from " + ", ".join(choice[:30]) + (", ..." if len(choice) > 30 else "")

@@ -1,0 +1,112 @@
+"""A parameter's kind decides what its unit means: 1/min is 2 pi/60 rad/s for a shaft, and 1/60 Hz for a frequency."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+from pydantic_core import core_schema
+
+from hydnet.units.numbers import split_number
+from hydnet.units.spelling import measure, tidy
+
+ATMOSPHERE = 101325.0
+GRAVITY = 9.80665
+ZERO_CELSIUS = 273.15
+
+_LONGEST_TEXT = 100
+_PRESSURE_DATUM = re.compile(r"(bar|psi|[kM]?Pa) ?[(\[]?(g|gauge|ü|a|abs|absolute)[)\].]?", re.IGNORECASE)
+
+
+class Measured:
+    """Annotation of a float field that is typed with a unit and stored in SI."""
+
+    def kind_in(self, table: Mapping[str, Any]) -> "Kind":
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.with_info_before_validator_function(
+            lambda value, info: self.kind_in(info.data or {}).parse(value), handler(source)
+        )
+
+
+@dataclass(frozen=True)
+class Kind(Measured):
+    """A kind of quantity: `si` is how it is stored, `unit` how it is shown.
+
+    `also` lists units of another dimension that people use for it, each with its worth in `si`.
+    """
+
+    name: str
+    si: str
+    unit: str
+    also: tuple[tuple[str, float], ...] = ()
+
+    def kind_in(self, table: Mapping[str, Any]) -> "Kind":
+        return self
+
+    def parse(self, value: object) -> float:
+        """SI value of a text with its unit, or of a Python number that is in SI already. Raises ValueError."""
+        if isinstance(value, Real) and not isinstance(value, bool):
+            if not math.isfinite(value):
+                raise ValueError(f"{value} is not a finite number")
+            return float(value)
+        if not isinstance(value, str) or len(value) > _LONGEST_TEXT:
+            raise ValueError(f'expected {self.name}, such as "{self.example()}"')
+        number, unit = split_number(value)
+        if not unit and self.si and (number or self.conversion(self.unit)[1]):
+            raise ValueError(f"'{value}' needs a unit, such as \"{value.strip()} {self.unit}\"")
+        factor, offset = self.conversion(unit) if unit else (1.0, 0.0)
+        return self.parse(number * factor + offset)
+
+    def conversion(self, unit: str) -> tuple[float, float]:
+        """Factor and offset that take a number in `unit` to SI."""
+        # Data sheets write lb for the pound-force too.
+        for spelling in (unit, re.sub(r"lbs?\b", "lbf", tidy(unit))):
+            size, dimension = measure(spelling)
+            for known, worth in ((self.si, 1.0), *self.also):
+                if dimension == measure(known)[1]:
+                    return size / measure(known)[0] * worth, 0.0
+        raise ValueError(f"'{unit}' is not a unit of {self.name}; write it like \"{self.example()}\"")
+
+    def shown(self, value: Any, unit: str | None = None) -> Any:
+        """An SI value or array as numbers in `unit`, the usual one by default."""
+        factor, offset = self.conversion(self.unit if unit is None else unit)
+        return (value - offset) / factor
+
+    def format(self, value: float, digits: int = 4) -> str:
+        """An SI value as text in the usual unit, which `parse` reads back."""
+        rounded = float(f"{self.shown(value):.{digits}g}") + 0.0
+        return f"{rounded:.{max(digits, 7)}g} {self.unit}".strip()
+
+    def example(self) -> str:
+        return f"2.5 {self.unit}".strip()
+
+
+class TemperatureKind(Kind):
+    def conversion(self, unit: str) -> tuple[float, float]:
+        scale = tidy(unit).removeprefix("deg")
+        if scale in ("C", "celsius", "Celsius"):
+            return 1.0, ZERO_CELSIUS
+        if scale in ("F", "fahrenheit", "Fahrenheit"):
+            return 1 / 1.8, ZERO_CELSIUS - 32 / 1.8
+        return super().conversion(unit)
+
+
+class GaugePressureKind(Kind):
+    def conversion(self, unit: str) -> tuple[float, float]:
+        if marked := _PRESSURE_DATUM.fullmatch(unit):
+            return super().conversion(marked[1])[0], -ATMOSPHERE if marked[2][0] in "aA" else 0.0
+        return super().conversion(unit)
+
+
+@dataclass(frozen=True)
+class KindBy(Measured):
+    """A kind that follows from the keys before it in the table, as a body's speed does from its motion."""
+
+    choose: Callable[[Mapping[str, Any]], Kind]
+
+    def kind_in(self, table: Mapping[str, Any]) -> Kind:
+        return self.choose(table)
