@@ -1,0 +1,60 @@
+"""Touchdown: how the lands lose their film between the contact gap and the seat, and what carries the body then."""
+
+from math import pi
+
+from hydnet.laws import smoothing
+from hydnet.laws.maths import Scalar, choose, cos, maximum, sin, sqrt
+from hydnet.units import ATMOSPHERE
+
+SEAT_SHARE = 1 / 3
+"""The seat lies at this share of the contact gap."""
+
+_FILM_LOST_AT = 0.4
+_SEAT_HARDNESS = 500e6
+"""The pressure on the lands that would flatten the roughness entirely."""
+_SEAT_DAMPING_SPEED = 1e-3
+_SEATED_SUCTION = 0.02
+_STICKING_SPEED = 1e-5
+
+
+def film_share(thinnest: Scalar, contact_gap: Scalar) -> Scalar:
+    """1 above the contact gap, and 0 from just above the seat."""
+    return smoothing.step((thinnest / contact_gap - _FILM_LOST_AT) / (1 - _FILM_LOST_AT))
+
+
+def carrying_area(effective_area: Scalar, recess_area: Scalar, film_share: Scalar) -> Scalar:
+    """Seated, the pocket pressure acts on the recess alone."""
+    return recess_area + (effective_area - recess_area) * film_share
+
+
+def seat_pressure(thinnest: Scalar, opening_speed: Scalar, contact_gap: Scalar) -> Scalar:
+    """Mean pressure of the seat on the lands: a stiff progressive spring, damped as by Hunt and Crossley."""
+    flattened = maximum(1 - thinnest / (SEAT_SHARE * contact_gap), 0.0)
+    return _SEAT_HARDNESS * flattened**2 * smoothing.positive_part(1 - opening_speed / _SEAT_DAMPING_SPEED, 0.5)
+
+
+def greatest_suction(land_pressure: Scalar, film_share: Scalar) -> Scalar:
+    """The pull per land area at which the film, at the mean pressure given, would reach vacuum."""
+    return land_pressure * film_share + ATMOSPHERE * (_SEATED_SUCTION + (1 - _SEATED_SUCTION) * film_share)
+
+
+def squeeze_force(damping: Scalar, opening_speed: Scalar, greatest_pull: Scalar) -> Scalar:
+    """The lands' push on the body. They can push without limit, but pull only until their film tears."""
+    return -smoothing.capped(damping * opening_speed, greatest_pull, band=0.25)
+
+
+def dry_friction(normal_force: Scalar, coefficient: Scalar, sliding_speed: Scalar) -> Scalar:
+    """Coulomb friction, with the sign of the speed. A stuck body creeps at about 0.01 mm/s."""
+    return coefficient * normal_force * smoothing.sign(sliding_speed, _STICKING_SPEED)
+
+
+def arc_reach(towards: Scalar, across: Scalar, half_angle: Scalar, blur: Scalar) -> Scalar:
+    """The largest value of towards cos(angle) + across sin(angle) on an arc, to within `blur`.
+
+    It finds the thinnest point of a curved land. The blur rounds the kink where the whole arc is equally near.
+    """
+    aside = sqrt(across**2 + blur**2)
+    peak = sqrt(towards**2 + aside**2)
+    on_arc = towards >= peak * cos(half_angle)
+    at_rest = choose(half_angle >= pi / 2, 1.0, sin(half_angle))
+    return choose(on_arc, peak, towards * cos(half_angle) + aside * sin(half_angle)) - blur * at_rest

@@ -1,0 +1,149 @@
+"""The thin laminar film of a pad, lumped into a few coefficients of its shape."""
+
+from dataclasses import dataclass
+from math import pi
+
+from hydnet.laws import smoothing
+from hydnet.laws.maths import Scalar, cos, log, magnitude, maximum, sin
+
+RECESS_DRAG = 4.0
+"""Drag in a closed recess over that of plain shear: the oil dragged along must flow back."""
+
+
+@dataclass(frozen=True)
+class PadShape:
+    """What the film laws need to know of one pocket's outline.
+
+    Load is `effective_area` p; flow is `flow_coefficient` h^3 p / (12 mu); the lands' squeeze damping is
+    `squeeze_coefficient` mu / h^3. The polar moments are about the centre of the outline.
+    """
+
+    effective_area: Scalar
+    flow_coefficient: Scalar
+    squeeze_coefficient: Scalar
+    recess_area: Scalar
+    land_area: Scalar
+    recess_polar_moment: Scalar
+    land_polar_moment: Scalar
+
+
+def film_conductance(flow_coefficient: Scalar, gap: Scalar, viscosity: Scalar) -> Scalar:
+    """Flow over the lands per pocket pressure."""
+    return flow_coefficient * gap**3 / (12 * viscosity)
+
+
+def squeeze_damping(squeeze_coefficient: Scalar, gap: Scalar, viscosity: Scalar) -> Scalar:
+    """Force per closing speed from the lands alone; the pocket's share comes through its pressure."""
+    return squeeze_coefficient * viscosity / gap**3
+
+
+def land_drag(area: Scalar, gap: Scalar, viscosity: Scalar) -> Scalar:
+    """Shear force per sliding speed. Given a polar moment for the area, it is torque per angular speed."""
+    return viscosity * area / gap
+
+
+def recess_drag(area: Scalar, gap: Scalar, depth: Scalar, viscosity: Scalar) -> Scalar:
+    """As `land_drag`, for a recess with laminar flow."""
+    return RECESS_DRAG * viscosity * area / (gap + depth)
+
+
+def straight_land_squeeze(length: Scalar, breadth: Scalar) -> Scalar:
+    """Squeeze coefficient of a land much longer than it is broad."""
+    return length * breadth**3
+
+
+def round_land_squeeze(outer: Scalar, inner: Scalar) -> Scalar:
+    """Squeeze coefficient of a land between two radii."""
+    return 3 * pi / 2 * (outer**4 - inner**4 - (outer**2 - inner**2) ** 2 / log(outer / inner))
+
+
+def circular_pad(radius: Scalar, recess_radius: Scalar) -> PadShape:
+    """Exact for a parallel film."""
+    spread = log(radius / recess_radius)
+    return PadShape(
+        effective_area=pi * (radius**2 - recess_radius**2) / (2 * spread),
+        flow_coefficient=2 * pi / spread,
+        squeeze_coefficient=round_land_squeeze(radius, recess_radius),
+        recess_area=pi * recess_radius**2,
+        land_area=pi * (radius**2 - recess_radius**2),
+        recess_polar_moment=pi * recess_radius**4 / 2,
+        land_polar_moment=pi * (radius**4 - recess_radius**4) / 2,
+    )
+
+
+def annular_pad(inner: Scalar, recess_inner: Scalar, recess_outer: Scalar, outer: Scalar) -> PadShape:
+    """A whole ring with its four radii, from the inside out. Exact for a parallel film."""
+    outside, inside = circular_pad(outer, recess_outer), circular_pad(recess_inner, inner)
+    return PadShape(
+        effective_area=outside.effective_area - inside.effective_area,
+        flow_coefficient=outside.flow_coefficient + inside.flow_coefficient,
+        squeeze_coefficient=outside.squeeze_coefficient + inside.squeeze_coefficient,
+        recess_area=pi * (recess_outer**2 - recess_inner**2),
+        land_area=outside.land_area + inside.land_area,
+        recess_polar_moment=pi * (recess_outer**4 - recess_inner**4) / 2,
+        land_polar_moment=outside.land_polar_moment + inside.land_polar_moment,
+    )
+
+
+def ring_pocket(inner: Scalar, outer: Scalar, recess_width: Scalar, pockets: int) -> PadShape:
+    """One of the pockets of a ring track, with polar moments about the ring's axis.
+
+    A bridge as broad as both lands together parts the recesses. It counts for seat and drag; load and flow are
+    the whole ring's, shared out (Hudec).
+    """
+    middle = (inner + outer) / 2
+    ring = annular_pad(inner, middle - recess_width / 2, middle + recess_width / 2, outer)
+    bridged = 0 if pockets == 1 else pockets * (outer - inner - recess_width) / (2 * pi * middle)
+    return PadShape(
+        effective_area=ring.effective_area / pockets,
+        flow_coefficient=ring.flow_coefficient / pockets,
+        squeeze_coefficient=ring.squeeze_coefficient / pockets,
+        recess_area=ring.recess_area * (1 - bridged) / pockets,
+        land_area=(ring.land_area + ring.recess_area * bridged) / pockets,
+        recess_polar_moment=ring.recess_polar_moment * (1 - bridged) / pockets,
+        land_polar_moment=(ring.land_polar_moment + ring.recess_polar_moment * bridged) / pockets,
+    )
+
+
+def rectangular_pad(length: Scalar, width: Scalar, recess_length: Scalar, recess_width: Scalar) -> PadShape:
+    """Four straight lands under a pressure frustum (Hudec). It overrates the flow at the corners of wide lands."""
+    area, recess_area = length * width, recess_length * recess_width
+    side, end = (width - recess_width) / 2, (length - recess_length) / 2
+    side_run, end_run = (length + recess_length) / 2, (width + recess_width) / 2
+    recess_polar_moment = recess_area * (recess_length**2 + recess_width**2) / 12
+    return PadShape(
+        effective_area=(2 * area + 2 * recess_area + length * recess_width + width * recess_length) / 6,
+        flow_coefficient=2 * (side_run / side + end_run / end),
+        squeeze_coefficient=2 * (straight_land_squeeze(side_run, side) + straight_land_squeeze(end_run, end)),
+        recess_area=recess_area,
+        land_area=area - recess_area,
+        recess_polar_moment=recess_polar_moment,
+        land_polar_moment=area * (length**2 + width**2) / 12 - recess_polar_moment,
+    )
+
+
+def projected_area(length: Scalar, diameter: Scalar, half_angle: Scalar) -> Scalar:
+    """Area of a cylindrical patch as seen from its middle."""
+    return length * diameter * sin(half_angle)
+
+
+def arc_gap_cubed(clearance: Scalar, towards: Scalar, across: Scalar, half_angle: Scalar) -> Scalar:
+    """The integral of h^3 over an arc, where h = clearance - towards cos(angle) - across sin(angle)."""
+    s, c = sin(half_angle), cos(half_angle)
+    return (
+        2 * half_angle * clearance**3
+        - 6 * s * clearance**2 * towards
+        + 3 * clearance * ((half_angle + s * c) * towards**2 + (half_angle - s * c) * across**2)
+        - (2 * s - 2 * s**3 / 3) * towards**3
+        - 2 * s**3 * towards * across**2
+    )
+
+
+def wedge_flow(speed: Scalar, eccentricity: Scalar, diameter: Scalar, length: Scalar) -> Scalar:
+    """What a turning shaft drags into the widest gap but not through the narrowest, and so sheds at the sides."""
+    return magnitude(speed) * eccentricity * diameter * length / 2
+
+
+def wedge_fill(feed: Scalar, wedge_flow: Scalar) -> Scalar:
+    """1 while the feed makes up for what the wedge sheds, falling to 0 with no feed."""
+    return 1 - smoothing.step((wedge_flow - maximum(feed, 0.0)) / (wedge_flow + 1e-9))

@@ -1,0 +1,72 @@
+"""The few functions beyond arithmetic that laws may use, each in the algebra of its arguments."""
+
+import math
+import sys
+from typing import Any, TypeAlias
+
+Scalar: TypeAlias = Any
+"""A float, a CasADi expression or a SymPy expression."""
+
+
+def _algebra(*values: Scalar) -> Any:
+    for value in values:
+        library = type(value).__module__.partition(".")[0]
+        if library in ("casadi", "sympy"):
+            return sys.modules[library]
+    return math
+
+
+def sqrt(x: Scalar) -> Scalar:
+    return _algebra(x).sqrt(x)
+
+
+def exp(x: Scalar) -> Scalar:
+    return _algebra(x).exp(x)
+
+
+def log(x: Scalar) -> Scalar:
+    return _algebra(x).log(x)
+
+
+def sin(x: Scalar) -> Scalar:
+    return _algebra(x).sin(x)
+
+
+def cos(x: Scalar) -> Scalar:
+    return _algebra(x).cos(x)
+
+
+def tan(x: Scalar) -> Scalar:
+    return _algebra(x).tan(x)
+
+
+def asin(x: Scalar) -> Scalar:
+    return _algebra(x).asin(x)
+
+
+def choose(condition: Scalar, then: Scalar, otherwise: Scalar) -> Scalar:
+    """`then` where the condition holds. Both branches are computed, so both must be finite."""
+    algebra = _algebra(condition, then, otherwise)
+    if algebra is math or isinstance(condition, bool):
+        return then if condition else otherwise
+    if algebra.__name__ == "sympy":
+        return algebra.Piecewise((then, condition), (otherwise, True))
+    return algebra.if_else(condition, then, otherwise)
+
+
+def minimum(a: Scalar, b: Scalar) -> Scalar:
+    algebra = _algebra(a, b)
+    if algebra is math:
+        return min(a, b)
+    return algebra.Min(a, b) if algebra.__name__ == "sympy" else algebra.fmin(a, b)
+
+
+def maximum(a: Scalar, b: Scalar) -> Scalar:
+    algebra = _algebra(a, b)
+    if algebra is math:
+        return max(a, b)
+    return algebra.Max(a, b) if algebra.__name__ == "sympy" else algebra.fmax(a, b)
+
+
+def magnitude(x: Scalar) -> Scalar:
+    return maximum(x, -x)

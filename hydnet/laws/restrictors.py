@@ -1,0 +1,59 @@
+"""Flow through restrictors and valves. `drop` is inlet minus outlet pressure."""
+
+from math import pi
+
+from hydnet.laws import smoothing
+from hydnet.laws.maths import Scalar, maximum, sqrt
+
+LAMINAR_LIMIT = 2300.0
+PM_FULLY_OPEN_AT = 0.9
+"""The share of its rated supply that the pocket has reached when a PM regulator is fully open."""
+
+_CREEPING_REYNOLDS = 10.0
+
+
+def capillary_conductance(diameter: Scalar, length: Scalar, viscosity: Scalar) -> Scalar:
+    """Hagen-Poiseuille flow per pressure drop; holds for Re < 2300 and a length above 20 diameters."""
+    return pi * diameter**4 / (128 * viscosity * length)
+
+
+def tube_reynolds(flow: Scalar, diameter: Scalar, viscosity: Scalar, density: Scalar) -> Scalar:
+    return 4 * density * flow / (pi * diameter * viscosity)
+
+
+def orifice_flow(drop: Scalar, area: Scalar, coefficient: Scalar, density: Scalar, creeping_drop: Scalar) -> Scalar:
+    """Bernoulli's square root in either direction. Below `creeping_drop` it turns linear, as real flow does."""
+    return coefficient * area * sqrt(2 / density) * drop / sqrt(sqrt(drop**2 + creeping_drop**2))
+
+
+def orifice_creeping_drop(diameter: Scalar, coefficient: Scalar, viscosity: Scalar, density: Scalar) -> Scalar:
+    """The drop at which a sharp orifice of this hydraulic diameter reaches Re = 10."""
+    return (_CREEPING_REYNOLDS * viscosity / (coefficient * diameter)) ** 2 / (2 * density)
+
+
+def regulated_flow(drop: Scalar, flow: Scalar, least_drop: Scalar) -> Scalar:
+    """A constant flow; below `least_drop` the valve is fully open and acts as a fixed resistance."""
+    return flow * smoothing.capped(drop / least_drop, 1.0, band=0.005)
+
+
+def pm_regulated_flow(
+    pocket: Scalar, supply: Scalar, q0: Scalar, kr: Scalar, rated_pressure: Scalar, supply_sensitivity: Scalar
+) -> Scalar:
+    """What a progressive-flow regulator passes at its rated viscosity, while it has the pressure drop to do so."""
+    felt_supply = rated_pressure + supply_sensitivity * (supply - rated_pressure)
+    return q0 * (felt_supply + (kr - 1) * pocket) / rated_pressure
+
+
+def pm_open_conductance(q0: Scalar, kr: Scalar, rated_pressure: Scalar) -> Scalar:
+    """The fully open regulator, sized to meet the regulated line at `PM_FULLY_OPEN_AT` on the rated supply."""
+    return q0 * (1 + (kr - 1) * PM_FULLY_OPEN_AT) / ((1 - PM_FULLY_OPEN_AT) * rated_pressure)
+
+
+def passive_flow(regulated: Scalar, fully_open: Scalar, nominal: Scalar) -> Scalar:
+    """A regulator passes no more than when fully open, and nothing without a pressure drop."""
+    return smoothing.capped(fully_open, maximum(regulated, 1e-6 * nominal), band=0.02)
+
+
+def valve_opening(drop: Scalar, cracking_pressure: Scalar, override: Scalar) -> Scalar:
+    """Flow of a spring-loaded valve as a share of its rated flow: none until it cracks, then linear."""
+    return smoothing.opening((drop - cracking_pressure) / override, band=0.005)
