@@ -1,0 +1,152 @@
+"""The pen with which one part writes its equations into the ledger."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import casadi as ca
+
+from hydnet.errors import InputError, dotted
+from hydnet.laws.maths import Scalar
+from hydnet.laws.oil import compressibility
+from hydnet.parts.base.ledger import TANK, Account, Flow, Ledger, Limit, Power, Role, Signal, State, Threshold
+from hydnet.units import NUMBER, Kind
+
+if TYPE_CHECKING:
+    from hydnet.parts.base.motion import Motion
+
+
+@dataclass(frozen=True)
+class OilState:
+    """The oil at one place. Its viscosity is dynamic."""
+
+    temperature: Scalar
+    viscosity: Scalar
+    density: Scalar
+    specific_heat: Scalar
+    bulk_modulus: Scalar
+    air: Scalar
+
+
+class Equations:
+    """Handed to `Part.equations`. Names given to it are put under the part's own, as in `valve.flow`."""
+
+    def __init__(self, ledger: Ledger, part: str, name: str | None = None) -> None:
+        self.ledger, self.part, self.name = ledger, part, name or part
+
+    def within(self, name: object) -> "Equations":
+        """The pen for a piece of this part, such as a pocket."""
+        return Equations(self.ledger, self.part, dotted(self.name, name))
+
+    # What a part can read.
+
+    @property
+    def time(self) -> Scalar:
+        return self.ledger.time
+
+    def pressure(self, node: str) -> Scalar:
+        return 0.0 if node == TANK else self.ledger.pressures[node]
+
+    def pressure_rate(self, node: str) -> Scalar:
+        """dp/dt. A flow at the same node may be linear in it, which is how a part adds capacitance."""
+        return 0.0 if node == TANK else self.ledger.pressure_rates[node]
+
+    def compression_rate(self, node: str) -> Scalar:
+        """The flow that a unit volume at this node takes up as the pressure rises."""
+        oil = self.oil(node)
+        return compressibility(self.pressure(node), oil.bulk_modulus, oil.air) * self.pressure_rate(node)
+
+    def parameter_rate(self, expression: Scalar) -> Scalar:
+        """How fast an expression changes through the ramps of its parameters alone."""
+        return ca.jtimes(ca.SX(expression), self.ledger.parameters, self.ledger.parameter_rates)
+
+    def oil(self, node: str) -> OilState:
+        if node not in self.ledger.oils:
+            self.ledger.oils[node] = self.ledger.oil.at(self.ledger.temperatures[node])
+        return self.ledger.oils[node]
+
+    def body(self, name: str) -> "Motion":
+        return self.ledger.bodies[name]
+
+    # The oil circuit.
+
+    def flow(self, inlet: str, outlet: str, rate: Scalar, label: str = "throttling") -> None:
+        """Oil runs through a resistance, which turns its pressure drop into heat."""
+        self.carry(inlet, outlet, rate)
+        self.loses(rate * (self.pressure(inlet) - self.pressure(outlet)), label, heats=outlet)
+
+    def carry(self, inlet: str, outlet: str | None, rate: Scalar) -> None:
+        """Oil moves, and the part accounts for the energy itself. With no outlet, the part keeps the oil."""
+        self.ledger.flows.append(Flow(self.part, inlet, outlet, rate))
+
+    def volume(self, node: str, volume: Scalar) -> None:
+        self.ledger.volumes[node] += volume
+
+    def hold(self, node: str, pressure: Scalar) -> Scalar:
+        """Keep a node at a pressure. Returns the flow into the node that this takes."""
+        if node == TANK:
+            raise InputError.at("node", "the tank is at 0 bar; name another node")
+        if node in self.ledger.holds:
+            other = self.ledger.holds[node][0]
+            raise InputError.at("node", f"'{other}' sets the pressure of '{node}' too; join them by a restrictor")
+        self.ledger.holds[node] = (self.part, pressure * self.ledger.running)
+        return self.ledger.hold_flows[node]
+
+    # States.
+
+    def state(
+        self, name: str, kind: Kind, scale: float, rest: Scalar = 0.0, guess: Scalar = None, role: Role = Role.CIRCUIT
+    ) -> State:
+        """A new unknown, whose `rate` the part must set. `scale` is a typical size of it."""
+        name = dotted(self.name, name)
+        state = State(name, kind, scale, role, ca.SX.sym(name), rest, rest if guess is None else guess)
+        self.ledger.states.append(state)
+        return state
+
+    def lag(self, name: str, target: Scalar, time_constant: Scalar, kind: Kind, scale: float) -> Scalar:
+        """What follows `target` with a first-order lag; `target` itself if a `Lag` field is zero."""
+        if isinstance(time_constant, int | float) and time_constant == 0:
+            return target
+        state = self.state(name, kind, scale)
+        state.rate = (target - state.value) / time_constant
+        return state.value
+
+    def promise(self, name: str) -> Scalar:
+        """A value that the part can use at once, and will `define` later."""
+        return self.ledger.promised[dotted(self.name, name)]
+
+    def define(self, name: str, value: Scalar) -> None:
+        self.ledger.definitions.append((self.promise(name), value))
+
+    # Energy.
+
+    def supplies(self, power: Scalar, label: str) -> None:
+        self.ledger.powers.append(Power(self.part, label, Account.SUPPLIED, power))
+
+    def loses(self, power: Scalar, label: str, heats: str | None = None) -> None:
+        self.ledger.powers.append(Power(self.part, label, Account.LOST, power, heats))
+
+    def absorbs(self, power: Scalar, label: str) -> None:
+        """Power put into a store whose content has no formula."""
+        self.ledger.powers.append(Power(self.part, label, Account.STORED, power))
+
+    def stores(self, energy: Scalar, label: str) -> None:
+        key = (self.part, label)
+        self.ledger.energies[key] = self.ledger.energies.get(key, 0.0) + energy
+
+    # What users see.
+
+    def signal(self, name: str, value: Scalar, kind: Kind, steady_only: bool = False) -> None:
+        self.ledger.signals[dotted(self.name, name)] = Signal(value, kind, steady_only)
+
+    def warn(self, excess: Scalar, text: str, value: Scalar = 0.0, kind: Kind = NUMBER) -> None:
+        """Warn while `excess` is positive. A {} in the text shows `value` where the excess is largest."""
+        self.ledger.limits.append(Limit(self.name, excess, text, value, kind))
+
+    def event(self, kind: str, margin: Scalar, **details: str) -> None:
+        """Report an event whenever `margin` falls through zero, with the signals that `details` name."""
+        self.ledger.thresholds.append(Threshold(self.part, kind, margin, details))
+
+    def at_the_end(self, action: Callable[[], None]) -> None:
+        """Write more once all other parts have, as a body must to sum their forces."""
+        self.ledger.last_words.append((self.part, action))

@@ -1,0 +1,168 @@
+"""What the parts of one model have stated about themselves, collected for assembly. All in SI, all symbolic."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import casadi as ca
+
+from hydnet.laws.maths import Scalar
+from hydnet.units import Kind
+
+if TYPE_CHECKING:
+    from hydnet.parts.base.motion import Motion
+
+TANK = "tank"
+
+
+class Role(Enum):
+    """What a state is to the solvers, which hold some still while others settle."""
+
+    CIRCUIT = auto()
+    POSITION = auto()
+    VELOCITY = auto()
+    SPEED = auto()
+    TRAVEL = auto()
+
+
+@dataclass
+class State:
+    """One unknown. The solver sees `symbol`, which is of order one; parts see `value`.
+
+    Its owner sets `rate`. A steady state makes `balance` zero, which is the rate unless the owner says otherwise.
+    The search for it starts from `guess`, and a run from rest starts from `rest`.
+    """
+
+    name: str
+    kind: Kind
+    scale: float
+    role: Role
+    symbol: Scalar
+    rest: Scalar
+    guess: Scalar
+    rate: Scalar = None
+    balance: Scalar = None
+
+    @cached_property
+    def value(self) -> Scalar:
+        return self.scale * self.symbol
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Oil on its way. Without an outlet it leaves the nodes for a store of the part's own."""
+
+    part: str
+    inlet: str
+    outlet: str | None
+    rate: Scalar
+
+
+@dataclass(frozen=True)
+class Signal:
+    value: Scalar
+    kind: Kind
+    steady_only: bool = False
+
+
+class Account(Enum):
+    SUPPLIED = "supplied"
+    LOST = "lost"
+    STORED = "stored"
+
+
+@dataclass(frozen=True)
+class Power:
+    """One line of the energy balance. A loss warms the oil of the node `heats`, if it names one."""
+
+    part: str
+    label: str
+    account: Account
+    value: Scalar
+    heats: str | None = None
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A law is out of its range while `excess` is positive. `text` has a {} for `value`."""
+
+    part: str
+    excess: Scalar
+    text: str
+    value: Scalar
+    kind: Kind
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """An event happens when `margin` falls through zero. `details` names the signals worth noting then."""
+
+    part: str
+    kind: str
+    margin: Scalar
+    details: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Film:
+    """The film of one pocket. `needed` is the pocket pressure that would carry its present load afloat, and
+    `needed_seated` the one that would lift that load off the seat."""
+
+    pocket: str
+    bearing: str
+    body: str
+    gap: Scalar
+    thinnest: Scalar
+    contact_gap: Scalar
+    needed: Scalar
+    needed_seated: Scalar
+    feed: Scalar
+    seat_pressure: Scalar
+    max_seat_pressure: Scalar
+
+
+class Placeholders(dict[str, Scalar]):
+    """Symbols for what parts may use before assembly has worked it out."""
+
+    def __missing__(self, name: str) -> Scalar:
+        return self.setdefault(name, ca.SX.sym(name))
+
+
+@dataclass
+class Ledger:
+    oil: Any
+    gravity: tuple[float, float, float]
+    parameters: Scalar
+    parameter_rates: Scalar
+    time: Scalar = field(default_factory=lambda: ca.SX.sym("time"))
+    running: Scalar = field(default_factory=lambda: ca.SX.sym("running"))
+    """1, but 0 while the bodies settle on their seats before a start from rest."""
+    settling: Scalar = field(default_factory=lambda: ca.SX.sym("settling"))
+    """1 in the search for a steady state, and 0 in a run."""
+
+    states: list[State] = field(default_factory=list)
+    flows: list[Flow] = field(default_factory=list)
+    volumes: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
+    holds: dict[str, tuple[str, Scalar]] = field(default_factory=dict)
+    signals: dict[str, Signal] = field(default_factory=dict)
+    powers: list[Power] = field(default_factory=list)
+    energies: dict[tuple[str, str], Scalar] = field(default_factory=dict)
+    limits: list[Limit] = field(default_factory=list)
+    thresholds: list[Threshold] = field(default_factory=list)
+    films: list[Film] = field(default_factory=list)
+    bodies: dict[str, "Motion"] = field(default_factory=dict)
+    oil_in_nodes: Scalar = 0.0
+    """Beyond their fill at 0 bar."""
+    last_words: list[tuple[str, Callable[[], None]]] = field(default_factory=list)
+
+    pressures: Placeholders = field(default_factory=Placeholders)
+    pressure_rates: Placeholders = field(default_factory=Placeholders)
+    temperatures: Placeholders = field(default_factory=Placeholders)
+    hold_flows: Placeholders = field(default_factory=Placeholders)
+    promised: Placeholders = field(default_factory=Placeholders)
+    oils: dict[str, Any] = field(default_factory=dict)
+    definitions: list[tuple[Scalar, Scalar]] = field(default_factory=list)
+    """Each placeholder with what it stands for."""

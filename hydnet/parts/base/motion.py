@@ -1,0 +1,112 @@
+"""A body as the parts on it see it. Forces act by virtual work, so a part need not know which motions are free."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+import casadi as ca
+
+from hydnet.laws.maths import Scalar
+from hydnet.parts.base.geometry import ORIGIN, Vector, added, cross, dot, scaled, turned
+from hydnet.parts.base.ledger import State
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """One small motion, of the body as a whole: a shift along `shift`, or a turn about `turn` through the origin."""
+
+    position: State
+    velocity: State
+    shift: Vector = ORIGIN
+    turn: Vector = ORIGIN
+
+    is_elastic: ClassVar[bool] = False
+    """Whether the body's own stiffness resists it."""
+
+    def shape(self, point: Vector) -> tuple[Vector, Vector]:
+        """How far a point shifts, and how far the body turns there, per unit of this coordinate."""
+        return added(self.shift, cross(self.turn, point)), self.turn
+
+
+@dataclass(frozen=True)
+class Actuator:
+    """A drive or brake: how hard it can act, and the speed that it aims at."""
+
+    authority: Scalar
+    target: Scalar
+
+
+@dataclass
+class Motion:
+    """Small motions in `coordinates`, and one working motion along or about `axis`, if there is one."""
+
+    coordinates: list[Coordinate]
+    axis: Vector | None
+    rotary: bool
+    speed: Scalar
+    travel: Scalar
+
+    pushes: list[tuple[Scalar, "Path"]] = field(default_factory=list)
+    effort: Scalar = 0.0
+    """Torque or force along the working motion."""
+    actuators: list[Actuator] = field(default_factory=list)
+
+    @property
+    def forces(self) -> list[Scalar]:
+        """All pushes so far, summed along each coordinate."""
+        sizes = [force for force, _ in self.pushes]
+        return [dot(sizes, [path.slopes[place] for _, path in self.pushes]) for place in range(len(self.coordinates))]
+
+    def shift(self, point: Vector, direction: Vector) -> "Path":
+        """How far the body moves along a direction, at a point."""
+        return Path(self, [dot(direction, each.shape(point)[0]) for each in self.coordinates])
+
+    def turn(self, point: Vector, axis: Vector) -> "Path":
+        """How far the body turns about an axis, at a point."""
+        return Path(self, [dot(axis, each.shape(point)[1]) for each in self.coordinates])
+
+    def path_of(self, distance: Scalar) -> "Path":
+        """The present direction of any distance that depends on the small motions."""
+        symbols = ca.vertcat(ca.SX(0, 1), *(each.position.symbol for each in self.coordinates))
+        slopes = ca.vertsplit(ca.gradient(ca.SX(distance), symbols)) if self.coordinates else []
+        return Path(self, [slope / each.position.scale for slope, each in zip(slopes, self.coordinates, strict=True)])
+
+    def carried(self, point: Vector) -> Vector:
+        """Where the working motion has taken a point of the body."""
+        if self.axis is None:
+            return point
+        return turned(point, self.axis, self.travel) if self.rotary else added(point, scaled(self.travel, self.axis))
+
+    def apply(self, point: Vector, force: Vector, moment: Vector = ORIGIN) -> Scalar:
+        """Let a force and a moment act at a point. Returns the power that they put in."""
+        shift, turn = self.shift(point, force), self.turn(point, moment)
+        self.pushes += [(1.0, shift), (1.0, turn)]
+        power = shift.rate + turn.rate
+        if self.axis is None:
+            return power
+        return power + self.propel(dot(self.axis, added(cross(point, force), moment) if self.rotary else force))
+
+    def propel(self, effort: Scalar) -> Scalar:
+        """Add a torque or force along the working motion. Returns its power."""
+        self.effort += effort
+        return effort * self.speed
+
+
+@dataclass(frozen=True)
+class Path:
+    """A distance that moves with a body: `slopes` is its change per unit of each coordinate."""
+
+    body: Motion
+    slopes: list[Scalar]
+
+    @cached_property
+    def distance(self) -> Scalar:
+        return dot(self.slopes, [each.position.value for each in self.body.coordinates])
+
+    @cached_property
+    def rate(self) -> Scalar:
+        return dot(self.slopes, [each.velocity.value for each in self.body.coordinates])
+
+    def push(self, force: Scalar) -> None:
+        """Push the body along this path. The power that this puts in is the force times `rate`."""
+        self.body.pushes.append((force, self))

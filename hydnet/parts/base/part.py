@@ -1,0 +1,92 @@
+"""The base class of parts, their ports, and the register of their `type` names."""
+
+import re
+from collections.abc import Iterator, Mapping
+from enum import Enum, auto
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import AfterValidator
+
+from hydnet.errors import suggest
+from hydnet.parts.base.equations import Equations
+from hydnet.parts.base.ledger import TANK as TANK
+from hydnet.parts.base.table import Table, markers
+from hydnet.parts.base.validation import KeyFault
+
+
+class Port(Enum):
+    """Oil comes from an inlet and goes to an outlet; a tap does both. The last two name another part."""
+
+    INLET = auto()
+    OUTLET = auto()
+    TAP = auto()
+    BODY = auto()
+    PART = auto()
+
+
+def checked_name(name: str) -> str:
+    if not re.fullmatch(r"[^\W\d][\w-]{0,79}", name):
+        raise ValueError(f"'{name[:80]}' cannot be a name; start with a letter, then use letters, digits, _ and -")
+    return name
+
+
+Inlet = Annotated[str, AfterValidator(checked_name), Port.INLET]
+Outlet = Annotated[str, AfterValidator(checked_name), Port.OUTLET]
+Tap = Annotated[str, AfterValidator(checked_name), Port.TAP]
+BodyName = Annotated[str, Port.BODY]
+
+PART_TYPES: dict[str, type["Part"]] = {}
+
+
+class Part(Table):
+    """One component. A subclass lists its parameters and ports as fields and states its `equations`.
+
+    Defining it is enough: `class NeedleValve(Part)` is `type = "needle_valve"` in model files from then on.
+    A class that only others derive from says `abstract=True`.
+    """
+
+    type_name: ClassVar[str]
+    is_source: ClassVar[bool] = False
+    """Whether it can keep up a pressure, as a pump can."""
+    is_body: ClassVar[bool] = False
+    is_two_way: ClassVar[bool] = False
+    """Whether it passes oil from `to` to `from` just as well."""
+    needs_source: ClassVar[bool] = False
+
+    def __init_subclass__(cls, abstract: bool = False, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        cls.type_name = re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", cls.__name__).lower()
+        if not abstract:
+            PART_TYPES[cls.type_name] = cls
+
+    @classmethod
+    def from_table(cls, table: Any) -> Self:
+        """The part that a table's `type` names, which must be of this class. Raises ValueError."""
+        if isinstance(table, cls):
+            return table
+        if not isinstance(table, Mapping):
+            raise ValueError("must be a table with a `type`")
+        keys = dict(table)
+        choice = {name: part for name, part in PART_TYPES.items() if issubclass(part, cls)}
+        if "type" not in keys:
+            raise KeyFault("type", f"is missing; {suggest('', choice)}")
+        named = keys.pop("type")
+        part = named if isinstance(named, type) else choice.get(str(named))
+        if part is None or not issubclass(part, cls):
+            raise KeyFault("type", f"unknown type '{named}'; {suggest(str(named), choice)}")
+        return part.model_validate(keys)
+
+    def given(self) -> dict[str, Any]:
+        return {"type": type(self), **super().given()}
+
+    def ports(self) -> Iterator[tuple[str, Port, str | None]]:
+        """Key, sort and value of everything that this part is joined to."""
+        for name, field in type(self).model_fields.items():
+            for port in (marker for marker in markers(type(self), name) if isinstance(marker, Port)):
+                value = getattr(self, name)
+                for target in value if isinstance(value, tuple) else (value,):
+                    yield field.alias or name, port, target
+
+    def equations(self, eq: Equations) -> None:
+        """State what the part does. Its quantities are symbols here, so it must not branch on them."""
+        raise NotImplementedError(f"{type(self).__name__} must define equations(self, eq)")

@@ -1,0 +1,59 @@
+"""The geometry of one pocket at one instant: all that the pocket model needs to know of a bearing's shape."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from hydnet.laws.maths import Scalar
+from hydnet.parts.base.motion import Path
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A place in the film. `wedge` is how much the gap there opens, to the oil, per unit of the body's travel."""
+
+    nominal_gap: Scalar
+    path: Path
+    wedge: Scalar = 0.0
+
+    @cached_property
+    def gap(self) -> Scalar:
+        return self.nominal_gap + self.path.distance
+
+    @cached_property
+    def opening_speed(self) -> Scalar:
+        return self.path.rate + self.wedge * self.path.body.speed
+
+    def push(self, force: Scalar) -> None:
+        self.path.push(force)
+        self.path.body.effort += force * self.wedge
+
+
+@dataclass(frozen=True)
+class Land:
+    """A piece of land. Its `sweep` is the integral over its area of (sliding speed / body speed)^2."""
+
+    spot: Spot
+    area: Scalar
+    squeeze_coefficient: Scalar
+    sweep: Scalar
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One pocket.
+
+    Its pressure pushes at `centre` on `effective_area`, or on `seated_area` once the lands have lost their film.
+    `outflow` is the flow coefficient times h^3 towards the drain, and `bridges` the same towards other pockets,
+    by their number. `thinnest` gives the least gap of any land, rounded off by the blur passed to it.
+    """
+
+    centre: Spot
+    thinnest: Callable[[Scalar], Scalar]
+    effective_area: Scalar
+    seated_area: Scalar
+    outflow: Scalar
+    recess_area: Scalar
+    recess_sweep: Scalar
+    lands: list[Land]
+    bridges: dict[int, Scalar] = field(default_factory=dict)

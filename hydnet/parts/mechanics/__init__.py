@@ -1,0 +1,1 @@
+"""Bodies, and what drives and loads them."""

@@ -1,0 +1,69 @@
+"""What speeds a body up, and what stops it."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from hydnet.errors import InputError
+from hydnet.laws import smoothing
+from hydnet.laws.maths import Scalar, magnitude
+from hydnet.parts.base import BodyName, Equations, KeyFault, Part
+from hydnet.parts.base.motion import Actuator
+from hydnet.units import FORCE, POWER, SHAFT_SPEED, TORQUE, VELOCITY, Force, Kind, Torque
+from hydnet.units.kind import KindBy
+
+_DROOP = 3e-4
+"""The share of its set speed by which a drive falls short at full effort."""
+_CREEP = {"torque": 1e-4, "force": 1e-6}
+"""The same at a set speed of zero, in rad/s and m/s."""
+
+
+def _speed_kind(keys: Mapping[str, Any]) -> Kind:
+    return SHAFT_SPEED if keys.get("max_force") is None else VELOCITY
+
+
+class Actuating(Part, abstract=True):
+    """A part that acts along the working motion, with all its effort until the body has the speed aimed at."""
+
+    max_torque: Torque | None = Field(None, ge=0, description="on a rotating body; 0 lets it coast")
+    max_force: Force | None = Field(None, ge=0, description="on a sliding body; 0 lets it coast")
+
+    body: BodyName
+
+    def check(self) -> None:
+        if (self.max_torque is None) == (self.max_force is None):
+            raise KeyFault("max_torque", "give either max_torque, for a rotating body, or max_force")
+
+    def aim_at(self, eq: Equations, speed: Scalar) -> Scalar:
+        """Returns the power put into the body."""
+        body = eq.body(self.body)
+        if body.axis is None:
+            raise InputError.at("body", f"'{self.body}' has no working motion; give it one, such as moves = \"rz\"")
+        name, kind, most = ("torque", TORQUE, self.max_torque) if body.rotary else ("force", FORCE, self.max_force)
+        if most is None:
+            raise InputError.at(f"max_{name}", f"is missing; '{self.body}' {'rotates' if body.rotary else 'slides'}")
+        effort = most * smoothing.saturation((speed - body.speed) / (_DROOP * magnitude(speed) + _CREEP[name]))
+        body.actuators.append(Actuator(most, speed))
+        eq.signal(name, effort, kind)
+        return body.propel(effort)
+
+
+class Drive(Actuating):
+    """A speed-controlled motor that drives and brakes up to its limit."""
+
+    speed: Annotated[float, KindBy(_speed_kind)] = Field(description="set-point")
+
+    def equations(self, eq: Equations) -> None:
+        power = self.aim_at(eq, self.speed)
+        eq.supplies(power, "driving")
+        eq.signal("power", power, POWER)
+
+
+class Brake(Actuating):
+    """A friction brake. It is released at a limit of 0, and an event applies it by raising the limit."""
+
+    def equations(self, eq: Equations) -> None:
+        power = -self.aim_at(eq, 0.0)
+        eq.loses(power, "braking")
+        eq.signal("power", power, POWER)

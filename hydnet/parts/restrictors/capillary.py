@@ -1,0 +1,26 @@
+from pydantic import Field
+
+from hydnet.laws.maths import Scalar, magnitude
+from hydnet.laws.restrictors import LAMINAR_LIMIT, capillary_conductance, tube_reynolds
+from hydnet.parts.base import Equations, OilState
+from hydnet.parts.restrictors.restrictor import Restrictor
+from hydnet.units import Length
+
+
+class Capillary(Restrictor):
+    """A long thin tube: laminar, so its flow follows the viscosity as the film's does."""
+
+    diameter: Length = Field(gt=0, description="bore")
+    length: Length = Field(gt=0, description="length of the bore")
+
+    def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:
+        flow = capillary_conductance(self.diameter, self.length, oil.viscosity) * (inlet - outlet)
+        reynolds = tube_reynolds(magnitude(flow), self.diameter, oil.viscosity, oil.density)
+        eq.warn(
+            reynolds - LAMINAR_LIMIT, "the capillary is turbulent (Re {} > 2300), so its flow is overrated", reynolds
+        )
+        slenderness = self.length / self.diameter
+        eq.warn(
+            19.999 - slenderness, "the capillary is only {} bores long; below 20 its flow is overrated", slenderness
+        )
+        return flow

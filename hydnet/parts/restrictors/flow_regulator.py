@@ -1,0 +1,20 @@
+from pydantic import Field
+
+from hydnet.laws.maths import Scalar
+from hydnet.laws.restrictors import regulated_flow
+from hydnet.parts.base import Equations, OilState
+from hydnet.parts.restrictors.restrictor import Restrictor
+from hydnet.units import PRESSURE_DROP, Flow, PressureDrop
+
+
+class FlowRegulator(Restrictor):
+    """Holds its flow constant while it has the pressure drop for it; below that, the flow falls with the drop."""
+
+    flow: Flow = Field(ge=0, description="set flow")
+    min_pressure_drop: PressureDrop = Field(10e5, gt=0, description="the least drop at which it regulates")
+
+    def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:
+        drop = inlet - outlet
+        saturated = "the flow regulator is saturated: a drop of {} is below its min_pressure_drop"
+        eq.warn(self.min_pressure_drop - drop, saturated, drop, PRESSURE_DROP)
+        return regulated_flow(drop, self.flow, self.min_pressure_drop)

@@ -1,0 +1,1 @@
+"""Where the oil comes from, and where it is kept."""

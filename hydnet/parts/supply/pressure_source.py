@@ -1,0 +1,18 @@
+from pydantic import Field
+
+from hydnet.parts.base import Equations, Part, Tap
+from hydnet.units import ATMOSPHERE, FLOW, Pressure
+
+
+class PressureSource(Part):
+    """An ideal supply: it gives or takes whatever flow keeps its node at the set pressure."""
+
+    is_source = True
+
+    pressure: Pressure = Field(gt=-ATMOSPHERE, description="gauge pressure that it holds")
+    node: Tap
+
+    def equations(self, eq: Equations) -> None:
+        flow = eq.hold(self.node, self.pressure)
+        eq.supplies(flow * eq.pressure(self.node), "pumping")
+        eq.signal("flow", flow, FLOW)

@@ -1,0 +1,1 @@
+"""Valves of the supply unit."""
