@@ -1,0 +1,1 @@
+"""The graph of parts, its checks, and its assembly into one system of equations."""

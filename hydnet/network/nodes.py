@@ -1,0 +1,72 @@
+"""The oil balance of each node: what flows in must compress what is there."""
+
+from collections import defaultdict
+
+import casadi as ca
+
+from hydnet.laws import oil as laws
+from hydnet.laws.maths import Scalar
+from hydnet.parts.base import Equations
+from hydnet.parts.base.ledger import TANK, Ledger
+from hydnet.units import ATMOSPHERE, PRESSURE
+
+DEFAULT_VOLUME = 1e-6
+"""Of a node that has none of its own."""
+
+_CAVITATION = -0.5e5
+_BURSTING = 1000e5
+
+
+def close_nodes(ledger: Ledger) -> None:
+    """Give each node its pressure: a state, unless a part holds it."""
+    inflows: dict[str, Scalar] = defaultdict(lambda: ca.SX(0.0))
+    for flow in ledger.flows:
+        inflows[flow.inlet] -= flow.rate
+        if flow.outlet is not None:
+            inflows[flow.outlet] += flow.rate
+
+    for node in sorted({*inflows, *ledger.pressures, *ledger.volumes, *ledger.holds} - {TANK}):
+        eq = Equations(ledger, "oil", node)
+        close = _close_held if node in ledger.holds else _close_free
+        pressure, pressure_rate = close(eq, node, inflows[node])
+        ledger.definitions += [(eq.pressure(node), pressure), (eq.pressure_rate(node), pressure_rate)]
+        eq.signal("pressure", pressure, PRESSURE)
+        eq.warn(_CAVITATION - pressure, "cavitation: the pressure falls to {}", pressure, PRESSURE)
+        eq.warn(pressure - _BURSTING, "the pressure rises to {}; is a relief valve missing?", pressure, PRESSURE)
+    ledger.definitions += [(temperature, ledger.oil.temperature) for temperature in ledger.temperatures.values()]
+
+
+def _close_held(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scalar]:
+    _, pressure = eq.ledger.holds[node]
+    oil, volume = eq.oil(node), eq.ledger.volumes.get(node, 0.0)
+    eq.ledger.definitions.append((eq.ledger.hold_flows[node], volume * eq.compression_rate(node) - inflow))
+    _account(eq, volume, pressure + ATMOSPHERE, laws.compression(pressure, oil.bulk_modulus, oil.air))
+    return pressure, eq.parameter_rate(pressure)
+
+
+def _close_free(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scalar]:
+    """The state is the oil in the node, not its pressure. So oil is conserved, and no step can pass vacuum.
+
+    It is stated as the `charge`: the pressure that this much oil would have without air.
+    """
+    oil, volume = eq.oil(node), eq.ledger.volumes.get(node, DEFAULT_VOLUME)
+    charge = eq.state("charge", PRESSURE, scale=1e5)
+    compression = charge.value / oil.bulk_modulus
+    absolute = laws.absolute_pressure(compression, oil.bulk_modulus, oil.air)
+    pressure = absolute - ATMOSPHERE
+    stiffness = 1 / laws.compressibility(pressure, oil.bulk_modulus, oil.air)
+
+    added_capacitance = 0.0
+    if node in eq.ledger.pressure_rates:
+        added_capacitance = -ca.gradient(inflow, eq.pressure_rate(node))
+        inflow = ca.substitute(inflow, eq.pressure_rate(node), 0.0)
+    compression_rate = inflow / (volume + added_capacitance * stiffness)
+    charge.rate = oil.bulk_modulus * compression_rate
+    _account(eq, volume, absolute, compression)
+    return pressure, stiffness * compression_rate
+
+
+def _account(eq: Equations, volume: Scalar, absolute: Scalar, compression: Scalar) -> None:
+    oil = eq.oil(eq.name)
+    eq.stores(volume * laws.compression_energy(absolute, oil.bulk_modulus, oil.air), "compression")
+    eq.ledger.oil_in_nodes += volume * compression

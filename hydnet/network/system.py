@@ -1,0 +1,142 @@
+"""A model's parts, assembled into one system of equations whose parameters stay symbols."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
+
+import casadi as ca
+import numpy as np
+from numpy.typing import NDArray
+
+from hydnet.errors import Fault, InputError, collecting, located, suggest
+from hydnet.laws.maths import Scalar, choose
+from hydnet.network.kernel import Array, Evaluator, Kernel, Setting
+from hydnet.network.model import Model
+from hydnet.network.nodes import close_nodes
+from hydnet.network.restraint import unresisted_motions
+from hydnet.parts.base import Equations
+from hydnet.parts.base.ledger import TANK, Ledger, Role
+from hydnet.units import TEMPERATURE, VISCOSITY, Kind
+
+SPARSE_FROM = 250
+"""The number of states from which sparse matrices pay."""
+
+_SYSTEMS_KEPT = 8
+_systems: OrderedDict[Hashable, "System"] = OrderedDict()
+
+
+def assemble(model: Model) -> "System":
+    """The system of a model. Models that differ only in their numbers share one, since it holds no numbers."""
+    with located(model.file):
+        system = _systems.pop(model._structure, None) or System(model)
+        _systems[model._structure] = system
+        if len(_systems) > _SYSTEMS_KEPT:
+            _systems.popitem(last=False)
+        if faults := list(unresisted_motions(system, Setting(system.parameters_of(model)))):
+            raise InputError(*faults)
+    return system
+
+
+def column(expressions: Iterable[Scalar]) -> Scalar:
+    return ca.vertcat(ca.SX(0, 1), *expressions)
+
+
+class System:
+    """d(states)/dt = rates(time, states, setting), and everything else in the ledger as a function of the same."""
+
+    def __init__(self, model: Model) -> None:
+        self.parameter_names = [name for name, parameter in model._parameters.items() if parameter.symbolic]
+        self.parameter_index = {name: index for index, name in enumerate(self.parameter_names)}
+        self.ledger = ledger = _write_ledger(model, self.parameter_names)
+        self.states = ledger.states
+        self.state_symbols = column(state.symbol for state in self.states)
+        self._setting = column([ledger.parameters, ledger.parameter_rates, ledger.running, ledger.settling])
+        self._kernels: dict[Hashable, Kernel] = {}
+        self._placeholders = column(symbol for symbol, _ in ledger.definitions)
+        self._meanings = _without_placeholders(self._placeholders, column(value for _, value in ledger.definitions))
+
+    def parameters_of(self, model: Model) -> Array:
+        return np.array([model._parameters[name].value for name in self.parameter_names])
+
+    def resolve(self, expressions: Iterable[Scalar]) -> Scalar:
+        """Expressions from the ledger as one column in terms of states, time and setting alone."""
+        return ca.substitute(column(expressions), self._placeholders, self._meanings)
+
+    def kernel(self, key: Hashable, expressions: Callable[[], Iterable[Scalar]]) -> Kernel:
+        """Compile some expressions of the ledger, the first time that `key` is asked for."""
+        if key not in self._kernels:
+            self._kernels[key] = Kernel(
+                self.resolve(expressions()), self.state_symbols, self.ledger.time, self._setting
+            )
+        return self._kernels[key]
+
+    @property
+    def rates(self) -> Kernel:
+        """Of the scaled states; while `settling`, their steady balances."""
+        return self.kernel("rates", self.scaled_rates)
+
+    def scaled_rates(self) -> list[Scalar]:
+        settling = self.ledger.settling > 0
+        return [(s.rate if s.balance is None else choose(settling, s.balance, s.rate)) / s.scale for s in self.states]
+
+    def signals(self, names: Sequence[str]) -> Kernel:
+        return self.kernel(("signals", *names), lambda: (self.ledger.signals[name].value for name in names))
+
+    def signal_kind(self, name: str, in_time: bool = False) -> Kind:
+        """Raises InputError for a name that is no signal, or none that can be followed in time."""
+        known = self.signals_in_time if in_time else self.ledger.signals
+        if name not in known:
+            raise InputError.at("", f"there is no signal '{name}'; {suggest(name, known)}")
+        return self.ledger.signals[name].kind
+
+    @cached_property
+    def signals_in_time(self) -> list[str]:
+        return [name for name, signal in self.ledger.signals.items() if not signal.steady_only]
+
+    @cached_property
+    def rate_sensitive(self) -> set[str]:
+        """Parameters whose rate of change drives a state, so that they cannot jump."""
+        felt = ca.which_depends(self.resolve(self.scaled_rates()), self.ledger.parameter_rates, 1, False)
+        return {name for name, is_felt in zip(self.parameter_names, felt, strict=True) if is_felt}
+
+    def having(self, *roles: Role) -> NDArray[np.bool_]:
+        return np.array([state.role in roles for state in self.states], dtype=bool)
+
+    def starting_states(self, setting: Setting) -> tuple[Array, Array]:
+        """The states at rest, and the guess for a steady state."""
+        kernel = self.kernel("starts", lambda: (x / s.scale for s in self.states for x in (s.rest, s.guess)))
+        values = Evaluator(kernel, setting)(0.0, np.zeros(len(self.states)))
+        return values[0::2].copy(), values[1::2].copy()
+
+
+def _write_ledger(model: Model, parameter_names: list[str]) -> Ledger:
+    symbols = {name: ca.SX.sym(name) for name in parameter_names}
+    oil = model.oil.with_symbols(symbols, "oil")
+    ledger = Ledger(oil, model._header.gravity_vector, column(symbols.values()), ca.SX.sym("rate", len(symbols)))
+
+    # Bodies come first, for others to act on; names fix the rest, so that the order in the file cannot matter.
+    faults: list[Fault] = []
+    for name, part in sorted(model.parts.items(), key=lambda item: (not item[1].is_body, item[0])):
+        with collecting(faults), located(within=name):
+            part.with_symbols(symbols, name).equations(Equations(ledger, name))
+        if faults and part.is_body:
+            break
+    for name, action in ledger.last_words if not faults else ():
+        with collecting(faults), located(within=name):
+            action()
+    if faults:
+        raise InputError(*faults)
+
+    eq = Equations(ledger, "oil")
+    eq.signal("temperature", eq.oil(TANK).temperature, TEMPERATURE)
+    eq.signal("viscosity", eq.oil(TANK).viscosity, VISCOSITY)
+    close_nodes(ledger)
+    return ledger
+
+
+def _without_placeholders(placeholders: Scalar, meanings: Scalar) -> Scalar:
+    for _ in range(6):
+        if not ca.depends_on(meanings, placeholders):
+            return meanings
+        meanings = ca.substitute(meanings, placeholders, meanings)
+    raise InputError.at("", "the parts define pressures or flows by each other in a circle; put a volume between them")
