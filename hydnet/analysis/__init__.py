@@ -1,0 +1,1 @@
+"""One run: steady, transient or linear; scenarios, checks and results."""

@@ -1,0 +1,57 @@
+"""Conditions such as "line.pressure < 80 bar and spindle.speed > 10 rpm". They are parsed, never evaluated as code."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydnet.errors import InputError
+from hydnet.network.kernel import Array
+from hydnet.network.system import System
+from hydnet.units import Kind
+
+_COMPARISON = re.compile(r"([\w.-]+) ?([<>])=? ?([^<>=]+)")
+
+
+@dataclass(frozen=True)
+class Comparison:
+    signal: str
+    sense: float
+    """1 for above, -1 for below."""
+    limit: float
+    kind: Kind
+
+    def margin(self, value: Array) -> Array:
+        """Positive where it holds; as a share of the limit, or in the usual unit if that is zero."""
+        return self.sense * (value - self.limit) / (abs(self.limit) or self.kind.conversion(self.kind.unit)[0])
+
+
+@dataclass(frozen=True)
+class Condition:
+    text: str
+    comparisons: tuple[Comparison, ...]
+
+    @classmethod
+    def parse(cls, text: str, system: System) -> "Condition":
+        clauses = " ".join(text.split()).split(" and ")
+        return cls(text, tuple(_comparison(clause, system) for clause in clauses))
+
+    @property
+    def signals(self) -> list[str]:
+        return [comparison.signal for comparison in self.comparisons]
+
+    def margin(self, values: Array) -> Array:
+        """The least margin of its comparisons. The last axis of `values` runs over `signals`."""
+        return np.min([each.margin(values[..., place]) for place, each in enumerate(self.comparisons)], axis=0)
+
+
+def _comparison(clause: str, system: System) -> Comparison:
+    found = _COMPARISON.fullmatch(clause)
+    if not found:
+        raise InputError.at("", f"cannot read '{clause[:80]}'; write it like \"pad.gap > 10 um\", joined by 'and'")
+    signal, sign, limit = found.groups()
+    kind = system.signal_kind(signal, in_time=True)
+    try:
+        return Comparison(signal, 1.0 if sign == ">" else -1.0, kind.parse(limit), kind)
+    except ValueError as error:
+        raise InputError.at("", f"{signal}: {error}") from None

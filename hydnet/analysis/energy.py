@@ -1,0 +1,77 @@
+"""Where the energy and the oil of a run went."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydnet.analysis.trajectory import Follower, Readings, Trajectory
+from hydnet.laws.maths import Scalar
+from hydnet.network.kernel import Array, Kernel
+from hydnet.network.system import System
+from hydnet.parts.base.ledger import TANK, Account
+
+
+@dataclass(frozen=True)
+class EnergyEntry:
+    """Joules that a part `supplied`, `lost` or `stored`, as `account` says. A store that gave energy is negative."""
+
+    part: str
+    label: str
+    account: str
+    energy: float
+
+
+@dataclass(frozen=True)
+class Balance:
+    """What is unaccounted for, as a share of all that moved. Both are measures of the solver's error."""
+
+    energy: float
+    oil: float
+
+
+def power_lines(system: System) -> tuple[list[tuple[str, str, Account]], Kernel]:
+    """Part, label and account of each line of the balance, and the kernel of their powers."""
+    lines: dict[tuple[str, str, Account], list[Scalar]] = defaultdict(list)
+    for power in system.ledger.powers:
+        lines[power.part, power.label, power.account].append(power.value)
+    return list(lines), system.kernel("powers", lambda: map(sum, lines.values()))
+
+
+def energy_entries(system: System, trajectory: Trajectory) -> list[EnergyEntry]:
+    lines, powers = power_lines(system)
+    works = trajectory.weights @ Readings(trajectory, Follower(powers)).table
+    stores = _gains(trajectory, system.kernel("energies", system.ledger.energies.values))
+    lines += [(part, label, Account.STORED) for part, label in system.ledger.energies]
+    amounts = zip(lines, np.concatenate([works, stores]).tolist(), strict=True)
+    return [EnergyEntry(part, label, account.value, energy) for (part, label, account), energy in amounts if energy]
+
+
+def balance(system: System, trajectory: Trajectory, entries: list[EnergyEntry]) -> Balance:
+    signed = [entry.energy if entry.account == Account.SUPPLIED.value else -entry.energy for entry in entries]
+    flows = Readings(trajectory, Follower(system.kernel("boundary", lambda: _boundary_flows(system)))).table
+    [compressed] = _gains(trajectory, system.kernel("oil in nodes", lambda: [system.ledger.oil_in_nodes]))
+    oil_moved = (trajectory.weights @ np.abs(flows)).sum() + abs(compressed)
+    return Balance(
+        energy=_share(sum(signed), sum(map(abs, signed)) / 2, least=1e-6),
+        oil=_share((trajectory.weights @ flows).sum() - compressed, oil_moved / 2, least=1e-12),
+    )
+
+
+def _boundary_flows(system: System) -> list[Scalar]:
+    """Into the nodes: from the sources, from the tank, and from the parts' own stores."""
+    flows = system.ledger.flows
+    inward = [flow.rate for flow in flows if flow.inlet == TANK]
+    outward = [-flow.rate for flow in flows if flow.outlet in (TANK, None)]
+    return [*system.ledger.hold_flows.values(), *inward, *outward]
+
+
+def _gains(trajectory: Trajectory, kernel: Kernel) -> Array:
+    """Summed stretch by stretch, since what jumps with a parameter came from no part."""
+    readings = Readings(trajectory, Follower(kernel))
+    ends = zip(trajectory.firsts[:-1], trajectory.firsts[1:] - 1, strict=True)
+    return np.sum([readings.at(last) - readings.at(first) for first, last in ends], axis=0)
+
+
+def _share(missing: float, moved: float, least: float) -> float:
+    return float(abs(missing) / max(moved, least))

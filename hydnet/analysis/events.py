@@ -1,0 +1,62 @@
+"""What happened in a run, and what each touchdown cost."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hydnet.analysis.curve import Curve
+from hydnet.analysis.energy import EnergyEntry
+from hydnet.analysis.films import FIGURES, film_kernel
+from hydnet.analysis.trajectory import Follower, Readings, Trajectory
+from hydnet.network.system import System
+
+
+@dataclass(frozen=True)
+class Occurrence:
+    """An event as it took place. `details` holds SI values, such as the `speed` at a touchdown."""
+
+    time: float
+    kind: str
+    part: str
+    text: str = ""
+    details: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Contact:
+    """A bearing that was on its seat at some time: the highest mean pressure on a pocket's lands, and its wear."""
+
+    bearing: str
+    seat_pressure: float
+    max_seat_pressure: float
+    rubbing_energy: float
+
+
+def crossed_thresholds(system: System, trajectory: Trajectory) -> list[Occurrence]:
+    """Touchdowns, lift-offs and whatever else the parts watch for."""
+    thresholds = system.ledger.thresholds
+    margins = Readings(trajectory, Follower(system.kernel("thresholds", lambda: (t.margin for t in thresholds))))
+    found = []
+    for index, threshold in enumerate(thresholds):
+        signals = list(threshold.details.values())
+        for _, place in Curve.of_column(margins, index).positive_spans():
+            if place < trajectory.end:
+                values = Readings(trajectory, Follower(system.signals(signals))).at(place).tolist()
+                text = ", ".join(f"at {system.signal_kind(s).format(v)}" for s, v in zip(signals, values, strict=True))
+                details = dict(zip(threshold.details, values, strict=True))
+                found.append(Occurrence(trajectory.time_at(place), threshold.kind, threshold.part, text, details))
+    return found
+
+
+def contacts(system: System, trajectory: Trajectory, energy: list[EnergyEntry]) -> list[Contact]:
+    readings = Readings(trajectory, Follower(film_kernel(system)))
+    figures = {name: readings.table[:, place :: len(FIGURES)] for place, name in enumerate(FIGURES)}
+    worst: dict[str, Contact] = {}
+    for index in np.flatnonzero((figures["thinnest"] <= figures["contact_gap"]).any(axis=0)).tolist():
+        bearing = system.ledger.films[index].bearing
+        peak = abs(Curve.of_column(readings, index * len(FIGURES) + FIGURES.index("seat_pressure"), -1.0).least()[0])
+        if bearing not in worst or peak > worst[bearing].seat_pressure:
+            rubbing = sum(entry.energy for entry in energy if (entry.part, entry.label) == (bearing, "rubbing"))
+            worst[bearing] = Contact(bearing, peak, float(figures["max_seat_pressure"][-1, index]), rubbing)
+    return list(worst.values())

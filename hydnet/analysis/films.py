@@ -1,0 +1,30 @@
+"""The ledger's films, with numbers in place of their symbols."""
+
+from dataclasses import fields, replace
+from typing import Any
+
+from hydnet.network.kernel import Array, Evaluator, Kernel, Setting
+from hydnet.network.system import System
+from hydnet.parts.base.ledger import Film
+
+FIGURES = [field.name for field in fields(Film) if field.type is not str]
+
+
+def film_kernel(system: System) -> Kernel:
+    """The `FIGURES` of the first film, then of the second, and so on."""
+    return system.kernel("films", lambda: (getattr(film, name) for film in system.ledger.films for name in FIGURES))
+
+
+class FilmReader:
+    def __init__(self, system: System, setting: Setting) -> None:
+        self._films = system.ledger.films
+        self._evaluate = Evaluator(film_kernel(system), setting)
+
+    def read(self, states: Array) -> list[Film]:
+        rows: Any = self._evaluate(0.0, states).reshape(-1, len(FIGURES)).tolist()
+        return [
+            replace(film, **dict(zip(FIGURES, row, strict=True))) for film, row in zip(self._films, rows, strict=True)
+        ]
+
+    def touching(self, states: Array) -> list[Film]:
+        return [film for film in self.read(states) if film.thinnest <= film.contact_gap]

@@ -1,0 +1,173 @@
+"""The outcome of a run. Each part of it is worked out when first asked for, so a study pays only for its checks."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from hydnet.analysis.checks import Verdict, applying_spans, judge
+from hydnet.analysis.curve import Curve
+from hydnet.analysis.energy import Balance, EnergyEntry, balance, energy_entries
+from hydnet.analysis.equilibrium import lift_warnings
+from hydnet.analysis.events import Contact, Occurrence, contacts, crossed_thresholds
+from hydnet.analysis.limits import limit_kernel, limit_warnings
+from hydnet.analysis.plan import Plan, PlannedCheck
+from hydnet.analysis.steady import OperatingPoint
+from hydnet.analysis.trajectory import Follower, Readings, Trajectory
+from hydnet.errors import InputError, suggest
+from hydnet.network.kernel import Array
+from hydnet.units import TIME
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+class Result:
+    """Signals over time by dotted name, in SI, with the checks, events and energy of the run.
+
+    The samples lie where the solver stepped, close where much happens. Checks, events, extremes and `at` come from
+    the solution between them too.
+    """
+
+    def __init__(self, plan: Plan, trajectory: Trajectory, scheduled: list[Occurrence], completed: bool) -> None:
+        self.scenario = plan.scenario
+        self._plan, self._system, self._trajectory = plan, plan.system, trajectory
+        self._scheduled, self._completed = scheduled, completed
+
+    def __repr__(self) -> str:
+        return f"<Result of {TIME.format(self.time[-1])}: {'passed' if self.passed else 'failed'}>"
+
+    @property
+    def signals(self) -> list[str]:
+        return list(self._system.signals_in_time)
+
+    @cached_property
+    def time(self) -> Array:
+        """Strictly rising. Where a parameter steps, the sample before the step lies the least bit earlier."""
+        times = self._trajectory.times[self._shown]
+        tied = np.flatnonzero(np.diff(times) == 0)
+        times[tied] = np.nextafter(times[tied], 0.0)
+        times.flags.writeable = False
+        return times
+
+    def __getitem__(self, name: str) -> Array:
+        return self._readings.table[self._shown, self._column(name)]
+
+    def at(self, time: float | str) -> OperatingPoint:
+        """Every signal at a time; after any step that falls on it."""
+        try:
+            seconds = TIME.parse(time)
+        except ValueError as error:
+            raise InputError.at("at", str(error)) from None
+        if not 0 <= seconds <= self._trajectory.times[-1] * (1 + 1e-12):
+            raise InputError.at(
+                "at", f"{TIME.format(seconds)} is outside the run, which ends at {TIME.format(self.time[-1])}"
+            )
+        stretch, elapsed = self._trajectory.locate(self._trajectory.place_of(seconds))
+        setting, states = stretch.course.setting(elapsed), stretch.states_at(elapsed)
+        return OperatingPoint(self.scenario.model, self._system, setting, states, seconds)
+
+    @property
+    def passed(self) -> bool:
+        """The run reached its end, and no check failed."""
+        return self._completed and all(verdict.passed is not False for verdict in self.checks)
+
+    @cached_property
+    def checks(self) -> list[Verdict]:
+        return [judge(check, self._system, self._trajectory) for check in self._plan.checks]
+
+    @cached_property
+    def events(self) -> list[Occurrence]:
+        """In time order."""
+        return sorted(
+            self._scheduled + crossed_thresholds(self._system, self._trajectory), key=lambda event: event.time
+        )
+
+    @cached_property
+    def contacts(self) -> list[Contact]:
+        return contacts(self._system, self._trajectory, self.energy)
+
+    @cached_property
+    def energy(self) -> list[EnergyEntry]:
+        return energy_entries(self._system, self._trajectory)
+
+    @cached_property
+    def balance(self) -> Balance:
+        return balance(self._system, self._trajectory, self.energy)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        limits = Readings(self._trajectory, Follower(limit_kernel(self._system)))
+        found = limit_warnings(self._system, limits.table, self._trajectory.times)
+        if self.scenario.start == "steady":
+            found += lift_warnings(self._system, self._system.parameters_of(self.scenario.model))
+        found += [
+            f"the check '{each.require}' never applied, so it proves nothing"
+            for each in self.checks
+            if each.passed is None
+        ]
+        late = [n for n, e in enumerate(self.scenario.events, 1) if (e.at or 0) + e.delay > self.scenario.duration]
+        return found + [f"event {number} lies after the end of the run" for number in late]
+
+    def extremes(self, name: str) -> dict[str, float]:
+        """A signal's `initial`, `final`, `min` and `max`."""
+        rising, falling = (Curve.of_column(self._readings, self._column(name), sign) for sign in (1.0, -1.0))
+        first, last = rising.samples[[0, -1]].tolist()
+        return {"initial": first, "final": last, "min": rising.least()[0], "max": -falling.least()[0]}
+
+    def summary(self, at: Sequence[float | str] = ()) -> dict[str, Any]:
+        """What `hydnet run --json` prints."""
+        points = [self.at(time) for time in at]
+        return {
+            "passed": self.passed,
+            "checks": [asdict(verdict) for verdict in self.checks],
+            "events": [
+                {"time": e.time, "kind": e.kind, "part": e.part, "text": e.text, **e.details} for e in self.events
+            ],
+            "contacts": [asdict(contact) for contact in self.contacts],
+            "signals": {name: self.extremes(name) for name in self.signals},
+            "at": [{"time": p._time, "values": {name: p[name] for name in self.signals}} for p in points],
+            "energy": [asdict(entry) for entry in self.energy],
+            "balance": asdict(self.balance),
+            "warnings": self.warnings,
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One column a signal, in SI, indexed by time."""
+        import pandas as pd
+
+        return pd.DataFrame(self._readings.table[self._shown], pd.Index(self.time, name="time"), self.signals)
+
+    def plot(self, signals: Sequence[str] | None = None) -> "Figure":
+        """Pressure, least gap, speed, flow and accumulator oil, or the signals named, with events and limits marked."""
+        from hydnet.report.run_plots import plot_run
+
+        return plot_run(self, signals)
+
+    def _applying_times(self, check: PlannedCheck) -> list[tuple[float, float]]:
+        time_at = self._trajectory.time_at
+        return [(time_at(start), time_at(end)) for start, end in applying_spans(check, self._system, self._trajectory)]
+
+    def _column(self, name: str) -> int:
+        if name not in self._columns:
+            raise KeyError(f"there is no signal '{name}'; {suggest(name, self._columns)}")
+        return self._columns[name]
+
+    @cached_property
+    def _columns(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self._system.signals_in_time)}
+
+    @cached_property
+    def _readings(self) -> Readings:
+        return Readings(self._trajectory, Follower(self._system.signals(self._system.signals_in_time)))
+
+    @cached_property
+    def _shown(self) -> Any:
+        """Of samples at one time, the last; and the first too, if there is room before it."""
+        times = self._trajectory.times
+        is_last = np.diff(times, append=np.inf) > 0
+        has_room = np.nextafter(times, 0.0) > np.concatenate([[0.0], times[:-1]])
+        return np.flatnonzero(is_last | has_room)

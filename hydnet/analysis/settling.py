@@ -1,0 +1,124 @@
+"""Find where the states come to rest, from wherever they start.
+
+Newton's method alone needs a good guess, and may land on a branch that the machine never reaches. So this follows
+the machine itself, in implicit steps that grow until time drops out of them (pseudo-transient continuation). Such
+long steps also damp every oscillation, so an unstable equilibrium is found as well.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.linalg.lapack import dgetrf, dgetrs
+from scipy.sparse.linalg import splu
+
+from hydnet.errors import SolveError
+from hydnet.network.kernel import Array, Evaluator, Setting
+from hydnet.network.system import SPARSE_FROM, System
+from hydnet.parts.base.ledger import Role, State
+from hydnet.units import PRESSURE
+
+_FIRST_STEP, _LAST_STEP, _SHORTEST_STEP = 1.0, 1e9, 1e-13
+_TOLERANCE = 1e-8
+_MOST_STEPS, _MOST_ITERATIONS = 1500, 30
+_MOST_CLOSING = 0.5
+"""No gap may shrink by more than this share in a step, or it could jump past a floating equilibrium."""
+_RUNAWAY = 1e5
+
+
+class Settler:
+    """Settles the states of one system at one setting, but for those that are `held`."""
+
+    def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_]) -> None:
+        self._system, self._free = system, np.flatnonzero(~held)
+        self._balances = Evaluator(system.rates, setting)
+        self._gaps = Evaluator(system.kernel("thinnest", lambda: (f.thinnest for f in system.ledger.films)), setting)
+
+    def settle(self, states: Array, until: Callable[[Array], bool] = lambda _: False) -> Array:
+        """Raises SolveError with the reason, if there is no rest. `until` can end the search early."""
+        if not len(self._free):
+            return states
+        step = _FIRST_STEP
+        for _ in range(_MOST_STEPS):
+            with np.errstate(all="ignore"):
+                reached = self._implicit_step(states, step)
+            if reached is None or np.any(self._gaps(0.0, reached) < (1 - _MOST_CLOSING) * self._gaps(0.0, states)):
+                step /= 6
+                if step < _SHORTEST_STEP:
+                    break
+                continue
+            change, states = _distance(reached - states, states), reached
+            if until(states) or (step >= _LAST_STEP and change < _TOLERANCE):
+                return states
+            if np.abs(states[self._free]).max() > _RUNAWAY:
+                raise self._runaway(states)
+            step = min(step * (1000 if change < 1e-4 else 10 if change < 0.1 else 3), _LAST_STEP)
+        restless = self._largest(np.nan_to_num(self._balances(0.0, states), nan=np.inf) / (1 + np.abs(states)))
+        raise SolveError(f"no steady state found: {restless.name} does not settle", _owner(restless))
+
+    def _implicit_step(self, start: Array, step: float) -> Array | None:
+        """Damped Newton iteration. None if it does not converge."""
+        free = self._free
+
+        def residual(states: Array) -> Array:
+            return (self._balances(0.0, states) - (states - start) / step)[free]
+
+        states = start.copy()
+        for _ in range(_MOST_ITERATIONS):
+            solve = self._factorised(states, step)
+            correction = solve(residual(states))
+            size = _distance(correction, states[free])
+            if not np.isfinite(size):
+                return None
+            for share in 0.5 ** np.arange(8):
+                trial = states.copy()
+                trial[free] += share * correction
+                if size < _TOLERANCE / 10:
+                    return trial
+                if _distance(solve(residual(trial)), states[free]) < size:
+                    break
+            else:
+                return states if size < _TOLERANCE else None
+            states = trial
+        return None
+
+    def _factorised(self, states: Array, step: float) -> Callable[[Array], Array]:
+        free = self._free
+        if len(free) >= SPARSE_FROM:
+            matrix = sparse.eye_array(len(free)) / step - self._balances.sparse_jacobian(0.0, states)[free][:, free]
+            try:
+                return splu(matrix.tocsc()).solve
+            except RuntimeError:
+                return partial(np.full_like, fill_value=np.nan)
+        matrix = np.eye(len(free)) / step - self._balances.dense_jacobian(0.0, states)[np.ix_(free, free)]
+        row_sizes = np.abs(matrix).max(axis=1)
+        factors, pivots, _ = dgetrf(matrix / row_sizes[:, None])
+        return lambda right: dgetrs(factors, pivots, right / row_sizes)[0]
+
+    def _largest(self, values: Array) -> State:
+        return self._system.states[self._free[np.argmax(np.abs(values[self._free]))]]
+
+    def _runaway(self, states: Array) -> SolveError:
+        state = self._largest(states)
+        owner, rising = _owner(state), states[self._system.states.index(state)] > 0
+        if state.role in (Role.POSITION, Role.VELOCITY):
+            reason = f"nothing holds {owner} against its loads; add an opposing bearing, or check their direction"
+        elif state.role is Role.SPEED:
+            reason = f"{owner} speeds up without limit; its drive is too weak for its loads"
+        elif state.kind is PRESSURE and rising:
+            reason = f"the pressure at {owner} rises without limit; give the oil a way out, such as a relief valve"
+        elif state.kind is PRESSURE:
+            reason = f"{owner} is sucked dry: more oil is drawn from it than can reach it"
+        else:
+            reason = f"{state.name} {'rises' if rising else 'falls'} without limit"
+        return SolveError(f"no steady state: {reason}", owner)
+
+
+def _distance(change: Array, states: Array) -> float:
+    return float(np.max(np.abs(change) / (1 + np.abs(states))))
+
+
+def _owner(state: State) -> str:
+    return state.name.rpartition(".")[0]

@@ -1,0 +1,135 @@
+"""The dense solution of a run: a cubic through each of the solver's steps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hydnet.analysis.schedule import Course
+from hydnet.network.kernel import Array, Evaluator, Kernel
+
+THIRDS = np.array([1, 2, 3]) / 3
+"""Where in each step the solution is kept."""
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The solution between two restarts: its start, then three samples a step. Time counts from its start."""
+
+    course: Course
+    elapsed: Array
+    states: Array
+
+    def states_at(self, elapsed: float) -> Array:
+        if len(self.elapsed) == 1:
+            return self.states[0]
+        first = self._step_of(elapsed)
+        span = self.elapsed[first + 3] - self.elapsed[first]
+        u = 3 * (elapsed - self.elapsed[first]) / span if span else 0.0
+        weights = (
+            -(u - 1) * (u - 2) * (u - 3) / 6,
+            u * (u - 2) * (u - 3) / 2,
+            -u * (u - 1) * (u - 3) / 2,
+            u * (u - 1) * (u - 2) / 6,
+        )
+        return np.dot(weights, self.states[first : first + 4])
+
+    def until(self, elapsed: float) -> "Stretch":
+        first = self._step_of(elapsed)
+        last = self.elapsed[first] + (elapsed - self.elapsed[first]) * THIRDS
+        states = np.vstack([self.states[: first + 1], *(self.states_at(time) for time in last)])
+        return Stretch(self.course, np.concatenate([self.elapsed[: first + 1], last]), states)
+
+    @classmethod
+    def joined(cls, pieces: Sequence["Stretch"]) -> "Stretch":
+        """From pieces of one course, each of which starts where the one before it ends."""
+        elapsed = np.concatenate([pieces[0].elapsed[:1], *(piece.elapsed[1:] for piece in pieces)])
+        states = np.concatenate([pieces[0].states[:1], *(piece.states[1:] for piece in pieces)])
+        return cls(pieces[0].course, elapsed, states)
+
+    def _step_of(self, elapsed: float) -> int:
+        sample = int(np.searchsorted(self.elapsed, elapsed)) - 1
+        return 3 * (min(max(sample, 0), len(self.elapsed) - 2) // 3)
+
+
+class Trajectory:
+    """Stretches end to end.
+
+    A *place* on it is a sample's index, or a fraction between two. Unlike a time, it tells the instant before a
+    step in a parameter from the instant after.
+    """
+
+    def __init__(self, stretches: Sequence[Stretch]) -> None:
+        self.stretches = stretches
+        self.firsts = np.cumsum([0, *(len(stretch.elapsed) for stretch in stretches)])
+        self.times = np.maximum.accumulate(np.concatenate([s.course.start + s.elapsed for s in stretches]))
+        self.end = float(len(self.times) - 1)
+
+    def locate(self, place: float) -> tuple[Stretch, float]:
+        """The stretch, and the time elapsed in it."""
+        index = int(np.searchsorted(self.firsts, place, side="right")) - 1
+        stretch = self.stretches[index]
+        sample, fraction = divmod(place - self.firsts[index], 1)
+        elapsed = stretch.elapsed[int(sample) : int(sample) + 2]
+        return stretch, float(elapsed[0] + fraction * (elapsed[-1] - elapsed[0]))
+
+    def time_at(self, place: float) -> float:
+        stretch, elapsed = self.locate(place)
+        return stretch.course.start + elapsed
+
+    def place_of(self, time: float, before_step: bool = False) -> float:
+        """Where parameters step at this very time, the place after that, unless `before_step`."""
+        later = int(np.searchsorted(self.times, time, side="left" if before_step else "right"))
+        if later == 0 or later == len(self.times):
+            return 0.0 if later == 0 else self.end
+        return later - 1 + (time - self.times[later - 1]) / (self.times[later] - self.times[later - 1])
+
+    @cached_property
+    def weights(self) -> Array:
+        """For the integral over time of anything sampled on it, by Simpson's 3/8 rule in each step."""
+        weights = np.zeros(len(self.times))
+        for first, stretch in zip(self.firsts, self.stretches, strict=False):
+            steps = np.diff(stretch.elapsed[::3])
+            for offset, share in enumerate((1 / 8, 3 / 8, 3 / 8, 1 / 8)):
+                weights[first + offset : first + offset + 3 * len(steps) : 3] += share * steps
+        return weights
+
+
+class Follower:
+    """A kernel's evaluator, kept at the parameters of wherever it is asked."""
+
+    def __init__(self, kernel: Kernel) -> None:
+        self.size = kernel.size
+        self._evaluator = Evaluator(kernel)
+        self._course: Course | None = None
+        self._elapsed = 0.0
+
+    def at(self, course: Course, elapsed: float) -> Evaluator:
+        if course is not self._course or (course.rates is not None and elapsed != self._elapsed):
+            self._evaluator.use(course.setting(elapsed))
+            self._course, self._elapsed = course, elapsed
+        return self._evaluator
+
+    def __call__(self, course: Course, elapsed: float, states: Array) -> Array:
+        return self.at(course, elapsed)(course.start + elapsed, states)
+
+
+class Readings:
+    """A kernel's values along a trajectory."""
+
+    def __init__(self, trajectory: Trajectory, follower: Follower) -> None:
+        self.trajectory, self._follower = trajectory, follower
+
+    @cached_property
+    def table(self) -> Array:
+        """One row a sample."""
+        table = np.empty((len(self.trajectory.times), self._follower.size))
+        for first, stretch in zip(self.trajectory.firsts.tolist(), self.trajectory.stretches, strict=False):
+            for row, (elapsed, states) in enumerate(zip(stretch.elapsed.tolist(), stretch.states, strict=True), first):
+                table[row] = self._follower(stretch.course, elapsed, states)
+        return table
+
+    def at(self, place: float) -> Array:
+        stretch, elapsed = self.trajectory.locate(place)
+        return self._follower(stretch.course, elapsed, stretch.states_at(elapsed))

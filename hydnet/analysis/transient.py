@@ -1,0 +1,125 @@
+"""A scenario, run in time."""
+
+import heapq
+from collections.abc import Callable
+
+import numpy as np
+
+from hydnet.analysis.curve import Curve
+from hydnet.analysis.equilibrium import floating_states, resting_states
+from hydnet.analysis.events import Occurrence
+from hydnet.analysis.plan import Plan, PlannedEvent
+from hydnet.analysis.result import Result
+from hydnet.analysis.scenario import Scenario
+from hydnet.analysis.schedule import Schedule
+from hydnet.analysis.stepping import Stepper
+from hydnet.analysis.trajectory import Follower, Readings, Stretch, Trajectory
+from hydnet.errors import SolveError
+
+_LEAST_STEPS = 50
+
+
+def simulate(scenario: Scenario, *, progress: Callable[[float], None] | None = None) -> Result:
+    """Run a scenario. `progress` is told now and then what share of its duration is done.
+
+    Raises InputError for a fault in the scenario, and SolveError, with the result so far as `partial`, if the
+    solver gives up.
+    """
+    run = _Run(Plan(scenario), progress or (lambda _: None))
+    try:
+        run.complete()
+    except SolveError as error:
+        error.partial = run.result(completed=False)
+        raise
+    return run.result(completed=True)
+
+
+class _Run:
+    """The solver restarts at every change of the parameters; left alone, it would step clean over a short one."""
+
+    def __init__(self, plan: Plan, progress: Callable[[float], None]) -> None:
+        self._plan, self._progress, self._duration = plan, progress, plan.scenario.duration
+        system = plan.system
+        parameters = system.parameters_of(plan.scenario.model)
+        start = floating_states if plan.scenario.start == "steady" else resting_states
+        self._time, self._states = 0.0, start(system, parameters)
+        self._schedule = Schedule(system, parameters)
+        self._stepper = Stepper(system, plan.scenario.solver, longest_step=self._duration / _LEAST_STEPS)
+        self._stretches: list[Stretch] = []
+        self._occurrences: list[Occurrence] = []
+
+        events = list(enumerate(plan.events))
+        self._due = sorted((e.event.at + e.event.delay, number) for number, e in events if e.event.at is not None)
+        self._switches = {number: Follower(system.signals(e.condition.signals)) for number, e in events if e.condition}
+
+    def result(self, completed: bool) -> Result:
+        return Result(self._plan, Trajectory(self._stretches), self._occurrences, completed)
+
+    def complete(self) -> None:
+        self._stretches.append(self._instant())
+        while True:
+            while self._act_now():
+                pass
+            if self._time >= self._duration:
+                self._stretches.append(self._instant())
+                return
+            self._integrate_to(self._next_restart())
+
+    def _instant(self) -> Stretch:
+        return Stretch(self._schedule.course(self._time), np.zeros(1), self._states[None, :])
+
+    def _act_now(self) -> bool:
+        """Make the changes that are due; failing that, trip the switches whose condition holds already."""
+        if not (self._due and self._due[0][0] <= self._time):
+            return self._trip_first(self._instant()) is not None
+        planned = self._plan.events[heapq.heappop(self._due)[1]]
+        self._schedule.change(self._time, planned.targets, planned.event.over)
+        if planned.condition is None or planned.event.delay:
+            self._occurrences.append(Occurrence(self._time, "scheduled", planned.part, _described(planned)))
+        return True
+
+    def _next_restart(self) -> float:
+        arming = (self._plan.events[number].event.after for number in self._switches)
+        times = [self._duration, self._schedule.next_corner(self._time), *arming, *(time for time, _ in self._due[:1])]
+        return min(time for time in times if time > self._time)
+
+    def _integrate_to(self, end: float) -> None:
+        course, pieces = self._schedule.course(self._time), []
+        try:
+            for piece in self._stepper.pieces(course, self._states, end - self._time):
+                tripped = self._trip_first(piece)
+                pieces.append(piece if tripped is None else piece.until(tripped))
+                self._progress((course.start + pieces[-1].elapsed[-1]) / self._duration)
+                if tripped is not None:
+                    end = min(course.start + tripped, end)
+                    break
+        finally:
+            if pieces:
+                self._stretches.append(Stretch.joined(pieces))
+        self._time, self._states = end, pieces[-1].states[-1].copy()
+
+    def _trip_first(self, piece: Stretch) -> float | None:
+        """Trip the switch whose condition is met first within a piece. Returns the time elapsed then, if any is."""
+        met = []
+        for number, follower in self._switches.items():
+            planned = self._plan.events[number]
+            if planned.condition is not None and planned.event.after <= piece.course.start:
+                trajectory = Trajectory([piece])
+                spans = Curve(Readings(trajectory, follower), planned.condition.margin).positive_spans()
+                met += [(trajectory.locate(start)[1], number) for start, _ in spans[:1]]
+        if not met:
+            return None
+        first = min(met)[0]
+        time = piece.course.start + first
+        for number in (number for elapsed, number in met if elapsed == first):
+            planned = self._plan.events[number]
+            del self._switches[number]
+            heapq.heappush(self._due, (time + planned.event.delay, number))
+            text = f"{planned.event.when}" + ("" if planned.event.delay else f": {_described(planned)}")
+            self._occurrences.append(Occurrence(time, "triggered", planned.part, text))
+        return first
+
+
+def _described(planned: PlannedEvent) -> str:
+    changes = ", ".join(f"{name} = {value}" for name, value in planned.values.items())
+    return changes + (f", over {planned.event.over:g} s" if planned.event.over else "")
