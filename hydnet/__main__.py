@@ -1,0 +1,3 @@
+from hydnet.cli import main
+
+main()

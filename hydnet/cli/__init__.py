@@ -1,0 +1,46 @@
+"""The command line: arguments in, tables out.
+
+Each module of `commands/` is one command, named as it is, with a function `command`. All are imported for
+`--help`, so each imports the engine only inside that function.
+"""
+
+import importlib
+import os
+import pkgutil
+import sys
+
+import typer
+
+from hydnet.cli import commands
+from hydnet.errors import InputError, SolveError
+
+BAD_INPUT, NO_SOLUTION = 2, 3
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        help="Simulate hydrostatic bearings and the oil circuit that feeds them. Start with: hydnet init DIR",
+        epilog="Exit status: 0 done and all checks pass, 1 a check fails, 2 bad input, 3 no solution found.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    for module in pkgutil.iter_modules(commands.__path__):
+        app.command(module.name)(importlib.import_module(f"{commands.__name__}.{module.name}").command)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    # Threads only slow the small matrices of a bearing, and they would fight with the workers of a study.
+    for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    try:
+        build_app()(arguments, prog_name="hydnet")
+    except InputError as error:
+        for fault in error.faults:
+            print(f"error: {fault}", file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except SolveError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(NO_SOLUTION)

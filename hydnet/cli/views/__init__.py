@@ -1,0 +1,1 @@
+"""How each kind of result looks in a terminal."""

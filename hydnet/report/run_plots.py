@@ -1,0 +1,162 @@
+"""A run's signals over time, with its events and limits marked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from hydnet.analysis.result import Result
+from hydnet.parts.base.ledger import TANK
+from hydnet.report.figures import BAD, GOOD, MUTED, axis_label, legend_beside, new_figure, plain
+from hydnet.units import TEMPERATURE, Kind
+
+_MOST_LINES = 8
+_MOST_MARKS = 12
+_EVENT_COLOURS = {"touchdown": BAD, "accumulator_empty": BAD, "standstill": GOOD, "lift_off": GOOD}
+_TIME_UNITS = ((3 * 3600.0, 3600.0, "h"), (900.0, 60.0, "min"), (0.5, 1.0, "s"), (0.0, 1e-3, "ms"))
+
+
+@dataclass(frozen=True)
+class _Panel:
+    """Signals of one kind. Each of `bands` is drawn as the span of its signals, under one label."""
+
+    title: str
+    signals: list[str]
+    bands: tuple[tuple[str, list[str]], ...] = ()
+
+
+def plot_run(result: Result, signals: Sequence[str] | None = None) -> Figure:
+    panels = (
+        _usual_panels(result)
+        if signals is None
+        else _panels_by_kind(result, [signals] if isinstance(signals, str) else signals)
+    )
+    figure, all_axes = new_figure(len(panels), size=(9.5, 1.2 + 1.75 * len(panels)), sharex=True)
+    seconds, time_unit = next((size, unit) for least, size, unit in _TIME_UNITS if result.time[-1] >= least)
+    for axes, panel in zip(all_axes, panels, strict=True):
+        _draw(axes, panel, result, seconds)
+    _mark_events(all_axes, result, seconds)
+    all_axes[-1].set_xlabel(f"time [{time_unit}]")
+    all_axes[-1].set_xlim(0, result.time[-1] / seconds or 1)
+    figure.align_ylabels()
+    return figure
+
+
+def _usual_panels(result: Result) -> list[_Panel]:
+    """What tells the story of most runs, then whatever else is checked or changed."""
+    model, ledger = result.scenario.model, result._system.ledger
+    nodes = [name for name, part in model.graph.nodes(data="part") if part is None and name != TANK]
+    pockets: dict[str, list[str]] = {}
+    for film in ledger.films:
+        pockets.setdefault(film.bearing, []).append(f"{film.pocket}.pressure")
+
+    def existing(owners: Sequence[str], key: str, varying: bool = False) -> list[str]:
+        names = [f"{owner}.{key}" for owner in owners if f"{owner}.{key}" in result.signals]
+        return [name for name in names if not varying or abs(result[name]).max() > 0]
+
+    sources = [name for name, part in model.parts.items() if part.is_source]
+    stores = [name for name in model.parts if f"{name}.oil_volume" in result.signals]
+    thermometers = [
+        name for name in existing(["oil", *nodes, *model.parts], "temperature") if name.partition(".")[0] not in stores
+    ]
+    panels = [
+        _Panel("pressure", existing(nodes, "pressure", varying=True), tuple(pockets.items())),
+        _Panel("least gap", existing(list(pockets), "min_gap")),
+        *(
+            _Panel("speed", group.signals)
+            for group in _panels_by_kind(result, existing(list(ledger.bodies), "speed", True))
+        ),
+        _Panel("flow", existing([*sources, *stores, *pockets], "flow")),
+        _Panel("stored oil", existing(stores, "oil_volume")),
+        _Panel("temperature", [name for name in thermometers if result[name].max() - result[name].min() > 0.5]),
+    ]
+    panels = [panel for panel in panels if panel.signals or panel.bands]
+    shown = {name for panel in panels for name in panel.signals[:_MOST_LINES]}
+    checked = [name for check in result._plan.checks for name in check.require.signals]
+    others = [name for name in dict.fromkeys(checked) if name not in shown and not name.endswith(".min_gap")]
+    return panels + _panels_by_kind(result, others) or [_Panel("temperature", ["oil.temperature"])]
+
+
+def _panels_by_kind(result: Result, signals: Sequence[str]) -> list[_Panel]:
+    groups: dict[Kind, list[str]] = {}
+    for name in signals:
+        groups.setdefault(result._system.signal_kind(name, in_time=True), []).append(name)
+    return [
+        _Panel(
+            names[0].rpartition(".")[2].replace("_", " ") if len(names) == 1 else kind.name,
+            names[start : start + _MOST_LINES],
+        )
+        for kind, names in groups.items()
+        for start in range(0, len(names), _MOST_LINES)
+    ]
+
+
+def _draw(axes: Axes, panel: _Panel, result: Result, seconds: float) -> None:
+    kind = result._system.signal_kind((panel.signals or panel.bands[0][1])[0])
+    time = result.time / seconds
+    for name in panel.signals[:_MOST_LINES]:
+        axes.plot(time, kind.shown(result[name]), linewidth=1.5, label=plain(name))
+    for label, names in panel.bands[: max(_MOST_LINES - len(panel.signals), 0)]:
+        values = kind.shown(np.column_stack([result[name] for name in names]))
+        [edge] = axes.plot(
+            time, values.max(axis=1), linewidth=1.0, label=plain(f"{label} pocket" + "s" * (len(names) > 1))
+        )
+        if len(names) > 1:
+            axes.fill_between(
+                time, values.min(axis=1), values.max(axis=1), color=edge.get_color(), alpha=0.2, linewidth=0
+            )
+    _mark_limits(axes, panel, result, kind, seconds)
+
+    low, high = axes.get_ylim()
+    if kind is not TEMPERATURE and low > 0 and (panel.title == "least gap" or high - low < 0.02 * high):
+        axes.set_ylim(0, 1.1 * high)
+    axes.ticklabel_format(axis="y", useOffset=False)
+    axes.set_ylabel(axis_label(panel.title, kind), fontsize=9.5)
+    legend_beside(axes)
+
+
+def _mark_limits(axes: Axes, panel: _Panel, result: Result, kind: Kind, seconds: float) -> None:
+    """Each limit is drawn over just the time in which its check applies."""
+    label = "limit"
+    for planned in result._plan.checks:
+        for comparison in planned.require.comparisons:
+            if comparison.signal in panel.signals or (
+                panel.title == "least gap" and comparison.signal.endswith(".min_gap")
+            ):
+                for start, end in result._applying_times(planned):
+                    limit = [kind.shown(comparison.limit)] * 2
+                    axes.plot([start / seconds, end / seconds], limit, "--", color=BAD, linewidth=1.1, label=label)
+                    label = "_nolegend_"
+
+
+def _mark_events(all_axes: list[Axes], result: Result, seconds: float) -> None:
+    """Events that lie too close to tell apart share one line and one label."""
+    groups: list[list[int]] = []
+    for number, event in enumerate(result.events):
+        if groups and event.time - result.events[groups[-1][0]].time < 0.018 * result.time[-1]:
+            groups[-1].append(number)
+        else:
+            groups.append([number])
+    for group in groups[:_MOST_MARKS]:
+        events = [result.events[number] for number in group]
+        telling = [event for event in events if event.kind in _EVENT_COLOURS]
+        first = min(telling, key=lambda event: list(_EVENT_COLOURS).index(event.kind)) if telling else events[0]
+        colour = _EVENT_COLOURS.get(first.kind, MUTED)
+        words = {"scheduled": f"{first.part} set", "triggered": "switch trips"}.get(
+            first.kind, first.kind.replace("_", " ")
+        )
+        for axes in all_axes:
+            axes.axvline(first.time / seconds, color=colour, linewidth=0.9, linestyle=":")
+        all_axes[0].annotate(
+            plain(words),
+            (first.time / seconds, 1),
+            xycoords=("data", "axes fraction"),
+            xytext=(-3, 4),
+            textcoords="offset points",
+            rotation=45,
+            rotation_mode="anchor",
+            fontsize=8.5,
+            color=colour,
+        )

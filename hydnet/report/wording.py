@@ -1,0 +1,79 @@
+"""A run's outcome in words and table rows, the same in the terminal and in the report."""
+
+from pathlib import Path
+
+from hydnet.analysis.result import Result
+from hydnet.units import ENERGY, STRESS, TIME, Kind
+
+Rows = tuple[list[str], list[list[str]]]
+"""A table's header and its rows."""
+
+_MOST_EVENTS = 40
+_OUTCOMES = {True: "pass", False: "FAIL", None: "never applied"}
+
+
+def figure(value: float, kind: Kind, digits: int = 4) -> str:
+    """A value in its usual unit, without the unit, and with round-off shown as zero."""
+    return kind.format(value if abs(kind.shown(value)) > 1e-7 else kind.parse(f"0 {kind.unit}"), digits).split()[0]
+
+
+def title_of(result: Result) -> str:
+    return result.scenario.title or Path(result.scenario.file).stem or "scenario"
+
+
+def verdict(result: Result) -> tuple[str, list[str]]:
+    """The headline, and a sentence for each thing that decided it."""
+    failed = [check for check in result.checks if check.failed_at is not None]
+    reasons = [f"'{check.require}' fails from {TIME.format(check.failed_at or 0.0)} on." for check in failed]
+    firsts = {(event.kind, event.part): event for event in reversed(result.events)}
+    for event in reversed(firsts.values()):
+        when = TIME.format(event.time)
+        if event.kind == "touchdown":
+            reasons.append(f"{event.part} touches down after {when}, {event.text}.")
+        elif event.kind == "accumulator_empty":
+            reasons.append(f"{event.part} runs empty after {when}.")
+        elif event.kind == "standstill":
+            reasons.append(f"{event.part} stands still after {when}.")
+        elif event.kind == "lift_off":
+            reasons.append(f"{event.part} lifts off after {when}.")
+
+    applied = [check for check in result.checks if check.passed is not None]
+    if not result._completed:
+        return f"INCOMPLETE: {title_of(result)}. The solver stopped at {TIME.format(result.time[-1])}.", reasons
+    if failed:
+        return f"FAIL: {title_of(result)}. {len(failed)} of {len(result.checks)} checks failed.", reasons
+    if not applied:
+        return f"DONE: {title_of(result)}. No check applied.", reasons
+    return f"PASS: {title_of(result)}. {len(applied)} of {len(result.checks)} checks held.", reasons
+
+
+def check_rows(result: Result) -> Rows:
+    rows = []
+    for check, found in zip(result.scenario.checks, result.checks, strict=True):
+        text = check.require + (f" while {check.while_}" if check.while_ else "")
+        text += f" after {TIME.format(check.after)}" if check.after else ""
+        text += f" before {TIME.format(check.before)}" if check.before is not None else ""
+        kind = result._system.signal_kind(found.signal)
+        worst = "" if found.worst is None else f"{figure(found.worst, kind)} {kind.unit}"
+        rows.append([text, _OUTCOMES[found.passed], worst, "" if found.time is None else TIME.format(found.time)])
+    return ["check", "verdict", "worst", "at"], rows
+
+
+def event_rows(result: Result) -> Rows:
+    rows = [[TIME.format(e.time), e.kind.replace("_", " "), e.part, e.text] for e in result.events[:_MOST_EVENTS]]
+    if len(result.events) > _MOST_EVENTS:
+        rows.append(["", "", "", f"and {len(result.events) - _MOST_EVENTS} more, which the JSON summary lists"])
+    return ["time", "event", "part", "detail"], rows
+
+
+def contact_rows(result: Result) -> Rows:
+    rows = [
+        [
+            each.bearing,
+            STRESS.format(each.seat_pressure, 3),
+            STRESS.format(each.max_seat_pressure, 3),
+            f"{figure(each.rubbing_energy, ENERGY, 3)} {ENERGY.unit}",
+        ]
+        for each in result.contacts
+    ]
+    return ["in contact", "seat pressure", "allowed", "rubbing energy"], rows
