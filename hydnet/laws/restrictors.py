@@ -3,7 +3,7 @@
 from math import pi
 
 from hydnet.laws import smoothing
-from hydnet.laws.maths import Scalar, maximum, sqrt
+from hydnet.laws.maths import Scalar, log, maximum, sin, sqrt
 
 LAMINAR_LIMIT = 2300.0
 PM_FULLY_OPEN_AT = 0.9
@@ -15,6 +15,33 @@ _CREEPING_REYNOLDS = 10.0
 def capillary_conductance(diameter: Scalar, length: Scalar, viscosity: Scalar) -> Scalar:
     """Hagen-Poiseuille flow per pressure drop; holds for Re < 2300 and a length above 20 diameters."""
     return pi * diameter**4 / (128 * viscosity * length)
+
+
+def slot_conductance(width: Scalar, gap: Scalar, length: Scalar, viscosity: Scalar) -> Scalar:
+    """Laminar flow per pressure drop between parallel walls that are much wider than their gap."""
+    return width * gap**3 / (12 * viscosity * length)
+
+
+def annular_conductance(inner_diameter: Scalar, outer_diameter: Scalar, gap: Scalar, viscosity: Scalar) -> Scalar:
+    """Laminar radial flow per pressure drop between two flat rings."""
+    return pi * gap**3 / (6 * viscosity * log(outer_diameter / inner_diameter))
+
+
+def conical_conductance(
+    inner_diameter: Scalar, outer_diameter: Scalar, gap: Scalar, half_angle: Scalar, viscosity: Scalar
+) -> Scalar:
+    """As `annular_conductance`, along a cone. The gap is measured at right angles to its wall."""
+    return sin(half_angle) * annular_conductance(inner_diameter, outer_diameter, gap, viscosity)
+
+
+def annular_orifice_area(diameter: Scalar, gap: Scalar) -> Scalar:
+    """The curtain between the rim of a hole and the plate that faces it."""
+    return pi * diameter * gap
+
+
+def slot_reynolds(flow: Scalar, width: Scalar, viscosity: Scalar, density: Scalar) -> Scalar:
+    """On the hydraulic diameter, which is twice the gap."""
+    return 2 * density * flow / (width * viscosity)
 
 
 def tube_reynolds(flow: Scalar, diameter: Scalar, viscosity: Scalar, density: Scalar) -> Scalar:
