@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from hydnet.laws import contact, film
+from hydnet.laws.materials import MATERIALS, USUAL_MATERIAL, known_material
 from hydnet.laws.maths import Scalar, maximum, minimum, sqrt
 from hydnet.parts.base import Equations, Fixed, KeyFault, Table
 from hydnet.parts.base.ledger import Film
@@ -16,6 +17,7 @@ from hydnet.units import FLOW, FORCE, GAP, PRESSURE, Area, Gap, Length, Number, 
 _SEAT_BLUR = 0.03
 """Share of the contact gap by which the seat rounds off the thinnest point, so that a flat landing has no kink."""
 _NO_BLUR = 1e-15
+_USUAL = MATERIALS[USUAL_MATERIAL]
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,13 @@ class Pocket(Table):
     recess_depth: Fixed[Length] = Field(gt=0, description="below the lands")
     dead_volume: Fixed[Volume] = Field(0.0, ge=0, description="of the line from restrictor to pocket")
     contact_gap: Gap = Field(3e-6, gt=0, description="roughness and flatness: the gap at which the lands touch")
-    dry_friction: Number = Field(0.15, ge=0, description="coefficient of the seated lands")
-    max_seat_pressure: Stress = Field(6e6, gt=0, description="what the lands' material bears")
+    material: Annotated[str, AfterValidator(known_material)] = Field(
+        USUAL_MATERIAL, description=f"of the lands: {', '.join(MATERIALS)}"
+    )
+    dry_friction: Number = Field(_USUAL.friction, ge=0, description="of the seated lands; by default the material's")
+    max_seat_pressure: Stress = Field(
+        _USUAL.max_pressure, gt=0, description="what the lands bear; by default the material's"
+    )
     effective_area: Area | None = Field(None, gt=0, description="per pocket, in place of the computed one")
     flow_coefficient: Number | None = Field(None, gt=0, description="per pocket, in place of the computed one")
     restrictor: Annotated[Restrictor, BeforeValidator(Restrictor.from_table)] | None = Field(
@@ -53,6 +60,9 @@ class Pocket(Table):
     )
 
     def check(self) -> None:
+        pair = MATERIALS[self.material]
+        defaults = {"dry_friction": pair.friction, "max_seat_pressure": pair.max_pressure}
+        self.derive(**{key: value for key, value in defaults.items() if key not in self._given})
         if self.gap <= self.contact_gap:
             raise KeyFault("gap", f"must be above contact_gap, which is {GAP.format(self.contact_gap)}")
         if self.restrictor is not None and (self.restrictor.inlet or self.restrictor.outlet):
