@@ -1,0 +1,1 @@
+"""The published cases, worked with the laws and the closed forms of `hydnet.design`."""
