@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import pi
 
 from hydnet.laws import smoothing
-from hydnet.laws.maths import Scalar, cos, log, magnitude, maximum, sin
+from hydnet.laws.maths import Scalar, cos, log, magnitude, maximum, sin, tan
 
 RECESS_DRAG = 4.0
 """Drag in a closed recess over that of plain shear: the oil dragged along must flow back."""
@@ -119,6 +119,91 @@ def rectangular_pad(length: Scalar, width: Scalar, recess_length: Scalar, recess
         land_area=area - recess_area,
         recess_polar_moment=recess_polar_moment,
         land_polar_moment=area * (length**2 + width**2) / 12 - recess_polar_moment,
+    )
+
+
+def with_round_corners(shape: PadShape, side: Scalar, end: Scalar, radius: Scalar, moment: Scalar) -> PadShape:
+    """Round the corners of a recess between lands of the breadths `side` and `end`.
+
+    Put together, the four corners make a small rectangular pad, and a circular one takes its place. The outer
+    corners stay square, for seat and drag. `moment` is the polar moment of what turns from recess into land.
+    """
+    sharp = rectangular_pad(2 * (radius + end), 2 * (radius + side), 2 * radius, 2 * radius)
+    rounded = circular_pad(radius + (side + end) / 2, radius)
+    filled = sharp.recess_area - rounded.recess_area
+    return PadShape(
+        effective_area=shape.effective_area - sharp.effective_area + rounded.effective_area,
+        flow_coefficient=shape.flow_coefficient - sharp.flow_coefficient + rounded.flow_coefficient,
+        squeeze_coefficient=shape.squeeze_coefficient - sharp.squeeze_coefficient + rounded.squeeze_coefficient,
+        recess_area=shape.recess_area - filled,
+        land_area=shape.land_area + filled,
+        recess_polar_moment=shape.recess_polar_moment - moment,
+        land_polar_moment=shape.land_polar_moment + moment,
+    )
+
+
+def rounded_rectangular_pad(
+    length: Scalar, width: Scalar, recess_length: Scalar, recess_width: Scalar, corner_radius: Scalar
+) -> PadShape:
+    """Four straight lands and four quarter circles, round a recess with this corner radius."""
+    r = corner_radius
+    x, y = recess_length / 2 - r, recess_width / 2 - r
+    moment = (4 - pi) * r**2 * (x**2 + y**2) + 4 / 3 * r**3 * (x + y) + (8 / 3 - pi / 2) * r**4
+    sharp = rectangular_pad(length, width, recess_length, recess_width)
+    return with_round_corners(sharp, (width - recess_width) / 2, (length - recess_length) / 2, r, moment)
+
+
+def sector_pad(
+    inner: Scalar,
+    recess_inner: Scalar,
+    recess_outer: Scalar,
+    outer: Scalar,
+    angle: Scalar,
+    recess_angle: Scalar,
+    corner_radius: Scalar | None = None,
+) -> PadShape:
+    """A piece of a ring that drains all round, with polar moments about the ring's axis.
+
+    The curved lands count to the middle of the two end lands, as those of `rectangular_pad` do.
+    """
+    ring = annular_pad(inner, recess_inner, recess_outer, outer)
+    whole, recess = angle / (2 * pi), recess_angle / (2 * pi)
+    curved = (whole + recess) / 2
+    side = (outer - recess_outer + recess_inner - inner) / 2
+    end, end_run = (recess_inner + recess_outer) * (angle - recess_angle) / 4, outer - inner - side
+    sharp = PadShape(
+        effective_area=ring.effective_area * curved + side * end / 3,
+        flow_coefficient=ring.flow_coefficient * curved + 2 * end_run / end,
+        squeeze_coefficient=ring.squeeze_coefficient * curved + 2 * straight_land_squeeze(end_run, end),
+        recess_area=ring.recess_area * recess,
+        land_area=ring.land_area * whole + ring.recess_area * (whole - recess),
+        recess_polar_moment=ring.recess_polar_moment * recess,
+        land_polar_moment=ring.land_polar_moment * whole + ring.recess_polar_moment * (whole - recess),
+    )
+    if corner_radius is None:
+        return sharp
+    moment = (4 - pi) * corner_radius**2 * (recess_inner**2 + recess_outer**2) / 2
+    return with_round_corners(sharp, side, end, corner_radius, moment)
+
+
+def spherical_pad(radius: Scalar, recess_angle: Scalar, rim_angle: Scalar) -> PadShape:
+    """A ball in a seat whose land lies between two angles from the pole. Exact for a uniform film.
+
+    Load and squeeze are along the axis, and the polar moments about it. Recess and land area are the curved ones.
+    """
+    spread = log(tan(rim_angle / 2) / tan(recess_angle / 2))
+    near, far = cos(recess_angle), cos(rim_angle)
+    # The integrals of sin and of sin^3 from the pole to the recess's edge, and from there to the rim.
+    recess, land = 1 - near, near - far
+    recess_cubed, land_cubed = recess - (1 - near**3) / 3, land - (near**3 - far**3) / 3
+    return PadShape(
+        effective_area=pi * radius**2 * land / spread,
+        flow_coefficient=2 * pi / spread,
+        squeeze_coefficient=6 * pi * radius**4 * (land_cubed - land**2 / spread),
+        recess_area=2 * pi * radius**2 * recess,
+        land_area=2 * pi * radius**2 * land,
+        recess_polar_moment=2 * pi * radius**4 * recess_cubed,
+        land_polar_moment=2 * pi * radius**4 * land_cubed,
     )
 
 

@@ -1,76 +1,73 @@
-from typing import Literal
+from dataclasses import MISSING, fields
+from typing import Any, Literal
 
 from pydantic import Field
 
-from hydnet.laws import film, smoothing
-from hydnet.laws.maths import Scalar, sqrt
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
-from hydnet.parts.base.geometry import AXES, cross, dot, flattened_along, normalised, zero_angle
+from hydnet.parts.base.geometry import AXES, dot
 from hydnet.parts.bearings.bearing import Bearing
 from hydnet.parts.bearings.flat import Face
 from hydnet.parts.bearings.layout import Layout
+from hydnet.parts.bearings.outlines import Annulus, Circle, Outline, Rectangle, Sector
 from hydnet.parts.bearings.pocket import Pocket
-from hydnet.units import LENGTH, Length
+from hydnet.parts.bearings.sphere import Sphere
+from hydnet.units import Angle, Length
 
-_SIZES = {"rectangular": ("length", "width"), "circular": ("diameter",)}
+_OUTLINES: dict[str, Any] = {
+    "rectangular": Rectangle,
+    "circular": Circle,
+    "annular": Annulus,
+    "sector": Sector,
+    "spherical": Sphere,
+}
+_SIZES = {shape: {size.name: size.default is MISSING for size in fields(cls)} for shape, cls in _OUTLINES.items()}
+"""The keys of each shape, and whether it needs them."""
+_ALL_SIZES = dict.fromkeys(key for sizes in _SIZES.values() for key in sizes if key != "along")
 
 
 class Pad(Bearing):
-    """One flat pocket. It pushes at its centre and resists no tilt by itself."""
+    """One pocket, drained all round. It pushes at its centre and has no stiffness against tilt by itself.
+
+    The `position` of a sector is the centre of its arcs, and that of a spherical pad the centre of the ball.
+    """
 
     normal: Direction = Field(AXES["z"], description="the way it pushes the body")
-    shape: Literal["rectangular", "circular"] = Field(description="of pad and recess")
+    shape: Literal["rectangular", "circular", "annular", "sector", "spherical"] = Field(description="of pad and recess")
     length: Fixed[Length] | None = Field(None, gt=0, description="rectangular")
     width: Fixed[Length] | None = Field(None, gt=0, description="rectangular")
     along: Direction | None = Field(None, description="direction of its length; by default that of the travel")
     recess_length: Fixed[Length] | None = Field(None, gt=0, description="rectangular")
     recess_width: Fixed[Length] | None = Field(None, gt=0, description="rectangular")
-    diameter: Fixed[Length] | None = Field(None, gt=0, description="circular")
-    recess_diameter: Fixed[Length] | None = Field(None, gt=0, description="circular")
+    recess_corner_radius: Fixed[Length] | None = Field(None, gt=0, description="rectangular, sector; sharp without it")
+    diameter: Fixed[Length] | None = Field(None, gt=0, description="circular, annular, sector; spherical: of the ball")
+    recess_diameter: Fixed[Length] | None = Field(None, gt=0, description="circular, annular, sector, spherical")
+    inner_diameter: Fixed[Length] | None = Field(None, gt=0, description="annular, sector")
+    recess_inner_diameter: Fixed[Length] | None = Field(None, gt=0, description="annular, sector")
+    angle: Fixed[Angle] | None = Field(None, description="sector: where it starts; 0 deg by default")
+    sector_angle: Fixed[Angle] | None = Field(None, gt=0, description="sector: what the pad spans")
+    recess_angle: Fixed[Angle] | None = Field(None, gt=0, description="sector: what its recess spans")
+    rim_angle: Fixed[Angle] | None = Field(None, gt=0, description="spherical: from pole to rim; 90 deg by default")
 
     def check(self) -> None:
         super().check()
-        for shape, sizes in _SIZES.items():
-            for key in (prefix + size for size in sizes for prefix in ("", "recess_")):
-                if shape == self.shape and getattr(self, key) is None:
-                    raise KeyFault(key, f"is missing; a {shape} pad needs it")
-                if shape != self.shape and getattr(self, key) is not None:
-                    raise KeyFault(key, f"a {self.shape} pad has none; remove it")
-        for size in _SIZES[self.shape]:
-            if getattr(self, "recess_" + size) >= (whole := getattr(self, size)):
-                raise KeyFault(
-                    "recess_" + size, f"leaves no land; make it less than the {size} of {LENGTH.format(whole)}"
-                )
+        sizes = _SIZES[self.shape]
+        for key in _ALL_SIZES:
+            if getattr(self, key) is None and sizes.get(key):
+                raise KeyFault(key, f'is missing; shape = "{self.shape}" needs it')
+            if getattr(self, key) is not None and key not in sizes:
+                raise KeyFault(key, f'shape = "{self.shape}" has none; remove it')
         if self.along is not None and abs(dot(self.along, self.normal)) > 0.999:
             raise KeyFault("along", "must lie in the pad's face, not along its normal")
+        self._outline().check()
 
     def pocket_count(self) -> None:
         return None
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
-        body = eq.body(self.body)
-        face = Face(body, self.normal, pocket.gap)
-        centre = face.spot(self.position)
-        travel = None if body.rotary else body.axis
-        along = normalised(flattened_along(self.normal, self.along or travel or zero_angle(self.normal)))
-        lengthwise, crosswise = (face.slope(self.position, way) for way in (along, cross(self.normal, along)))
-        return face.layout(
-            pocket,
-            self._coefficients(),
-            self.position,
-            centre,
-            lands=[centre],
-            thinnest=lambda blur: centre.gap - self._drop_at_the_edge(lengthwise, crosswise, blur),
-        )
+        outline = self._outline()
+        face = Face(eq.body(self.body), self.normal, pocket.gap)
+        return outline.lay_out(face, self.position, pocket, outline.closed_form())
 
-    def _coefficients(self) -> film.PadShape:
-        if self.diameter is not None and self.recess_diameter is not None:
-            return film.circular_pad(self.diameter / 2, self.recess_diameter / 2)
-        return film.rectangular_pad(self.length, self.width, self.recess_length, self.recess_width)
-
-    def _drop_at_the_edge(self, lengthwise: Scalar, crosswise: Scalar, blur: Scalar) -> Scalar:
-        if self.diameter is not None:
-            return sqrt((lengthwise**2 + crosswise**2) * self.diameter**2 / 4 + blur**2) - blur
-        return smoothing.absolute(lengthwise * self.length / 2, blur) + smoothing.absolute(
-            crosswise * self.width / 2, blur
-        )
+    def _outline(self) -> Outline:
+        sizes = {key: getattr(self, key) for key in _SIZES[self.shape]}
+        return _OUTLINES[self.shape](**{key: size for key, size in sizes.items() if size is not None})

@@ -1,29 +1,34 @@
-from math import ceil, pi, sin
+from math import pi
 
 from pydantic import Field
 
-from hydnet.laws import contact, film
+from hydnet.laws import film
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
-from hydnet.parts.base.geometry import AXES, added, cross, positive_sense, scaled, turned, zero_angle
+from hydnet.parts.base.geometry import AXES
 from hydnet.parts.bearings.bearing import MOST_POCKETS, Bearing
 from hydnet.parts.bearings.flat import Face
-from hydnet.parts.bearings.layout import Layout, Spot
+from hydnet.parts.bearings.layout import Layout
+from hydnet.parts.bearings.outlines import Arc, Sector
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.units import LENGTH, Angle, Length
 
-_LAND_SPOTS_ALL_ROUND = 8
-
 
 class ThrustRing(Bearing):
-    """A flat ring track of equal sector pockets. Each pushes at the centroid of its arc."""
+    """A flat ring track of equal sector pockets. Each pushes at the centroid of its arc.
+
+    Bridges as broad as two lands part the recesses. With `groove_width`, a drain groove cuts through each bridge,
+    and the pockets are separate pads with a land all round.
+    """
 
     normal: Direction = Field(AXES["z"], description="the way it pushes the body")
     outer_diameter: Fixed[Length] = Field(gt=0, description="of the track")
     inner_diameter: Fixed[Length] = Field(gt=0, description="of the track")
     recess_width: Fixed[Length] = Field(gt=0, description="radial, in the middle of the track")
     pockets: int = Field(ge=1, le=MOST_POCKETS, description="how many")
-    angle: Fixed[Angle] = Field(0.0, description="where pocket 1 starts")
+    angle: Fixed[Angle] = Field(0.0, description="where pocket 1 starts: in the middle of a bridge or groove")
+    groove_width: Fixed[Length] | None = Field(None, gt=0, description="from pad to pad, in the middle of the track")
+    recess_corner_radius: Fixed[Length] | None = Field(None, gt=0, description="with grooves; sharp without it")
 
     def check(self) -> None:
         super().check()
@@ -32,33 +37,46 @@ class ThrustRing(Bearing):
             raise KeyFault("inner_diameter", "must be less than outer_diameter")
         if self.recess_width >= width:
             raise KeyFault("recess_width", f"leaves no land; make it less than the track's {LENGTH.format(width)}")
-        if self._coefficients().recess_area <= 0:
+        room = self._sector(0.0).recess_angle * self._radius
+        if room <= 0 and (self.pockets > 1 or self.groove_width is not None):
             raise KeyFault("pockets", "the bridges between so many leave no recess; take fewer, or a wider recess")
+        if self.groove_width is not None:
+            if self.groove_width >= room:
+                raise KeyFault("groove_width", f"leaves no recess; make it less than {LENGTH.format(room)}")
+            self._sector(self.groove_width).check()
+        elif self.recess_corner_radius is not None:
+            raise KeyFault("recess_corner_radius", "is for separate pads; give groove_width too, or remove it")
 
     def pocket_count(self) -> int:
         return self.pockets
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
-        body = eq.body(self.body)
-        face = Face(body, self.normal, pocket.gap)
-        axis = positive_sense(self.normal)
-        half = pi / self.pockets
-        outward = turned(zero_angle(axis), axis, self.angle + (2 * number - 1) * half)
-        radius = (self.outer_diameter + self.inner_diameter) / 4
+        half_pitch = pi / self.pockets
+        half = half_pitch if self.groove_width is None else self._sector(self.groove_width).sector_angle / 2
+        middle = self.angle + (2 * number - 1) * half_pitch
+        arc = Arc(self.inner_diameter / 2, self.outer_diameter / 2, middle, half, Arc.pieces_for(self.pockets))
+        return arc.lay_out(
+            Face(eq.body(self.body), self.normal, pocket.gap), self.position, pocket, self._closed_form()
+        )
 
-        def arc(offset: float, half_angle: float) -> Spot:
-            centroid = scaled(radius * sin(half_angle) / half_angle, turned(outward, axis, offset))
-            return face.spot(added(self.position, centroid))
+    @property
+    def _radius(self) -> Scalar:
+        return (self.outer_diameter + self.inner_diameter) / 4
 
-        def thinnest(blur: Scalar) -> Scalar:
-            drops = (
-                -self.outer_diameter / 2 * face.slope(self.position, way) for way in (outward, cross(axis, outward))
-            )
-            return face.spot(self.position).gap - contact.arc_reach(next(drops), next(drops), half, blur)
+    def _sector(self, groove_width: Scalar) -> Sector:
+        span = 2 * pi / self.pockets - groove_width / self._radius
+        both_lands = (self.outer_diameter - self.inner_diameter) / 2 - self.recess_width
+        return Sector(
+            diameter=self.outer_diameter,
+            recess_diameter=2 * self._radius + self.recess_width,
+            recess_inner_diameter=2 * self._radius - self.recess_width,
+            inner_diameter=self.inner_diameter,
+            sector_angle=span,
+            recess_angle=span - both_lands / self._radius,
+            recess_corner_radius=self.recess_corner_radius,
+        )
 
-        pieces = ceil(_LAND_SPOTS_ALL_ROUND / self.pockets)
-        lands = [arc(half * ((2 * piece + 1) / pieces - 1), half / pieces) for piece in range(pieces)]
-        return face.layout(pocket, self._coefficients(), self.position, arc(0.0, half), lands, thinnest)
-
-    def _coefficients(self) -> film.PadShape:
+    def _closed_form(self) -> film.PadShape:
+        if self.groove_width is not None:
+            return self._sector(self.groove_width).closed_form()
         return film.ring_pocket(self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.pockets)
