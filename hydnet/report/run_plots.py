@@ -105,7 +105,13 @@ def _draw(axes: Axes, panel: _Panel, result: Result, seconds: float) -> None:
         )
         if len(names) > 1:
             axes.fill_between(
-                time, values.min(axis=1), values.max(axis=1), color=edge.get_color(), alpha=0.2, linewidth=0
+                time,
+                values.min(axis=1),
+                values.max(axis=1),
+                color=edge.get_color(),
+                alpha=0.2,
+                linewidth=0,
+                rasterized=True,
             )
     _mark_limits(axes, panel, result, kind, seconds)
 
@@ -135,7 +141,7 @@ def _mark_events(all_axes: list[Axes], result: Result, seconds: float) -> None:
     """Events that lie too close to tell apart share one line and one label."""
     groups: list[list[int]] = []
     for number, event in enumerate(result.events):
-        if groups and event.time - result.events[groups[-1][0]].time < 0.018 * result.time[-1]:
+        if groups and event.time - result.events[groups[-1][0]].time < 0.03 * result.time[-1]:
             groups[-1].append(number)
         else:
             groups.append([number])

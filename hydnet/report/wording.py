@@ -39,12 +39,12 @@ def verdict(result: Result) -> tuple[str, list[str]]:
 
     applied = [check for check in result.checks if check.passed is not None]
     if not result._completed:
-        return f"INCOMPLETE: {title_of(result)}. The solver stopped at {TIME.format(result.time[-1])}.", reasons
+        return f"INCOMPLETE: the solver stopped at {TIME.format(result.time[-1])}.", reasons
     if failed:
-        return f"FAIL: {title_of(result)}. {len(failed)} of {len(result.checks)} checks failed.", reasons
+        return f"FAIL: {len(failed)} of {len(result.checks)} checks failed.", reasons
     if not applied:
-        return f"DONE: {title_of(result)}. No check applied.", reasons
-    return f"PASS: {title_of(result)}. {len(applied)} of {len(result.checks)} checks held.", reasons
+        return "DONE: no check applied.", reasons
+    return f"PASS: {len(applied)} of {len(result.checks)} checks held.", reasons
 
 
 def check_rows(result: Result) -> Rows:

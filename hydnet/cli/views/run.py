@@ -1,12 +1,12 @@
 from hydnet.analysis.result import Result
 from hydnet.cli.terminal import print_table, print_warnings, say
-from hydnet.report.wording import check_rows, contact_rows, event_rows, figure, verdict
+from hydnet.report.wording import check_rows, contact_rows, event_rows, figure, title_of, verdict
 from hydnet.units import TIME
 
 
 def show_result(result: Result, times: list[float]) -> None:
     headline, reasons = verdict(result)
-    say(headline, "bold green" if result.passed else "bold red")
+    say(f"{headline} ({title_of(result)})", "bold green" if result.passed else "bold red")
     for reason in reasons:
         say(reason)
     print_table(*check_rows(result), numeric=(2, 3))

@@ -1,0 +1,84 @@
+"""The inputs of a model and what is assumed about it, as the closing sections of any report."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from hydnet.network.model import Model
+from hydnet.network.tables import PARAMETERS
+from hydnet.parts.base import Table
+from hydnet.parts.base.table import Parameter
+from hydnet.report.page import Page
+
+Row = tuple[str, str, bool]
+
+_METHOD = (
+    "Films are thin, laminar and lumped: each pocket has one pressure, and its lands one set of coefficients.",
+    "Housing, bed and lands are rigid and true to shape. Roughness and flatness enter as the contact gap alone.",
+    "Entrained air is the only model of cavitation, and none of it dissolves.",
+    "Seated lands rub with a constant coefficient of friction, and nothing wears.",
+)
+
+
+def add_inputs(page: Page, model: Model) -> None:
+    cards = [(name, _type_of(table), list(_rows(table)), _sources(table)) for name, table in _tables(model).items()]
+    if named := model._tables.get(PARAMETERS):
+        cards.insert(0, (PARAMETERS, "", list(_named_rows(named)), str(named.get("source", ""))))
+
+    page.heading("Assumptions")
+    page.items(_METHOD)
+    assumed = [[name, ", ".join(f"{key} = {value}" for key, value, mark in rows if mark)] for name, _, rows, _ in cards]
+    if assumed := [row for row in assumed if row[1]]:
+        page.text(
+            "These values are assumed, not known. Check them against the real machine before relying on a result."
+        )
+        page.table(["part", "assumed values"], assumed)
+
+    page.heading("Inputs")
+    page.text(
+        f"Gravity: {model._header.gravity}." + (f" Source: {model._header.source}" if model._header.source else "")
+    )
+    page.cards(cards)
+
+
+def _tables(model: Model) -> dict[str, Table]:
+    return {"oil": model.oil, **model.parts}
+
+
+def _type_of(table: Table) -> str:
+    return getattr(table, "type_name", "").replace("_", " ")
+
+
+def _sources(table: Table) -> str:
+    return " ".join(filter(None, [table.source, *(inner.source for _, inner in table if isinstance(inner, Table))]))
+
+
+def _named_rows(named: Mapping[str, Any]) -> Iterator[Row]:
+    for name, value in named.items():
+        if name not in ("source", "assumed"):
+            yield name, str(value), name in named.get("assumed", ())
+
+
+def _rows(table: Table) -> Iterator[Row]:
+    """Every value in force, defaults included. A pocket shows only where it is set apart."""
+    texts = {key: _text(entry) for key, entry in table.entries() if entry is not None and key != "type"}
+    listed: dict[str, list[str]] = {}
+    for key, text in texts.items():
+        number, _, shared = key.partition(".")
+        head, _, tail = key.rpartition(".")
+        if number.isdecimal() and (shared == "type" or texts.get(shared) == text):
+            continue
+        is_item = head and (tail in ("x", "y", "z") or tail.isdecimal())
+        listed.setdefault(head if is_item else key, []).append(text)
+    assumed = table.assumptions()
+    for key, values in listed.items():
+        yield key, ", ".join(values), any(key == name or key.startswith(name + ".") for name in assumed)
+
+
+def _text(entry: Any) -> str:
+    if isinstance(entry, Parameter):
+        return entry.kind.format(entry.value, 5)
+    if isinstance(entry, type):
+        return getattr(entry, "type_name", entry.__name__)
+    if isinstance(entry, bool):
+        return str(entry).lower()
+    return f"{entry + 0.0:.4g}" if isinstance(entry, float) else str(entry)
