@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from hydnet.analysis.equilibrium import floating_states, lift_warnings
 from hydnet.analysis.limits import limit_kernel, limit_warnings
+from hydnet.analysis.linear.stability import instability_warnings
 from hydnet.errors import suggest
 from hydnet.network.kernel import Array, Evaluator, Kernel, Setting
 from hydnet.network.model import Model
@@ -48,9 +49,9 @@ class OperatingPoint(Mapping[str, float]):
 
     @cached_property
     def warnings(self) -> list[str]:
-        """Where a law is out of its range, or the machine could not get here from rest."""
-        limits = limit_warnings(self._system, self._evaluate(limit_kernel(self._system))[None, :])
-        return limits + lift_warnings(self._system, self._setting.parameters)
+        """Where the machine is unstable, a law is out of its range, or it could not get here from rest."""
+        unstable = instability_warnings(self._system, self._setting, self._states)
+        return unstable + self._range_warnings + lift_warnings(self._system, self._setting.parameters)
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet steady --json` prints."""
@@ -62,6 +63,10 @@ class OperatingPoint(Mapping[str, float]):
 
         units = [self._system.signal_kind(name).si for name in self]
         return pd.DataFrame({"value": list(self.values()), "unit": units}, index=pd.Index(self, name="signal"))
+
+    @cached_property
+    def _range_warnings(self) -> list[str]:
+        return limit_warnings(self._system, self._evaluate(limit_kernel(self._system))[None, :])
 
     @cached_property
     def _values(self) -> dict[str, float]:

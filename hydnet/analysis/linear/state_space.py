@@ -1,0 +1,67 @@
+"""The linear model as python-control takes it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from hydnet.analysis.linear.model import LinearModel
+from hydnet.analysis.linear.slopes import linear_model
+from hydnet.analysis.steady import OperatingPoint, steady
+from hydnet.errors import InputError
+from hydnet.network.model import Model
+
+if TYPE_CHECKING:
+    from control import StateSpace
+
+_DERIVATIVE_LAG = 1e-7
+"""Seconds. A state space cannot differentiate, so it takes a rate through this lag: 0.06 % off at 1 kHz."""
+
+
+def linearize(model: Model | OperatingPoint, inputs: Sequence[str], outputs: Sequence[str]) -> "StateSpace":
+    """The whole machine for small changes about its steady state, or about a point such as `result.at("2 s")`.
+
+    `inputs` are parameters and `outputs` are signals, by dotted name and in SI. In the StateSpace, dots become
+    underscores. Its states are scaled, and those that nothing restores are left out unless the response needs them.
+    """
+    import control
+
+    inputs, outputs = ([names] if isinstance(names, str) else list(names) for names in (inputs, outputs))
+    input_labels, output_labels = _labels(inputs, "inputs"), _labels(outputs, "outputs")
+    point = model if isinstance(model, OperatingPoint) else steady(model)
+    linear = _proper(linear_model(point, inputs, outputs).reduced, inputs)
+    return control.ss(
+        linear.a,
+        linear.b,
+        linear.c,
+        linear.d,
+        inputs=input_labels,
+        outputs=output_labels,
+        states=list(linear.states),
+        remove_useless_states=False,
+    )
+
+
+def _labels(names: list[str], key: str) -> list[str]:
+    labels = [str(name).replace(".", "_") for name in names]
+    if not labels:
+        raise InputError.at(key, "is empty; name at least one")
+    if twice := [label for label, count in Counter(labels).items() if count > 1]:
+        raise InputError.at(key, f"two of them would be called '{twice[0]}'; leave one out")
+    return labels
+
+
+def _proper(model: LinearModel, inputs: list[str]) -> LinearModel:
+    """An output may follow the rate of an input, as the flow into an accumulator does that of its pressure."""
+    felt = np.flatnonzero(model.e.any(axis=0))
+    quickness = 1 / _DERIVATIVE_LAG
+    return LinearModel(
+        a=block_diag(model.a, -quickness * np.eye(len(felt))),
+        b=np.vstack([model.b, quickness * np.eye(len(inputs))[felt]]),
+        c=np.hstack([model.c, -quickness * model.e[:, felt]]),
+        d=model.d + quickness * model.e,
+        e=np.zeros_like(model.e),
+        states=[*model.states, *(f"{inputs[place]}.lagged" for place in felt)],
+    )

@@ -1,0 +1,112 @@
+"""The response of one signal to one parameter, and the figures that a designer takes from it."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from math import inf, isfinite
+from typing import Any
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from hydnet.analysis.linear.model import Complex
+from hydnet.analysis.linear.slopes import linear_model
+from hydnet.analysis.linear.stability import Stability
+from hydnet.analysis.steady import OperatingPoint
+from hydnet.network.kernel import Array
+
+_SEARCHED = np.geomspace(1e-3, 1e5, 81)
+"""In Hz. A sharp peak between these lies at a mode, and the modes are searched as well."""
+_COMPLIANCES = {("force", "length"), ("torque", "angle")}
+
+
+class Transfer:
+    """Output over input in SI, about an operating point. Stiffnesses are its inverse, and mean something where
+    `is_compliance`. On an unstable machine all these figures are formal."""
+
+    def __init__(self, point: OperatingPoint, input: str, output: str) -> None:
+        self.point, self.input, self.output = point, input, output
+        self._model = linear_model(point, [input], [output])
+        self.input_kind, self.output_kind = point.model._parameter(input).kind, point._system.signal_kind(output)
+        self.stability = Stability.of(point)
+
+    @property
+    def is_compliance(self) -> bool:
+        return (self.input_kind.name, self.output_kind.name) in _COMPLIANCES
+
+    def at(self, frequencies: Iterable[float]) -> Complex:
+        """At frequencies in Hz."""
+        return self._model.response(frequencies)[:, 0, 0]
+
+    @property
+    def static_gain(self) -> float:
+        return float(self._model.static_gain[0, 0])
+
+    @cached_property
+    def peak(self) -> tuple[float, float]:
+        """The frequency and the size of the largest response, from 0 Hz to 100 kHz."""
+        resonances = [mode.damped_frequency for mode in self.stability.modes]
+        grid = np.unique([0.0, *_SEARCHED, *(float(f"{f:.9g}") for f in resonances if f < _SEARCHED[-1])])
+        sizes = np.abs(self.at(grid))
+        best = int(np.argmax(sizes))
+        if sizes[best] <= sizes[0] * (1 + 1e-9):
+            return 0.0, float(sizes[0])
+        around = np.pad(sizes, 1)
+        found = [(float(grid[best]), float(sizes[best]))]
+        for place in np.flatnonzero((sizes >= around[:-2]) & (sizes >= around[2:]) & (sizes > 0.7 * sizes[best])):
+            span = grid[max(place - 1, 0)], grid[min(place + 1, len(grid) - 1)]
+            top = minimize_scalar(lambda f: -abs(self.at([f])[0]), bounds=span, options={"xatol": 1e-6 * span[1]})
+            found.append((float(top.x), -float(top.fun)))
+        return max(found, key=lambda each: each[1])
+
+    @property
+    def static_stiffness(self) -> float:
+        """It has the sign of the gain: a gap that closes under a load gives a negative one."""
+        return _inverse(self.static_gain)
+
+    @property
+    def least_dynamic_stiffness(self) -> float:
+        return _inverse(self.peak[1])
+
+    @cached_property
+    def shaft_share(self) -> float | None:
+        """The share of the static compliance that would go if no shaft bent. None where none does."""
+        bodies = self.point._system.ledger.bodies.values()
+        bending = [
+            s.name for body in bodies for c in body.coordinates if c.is_elastic for s in (c.position, c.velocity)
+        ]
+        if not (bending and self.is_compliance and self.static_gain and isfinite(self.static_gain)):
+            return None
+        return 1 - float(self._model.holding(bending).static_gain[0, 0]) / self.static_gain
+
+    @cached_property
+    def curve(self) -> tuple[Array, Complex]:
+        """Frequencies for a plot, close round each resonance, and the response there."""
+        return (frequencies := plotted_frequencies(self.stability)), self.at(frequencies)
+
+    def summary(self, at: Sequence[float] = ()) -> dict[str, Any]:
+        """What `hydnet freq --input --output --json` prints."""
+        figures: dict[str, Any] = {"static_gain": self.static_gain}
+        figures["peak"] = {"frequency": self.peak[0], "gain": self.peak[1]}
+        if self.is_compliance:
+            figures["static_stiffness"] = self.static_stiffness
+            figures["least_dynamic_stiffness"] = self.least_dynamic_stiffness
+            figures["shaft_share"] = self.shaft_share
+        gains = self.at(at).tolist()
+        points = [{"frequency": f, "real": gain.real, "imag": gain.imag} for f, gain in zip(at, gains, strict=True)]
+        return {**self.stability.summary(), **figures, "points": points, "warnings": self.point._range_warnings}
+
+
+def plotted_frequencies(stability: Stability) -> Array:
+    """From 0.01 Hz to 10 kHz, and further where no mode lies below 3 kHz."""
+    lowest = min((mode.frequency for mode in stability.modes if mode.damping_ratio < 0.9), default=0.0)
+    top = max(1e4, 3 * lowest)
+    # Equal steps in angle round each resonance's circle in the Nyquist plot.
+    angles = np.tan(np.linspace(-1.45, 1.45, 41))
+    sharp = [mode for mode in stability.modes if 1e-9 < abs(mode.damping_ratio) < 0.2]
+    close = [mode.damped_frequency * (1 + mode.damping_ratio * angles) for mode in sharp]
+    frequencies = np.concatenate([np.geomspace(1e-2, top, 301), *close])
+    return np.unique([float(f"{each:.8g}") for each in frequencies if 1e-2 <= each <= top])
+
+
+def _inverse(gain: float) -> float:
+    return 1 / gain if gain else inf
