@@ -1,0 +1,58 @@
+from itertools import combinations
+from math import dist
+from typing import Literal
+
+from pydantic import Field
+
+from hydnet.laws.maths import Scalar
+from hydnet.parts.base import Equations, Fixed, KeyFault, Point
+from hydnet.parts.base.geometry import ORIGIN, added, flattened_along, normalised, scaled, zero_angle
+from hydnet.parts.bearings.bearing import MOST_POCKETS
+from hydnet.parts.bearings.flat import Face
+from hydnet.parts.bearings.layout import Layout
+from hydnet.parts.bearings.pad import Pad
+from hydnet.parts.bearings.pocket import Pocket
+from hydnet.units import LENGTH, Length
+
+_ROUNDING = 1 - 1e-9
+
+
+class Guideway(Pad):
+    """Rows of equal flat pads that all push the same way. Its keepers are a second guideway, facing the other way.
+
+    The pads count row by row, and within a row in the direction `along`, which by default is that of the travel.
+    """
+
+    shape: Literal["rectangular", "circular", "annular"] = Field(description="of pad and recess")
+    pads: int = Field(ge=1, le=MOST_POCKETS, description="how many in each row")
+    pitch: Fixed[Length] | None = Field(
+        None, gt=0, description="from one pad's centre to the next; by default they abut"
+    )
+    rows: tuple[Point, ...] = Field((ORIGIN,), description="the centre of each row, from `position`")
+
+    def check(self) -> None:
+        if not 0 < self.pocket_count() <= MOST_POCKETS:
+            raise KeyFault("rows", f"they hold {self.pocket_count()} pads; a guideway has 1 to {MOST_POCKETS}")
+        super().check()
+        length, width = self.length or self.diameter, self.width or self.diameter
+        assert length is not None and width is not None
+        if self.pitch is None:
+            self.derive(pitch=length)
+        elif self.pitch < length * _ROUNDING:
+            raise KeyFault("pitch", f"the pads would overlap; make it at least {LENGTH.format(length)}")
+        for (first, here), (second, there) in combinations(enumerate(self.rows, 1), 2):
+            if dist(here, there) < min(length, width) * _ROUNDING:
+                raise KeyFault("rows", f"rows {first} and {second} would overlap; set them at least a pad apart")
+
+    def pocket_count(self) -> int:  # type: ignore[override]
+        return self.pads * len(self.rows)
+
+    def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
+        body = Face(eq.body(self.body), self.normal, pocket.gap).body  # Refuses a face that the body travels off.
+        travel = None if body.rotary else body.axis
+        along = normalised(flattened_along(self.normal, self.along or travel or zero_angle(self.normal)))
+        row, place = divmod(number - 1, self.pads)
+        pitch: Scalar = self.pitch
+        offset = scaled((place - (self.pads - 1) / 2) * pitch, along)
+        single = self.model_copy(update={"position": added(self.position, self.rows[row], offset)})
+        return Pad.lay_out(single, eq, number, pocket)
