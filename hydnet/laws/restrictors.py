@@ -1,9 +1,10 @@
 """Flow through restrictors and valves. `drop` is inlet minus outlet pressure."""
 
+from collections.abc import Sequence
 from math import pi
 
 from hydnet.laws import smoothing
-from hydnet.laws.maths import Scalar, log, maximum, sin, sqrt
+from hydnet.laws.maths import Scalar, log, maximum, minimum, sin, sqrt
 
 LAMINAR_LIMIT = 2300.0
 PM_FULLY_OPEN_AT = 0.9
@@ -79,6 +80,33 @@ def pm_open_conductance(q0: Scalar, kr: Scalar, rated_pressure: Scalar) -> Scala
 def passive_flow(regulated: Scalar, fully_open: Scalar, nominal: Scalar) -> Scalar:
     """A regulator passes no more than when fully open, and nothing without a pressure drop."""
     return smoothing.capped(fully_open, maximum(regulated, 1e-6 * nominal), band=0.02)
+
+
+def membrane_lift(force: Scalar, preload: Scalar, stiffness: Scalar) -> Scalar:
+    """How far a sprung membrane leaves its stop."""
+    return smoothing.opening((force - preload) / stiffness, band=1e-8)
+
+
+def tabulated_flow(drop: Scalar, points: Sequence[tuple[float, float]]) -> Scalar:
+    """The odd, piecewise monotone cubic through the origin and some pairs of positive drop and flow.
+
+    Beyond the last pair it runs on straight, or level if it was falling. So the flow has the sign of the drop.
+    """
+    from scipy.interpolate import PchipInterpolator
+
+    drops, flows = zip(*[(-x, -y) for x, y in reversed(points)], (0.0, 0.0), *points, strict=True)
+    curve = PchipInterpolator(drops, flows)
+    pieces = list(zip(drops[:-1], drops[1:], curve.c.T.tolist(), strict=True))[len(points) :]
+    last_slope = max(float(curve(drops[-1], nu=1)), 0.0)
+
+    def forwards(x: Scalar) -> Scalar:
+        flow = last_slope * maximum(x - drops[-1], 0.0)
+        for start, end, (cubic, square, linear, _) in pieces:
+            run = minimum(maximum(x, start), end) - start
+            flow += run * (linear + run * (square + run * cubic))
+        return flow
+
+    return forwards(drop) - forwards(-drop)
 
 
 def valve_opening(drop: Scalar, cracking_pressure: Scalar, override: Scalar) -> Scalar:
