@@ -5,13 +5,15 @@ from pydantic import Field
 
 from hydnet.errors import InputError
 from hydnet.laws import contact, film, maths, smoothing
+from hydnet.laws.film_mesh import Cell
 from hydnet.laws.maths import Scalar, cos, sin
 from hydnet.parts.base import Equations, Fixed, KeyFault
 from hydnet.parts.base.geometry import added, cross, dot, scaled, total, turned, zero_angle
 from hydnet.parts.base.motion import Motion, Path
-from hydnet.parts.bearings.bearing import MOST_POCKETS, Bearing
+from hydnet.parts.bearings.bearing import MOST_POCKETS
 from hydnet.parts.bearings.layout import Land, Layout, Spot
 from hydnet.parts.bearings.pocket import Outcome, Pocket
+from hydnet.parts.bearings.solved import SolvableBearing, SolvedFilm
 from hydnet.units import ANGLE, LENGTH, SHARE, Angle, Length
 
 _GAUSS_POINTS = (-1 / sqrt(3), 1 / sqrt(3))
@@ -38,8 +40,20 @@ class _Section:
         return Spot(gap, Path(self.towards.body, slopes), swirl * steepness)
 
 
-class JournalBearing(Bearing):
-    """Pockets round a shaft, along the body's `moves` axis. The lands are lumped as thin strips."""
+@dataclass(frozen=True)
+class _Lumps:
+    """What the closed forms and the field differ in. `outflow` and `bridge` are flow coefficients times h^3."""
+
+    effective_area: Scalar
+    flow_coefficient: Scalar
+    outflow: Scalar
+    bridge: Scalar
+    end_squeeze: Scalar
+    side_squeeze: Scalar
+
+
+class JournalBearing(SolvableBearing):
+    """Pockets round a shaft, along the body's `moves` axis. The closed forms lump the lands as thin strips."""
 
     diameter: Fixed[Length] = Field(gt=0, description="of the shaft")
     length: Fixed[Length] = Field(gt=0, description="overall")
@@ -61,6 +75,17 @@ class JournalBearing(Bearing):
             raise KeyFault(
                 "pocket_angle", f"leaves no room for the lands between; make it less than {ANGLE.format(room)}"
             )
+        radius = self.diameter / 2
+        self.solve_film(
+            Cell(
+                recess_length=radius * self.pocket_angle,
+                recess_width=self.length - 2 * self.land,
+                end=self.land if self.grooves else radius * (room - self.pocket_angle) / 2,
+                sides=(self.land, self.land),
+                radius=radius,
+                bridged=not self.grooves,
+            )
+        )
 
     def pocket_count(self) -> int:
         return self.pockets
@@ -68,47 +93,75 @@ class JournalBearing(Bearing):
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         body, middle = eq.body(self.body), self.angle + 2 * pi * (number - 1) / self.pockets
         swirl = eq.promise("fill") / 2 if body.rotary else 0.0
-        radius, span = self.diameter / 2, self.length - self.land
-        sweep = radius**2 if body.rotary else 1.0
-        recess_half, recess_length = self.pocket_angle / 2, self.length - 2 * self.land
-        # Pressure and flow count to the middle of the side lands, which neighbours share unless grooves part them.
-        half = recess_half + self.land / self.diameter if self.grooves else pi / self.pockets
-        side = self.diameter * (half - recess_half)
-        side_share = 1.0 if self.grooves else 0.5
-
-        def strip(spot: Spot, length: Scalar, breadth: Scalar, area: Scalar, share: float = 1.0) -> Land:
-            return Land(spot, area, share * film.straight_land_squeeze(length, breadth), area * sweep)
-
+        span, half, side = self._mid_lines
         centre, *ends = self._sections(body, middle, (0.0, -span / 2, span / 2))
         end_spots = [end.spot(pocket.gap, place * half, swirl) for end in ends for place in _GAUSS_POINTS]
         side_spots = [centre.spot(pocket.gap, way * half, swirl) for way in (-1, 1)]
-        side_area = side * (span if self.grooves else recess_length / 2)
-        lands = [strip(spot, radius * half, self.land, radius * half * self.land) for spot in end_spots]
-        lands += [strip(spot, span, side, side_area, side_share) for spot in side_spots]
+        if self.solved is None:
+            lumps = self._strips(pocket.gap, ends, side_spots)
+        else:
+            lumps = self._field(self.solved, pocket.gap, centre, ends, side_spots)
 
-        gap_cubed = total(film.arc_gap_cubed(pocket.gap, *end.eccentricity, half) for end in ends)
-        outflow, flow_coefficient = gap_cubed * radius / self.land, 4 * half * radius / self.land
-        behind, ahead = (spot.gap**3 * span / side for spot in side_spots)
-        if self.grooves:
-            outflow, flow_coefficient = outflow + behind + ahead, flow_coefficient + 2 * span / side
+        radius, recess_length = self.diameter / 2, self.length - 2 * self.land
+        sweep = radius**2 if body.rotary else 1.0
+        end_area, side_area = radius * half * self.land, side * (span if self.grooves else recess_length / 2)
+        lands = [Land(spot, end_area, lumps.end_squeeze, end_area * sweep) for spot in end_spots]
+        lands += [Land(spot, side_area, lumps.side_squeeze, side_area * sweep) for spot in side_spots]
+
+        outflow = lumps.outflow
         if pocket.flow_coefficient is not None:
-            outflow *= pocket.flow_coefficient / flow_coefficient
-
-        computed_area = film.projected_area(span, self.diameter, half)
-        recess_area = recess_length * self.diameter * recess_half
+            outflow *= pocket.flow_coefficient / lumps.flow_coefficient
+        recess_area = recess_length * radius * self.pocket_angle
         edges = self._sections(body, middle, (-self.length / 2, self.length / 2))
         outline_half = half + side / self.diameter if self.grooves else half
         return Layout(
             centre=centre.spot(pocket.gap, 0.0, swirl),
             thinnest=lambda blur: pocket.gap - _nearest(edges, outline_half, blur),
-            effective_area=computed_area if pocket.effective_area is None else pocket.effective_area,
-            seated_area=film.projected_area(recess_length, self.diameter, recess_half),
+            effective_area=lumps.effective_area if pocket.effective_area is None else pocket.effective_area,
+            seated_area=film.projected_area(recess_length, self.diameter, self.pocket_angle / 2),
             outflow=outflow,
             recess_area=recess_area,
             recess_sweep=recess_area * sweep,
             lands=lands,
-            bridges={} if self.grooves else {number % self.pockets + 1: ahead},
+            bridges={} if self.grooves else {number % self.pockets + 1: lumps.bridge},
         )
+
+    @property
+    def _mid_lines(self) -> tuple[Scalar, Scalar, Scalar]:
+        """The length and half the angle of a pocket between the middles of its lands, and the side lands' breadth.
+
+        Neighbours share a side land unless grooves part them.
+        """
+        half = self.pocket_angle / 2 + self.land / self.diameter if self.grooves else pi / self.pockets
+        return self.length - self.land, half, self.diameter * (half - self.pocket_angle / 2)
+
+    def _strip_squeeze(self) -> tuple[Scalar, Scalar]:
+        span, half, side = self._mid_lines
+        end = film.straight_land_squeeze(self.diameter / 2 * half, self.land)
+        return end, film.straight_land_squeeze(span if self.grooves else span / 2, side)
+
+    def _strips(self, gap: Scalar, ends: list[_Section], side_spots: list[Spot]) -> _Lumps:
+        span, half, side = self._mid_lines
+        per_angle = self.diameter / 2 / self.land
+        outflow = per_angle * total(film.arc_gap_cubed(gap, *end.eccentricity, half) for end in ends)
+        flow_coefficient = 4 * half * per_angle
+        behind, ahead = (spot.gap**3 * (span / side) for spot in side_spots)
+        if self.grooves:
+            outflow, flow_coefficient = outflow + behind + ahead, flow_coefficient + 2 * span / side
+        area = film.projected_area(span, self.diameter, half)
+        return _Lumps(area, flow_coefficient, outflow, ahead, *self._strip_squeeze())
+
+    def _field(
+        self, solved: SolvedFilm, gap: Scalar, centre: _Section, ends: list[_Section], side_spots: list[Spot]
+    ) -> _Lumps:
+        """The same lumps, sized so that the centred shaft has the field's flow, stiffness and damping."""
+        area = solved.effective_area * (solved.load_reach + solved.area_growth * centre.towards.distance / gap)
+        half = solved.flow_half_angle
+        mean_cubed = total(film.arc_gap_cubed(gap, *end.eccentricity, half) for end in ends) / (4 * half)
+        end, side = self._strip_squeeze()
+        factor = solved.radial_squeeze_ratio * solved.effective_area**2 / (4 * end + 2 * side)
+        outflow, bridge = solved.flow_coefficient * mean_cubed, solved.bridge_coefficient * side_spots[1].gap ** 3
+        return _Lumps(area, solved.flow_coefficient, outflow, bridge, factor * end, factor * side)
 
     def sum_up(self, eq: Equations, pockets: list[Outcome]) -> None:
         super().sum_up(eq, pockets)

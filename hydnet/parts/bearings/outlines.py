@@ -1,29 +1,27 @@
 """The outlines of flat pockets. Each is a small class whose fields are named as the keys of a `pad`."""
 
 from dataclasses import dataclass
-from math import ceil, pi
+from math import pi
 
-from hydnet.laws import contact, film, smoothing
-from hydnet.laws.maths import Scalar, sin, sqrt
+from hydnet.laws import film, smoothing
+from hydnet.laws.film_mesh import Cell
+from hydnet.laws.maths import Scalar, sqrt
 from hydnet.parts.base import KeyFault
 from hydnet.parts.base.geometry import (
     Vector,
-    added,
     cross,
     flattened_along,
     normalised,
-    positive_sense,
-    scaled,
-    turned,
     zero_angle,
 )
+from hydnet.parts.bearings.arc import LAND_SPOTS_ALL_ROUND, Arc
 from hydnet.parts.bearings.flat import Face
-from hydnet.parts.bearings.layout import Layout, Spot
+from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pocket import Pocket
+from hydnet.parts.bearings.solved import SolvedFilm
 from hydnet.units import ANGLE, LENGTH, Kind
 
-LAND_SPOTS_ALL_ROUND = 8
-"""At how many spots the lands of a whole ring are lumped, so that they feel a tilt."""
+_LAND_SPOTS_OF_A_SECTOR = 3
 
 
 class Outline:
@@ -36,15 +34,19 @@ class Outline:
     def closed_form(self) -> film.PadShape:
         raise NotImplementedError
 
-    def lay_out(self, face: Face, position: Vector, pocket: Pocket, shape: film.PadShape) -> Layout:
+    def cell(self) -> Cell | None:
+        """What to solve the pressure field on; None if the closed form is exact."""
+        return None
+
+    def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         raise NotImplementedError
 
-    def _must_leave_land(self, smaller: str, larger: str, kind: Kind = LENGTH, what: str = "land") -> None:
+    def _must_be_less(self, smaller: str, larger: str, kind: Kind = LENGTH, what: str = "land") -> None:
         if getattr(self, smaller) >= (limit := getattr(self, larger)):
             raise KeyFault(smaller, f"leaves no {what}; make it less than the {larger} of {kind.format(limit)}")
 
 
-def check_corners(radius: float | None, *recess_sides: float) -> None:
+def _check_corners(radius: float | None, *recess_sides: float) -> None:
     if radius is not None and radius > min(recess_sides) / 2 * (1 + 1e-9):
         most = LENGTH.format(min(recess_sides) / 2)
         raise KeyFault("recess_corner_radius", f"does not fit in the recess; make it at most {most}")
@@ -60,9 +62,9 @@ class Rectangle(Outline):
     along: Vector | None = None
 
     def check(self) -> None:
-        self._must_leave_land("recess_length", "length")
-        self._must_leave_land("recess_width", "width")
-        check_corners(self.recess_corner_radius, self.recess_length, self.recess_width)
+        self._must_be_less("recess_length", "length")
+        self._must_be_less("recess_width", "width")
+        _check_corners(self.recess_corner_radius, self.recess_length, self.recess_width)
 
     def closed_form(self) -> film.PadShape:
         sizes = (self.length, self.width, self.recess_length, self.recess_width)
@@ -70,7 +72,12 @@ class Rectangle(Outline):
             return film.rectangular_pad(*sizes)
         return film.rounded_rectangular_pad(*sizes, self.recess_corner_radius)
 
-    def lay_out(self, face: Face, position: Vector, pocket: Pocket, shape: film.PadShape) -> Layout:
+    def cell(self) -> Cell:
+        end, side = (self.length - self.recess_length) / 2, (self.width - self.recess_width) / 2
+        return Cell(self.recess_length, self.recess_width, end, (side, side), self.recess_corner_radius or 0.0)
+
+    def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
+        shape = self.closed_form() if solved is None else solved.laid_over(self.closed_form())
         travel = None if face.body.rotary else face.body.axis
         along = normalised(flattened_along(face.normal, self.along or travel or zero_angle(face.normal)))
         centre = face.spot(position)
@@ -89,17 +96,19 @@ class Circle(Outline):
     recess_diameter: Scalar
 
     def check(self) -> None:
-        self._must_leave_land("recess_diameter", "diameter")
+        self._must_be_less("recess_diameter", "diameter")
 
     def closed_form(self) -> film.PadShape:
         return film.circular_pad(self.diameter / 2, self.recess_diameter / 2)
 
-    def lay_out(self, face: Face, position: Vector, pocket: Pocket, shape: film.PadShape) -> Layout:
+    def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         centre, one_way = face.spot(position), zero_angle(face.normal)
         x, y = (face.slope(position, way) * self.diameter / 2 for way in (one_way, cross(face.normal, one_way)))
-        return face.layout(
-            pocket, shape, position, centre, [centre], lambda blur: centre.gap - sqrt(x**2 + y**2 + blur**2) + blur
-        )
+
+        def thinnest(blur: Scalar) -> Scalar:
+            return centre.gap - sqrt(x**2 + y**2 + blur**2) + blur
+
+        return face.layout(pocket, self.closed_form(), position, centre, [centre], thinnest)
 
 
 @dataclass(frozen=True)
@@ -115,16 +124,16 @@ class Annulus(Outline):
         return self.inner_diameter / 2, self.recess_inner_diameter / 2, self.recess_diameter / 2, self.diameter / 2
 
     def check(self) -> None:
-        self._must_leave_land("recess_diameter", "diameter")
-        self._must_leave_land("recess_inner_diameter", "recess_diameter", what="recess")
-        self._must_leave_land("inner_diameter", "recess_inner_diameter")
+        self._must_be_less("recess_diameter", "diameter")
+        self._must_be_less("recess_inner_diameter", "recess_diameter", what="recess")
+        self._must_be_less("inner_diameter", "recess_inner_diameter")
 
     def closed_form(self) -> film.PadShape:
         return film.annular_pad(*self.radii)
 
-    def lay_out(self, face: Face, position: Vector, pocket: Pocket, shape: film.PadShape) -> Layout:
-        arc = Arc(self.inner_diameter / 2, self.diameter / 2, middle=0.0, half_angle=pi, pieces=LAND_SPOTS_ALL_ROUND)
-        return arc.lay_out(face, position, pocket, shape)
+    def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
+        arc = Arc(self.radii, middle=0.0, half_angle=pi, pieces=LAND_SPOTS_ALL_ROUND)
+        return arc.lay_out(face, position, pocket, self.closed_form(), solved)
 
 
 @dataclass(frozen=True)
@@ -138,51 +147,27 @@ class Sector(Annulus):
         super().check()
         if self.sector_angle >= 2 * pi:
             raise KeyFault("sector_angle", 'must be less than 360 deg; a whole ring is shape = "annular"')
-        self._must_leave_land("recess_angle", "sector_angle", ANGLE)
+        self._must_be_less("recess_angle", "sector_angle", ANGLE)
         _, recess_inner, recess_outer, _ = self.radii
-        check_corners(self.recess_corner_radius, recess_outer - recess_inner, recess_inner * self.recess_angle)
+        _check_corners(self.recess_corner_radius, recess_outer - recess_inner, recess_inner * self.recess_angle)
 
     def closed_form(self) -> film.PadShape:
         return film.sector_pad(*self.radii, self.sector_angle, self.recess_angle, self.recess_corner_radius)
 
-    def lay_out(self, face: Face, position: Vector, pocket: Pocket, shape: film.PadShape) -> Layout:
+    def cell(self) -> Cell:
+        inner, recess_inner, recess_outer, outer = self.radii
+        radius = (recess_inner + recess_outer) / 2
+        return Cell(
+            recess_length=radius * self.recess_angle,
+            recess_width=recess_outer - recess_inner,
+            end=radius * (self.sector_angle - self.recess_angle) / 2,
+            sides=(recess_inner - inner, outer - recess_outer),
+            corner_radius=self.recess_corner_radius or 0.0,
+            radius=radius,
+            is_ring=True,
+        )
+
+    def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         half = self.sector_angle / 2
-        arc = Arc(self.inner_diameter / 2, self.diameter / 2, self.angle + half, half, pieces=2)
-        return arc.lay_out(face, position, pocket, shape)
-
-
-@dataclass(frozen=True)
-class Arc:
-    """Where a pocket lies on a ring. Its lands are lumped at the centroids of so many equal `pieces` of it."""
-
-    inner: Scalar
-    outer: Scalar
-    middle: Scalar
-    half_angle: Scalar
-    pieces: int
-
-    @staticmethod
-    def pieces_for(pockets: int) -> int:
-        return ceil(LAND_SPOTS_ALL_ROUND / pockets)
-
-    def lay_out(self, face: Face, position: Vector, pocket: Pocket, shape: film.PadShape) -> Layout:
-        axis, half = positive_sense(face.normal), self.half_angle
-        outward = turned(zero_angle(axis), axis, self.middle)
-        radius = (self.inner + self.outer) / 2
-
-        def centroid(offset: Scalar, half_angle: Scalar) -> Spot:
-            return face.spot(
-                added(position, scaled(radius * sin(half_angle) / half_angle, turned(outward, axis, offset)))
-            )
-
-        on_axis = face.spot(position).gap
-        towards, across = (-self.outer * face.slope(position, way) for way in (outward, cross(axis, outward)))
-
-        def thinnest(blur: Scalar) -> Scalar:
-            # On the side that a tilt opens, the inner edge is the nearer one.
-            drop = contact.arc_reach(towards, across, half, blur)
-            return on_axis - (radius * drop + (self.outer - radius) * smoothing.absolute(drop, blur)) / self.outer
-
-        offsets = (half * ((2 * piece + 1) / self.pieces - 1) for piece in range(self.pieces))
-        lands = [centroid(offset, half / self.pieces) for offset in offsets]
-        return face.layout(pocket, shape, position, centroid(0.0, half), lands, thinnest)
+        arc = Arc(self.radii, self.angle + half, half, pieces=_LAND_SPOTS_OF_A_SECTOR)
+        return arc.lay_out(face, position, pocket, self.closed_form(), solved)

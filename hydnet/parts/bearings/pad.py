@@ -5,11 +5,11 @@ from pydantic import Field
 
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
 from hydnet.parts.base.geometry import AXES, dot
-from hydnet.parts.bearings.bearing import Bearing
 from hydnet.parts.bearings.flat import Face
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.outlines import Annulus, Circle, Outline, Rectangle, Sector
 from hydnet.parts.bearings.pocket import Pocket
+from hydnet.parts.bearings.solved import SolvableBearing
 from hydnet.parts.bearings.sphere import Sphere
 from hydnet.units import Angle, Length
 
@@ -25,7 +25,7 @@ _SIZES = {shape: {size.name: size.default is MISSING for size in fields(cls)} fo
 _ALL_SIZES = dict.fromkeys(key for sizes in _SIZES.values() for key in sizes if key != "along")
 
 
-class Pad(Bearing):
+class Pad(SolvableBearing):
     """One pocket, drained all round. It pushes at its centre and has no stiffness against tilt by itself.
 
     The `position` of a sector is the centre of its arcs, and that of a spherical pad the centre of the ball.
@@ -58,15 +58,16 @@ class Pad(Bearing):
                 raise KeyFault(key, f'shape = "{self.shape}" has none; remove it')
         if self.along is not None and abs(dot(self.along, self.normal)) > 0.999:
             raise KeyFault("along", "must lie in the pad's face, not along its normal")
-        self._outline().check()
+        outline = self._outline()
+        outline.check()
+        self.solve_film(outline.cell())
 
     def pocket_count(self) -> None:
         return None
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
-        outline = self._outline()
         face = Face(eq.body(self.body), self.normal, pocket.gap)
-        return outline.lay_out(face, self.position, pocket, outline.closed_form())
+        return self._outline().lay_out(face, self.position, pocket, self.solved)
 
     def _outline(self) -> Outline:
         sizes = {key: getattr(self, key) for key in _SIZES[self.shape]}

@@ -14,6 +14,7 @@ from hydnet.parts.bearings.flat import Face
 from hydnet.parts.bearings.layout import Land, Layout, Spot
 from hydnet.parts.bearings.outlines import Outline
 from hydnet.parts.bearings.pocket import Pocket
+from hydnet.parts.bearings.solved import SolvedFilm
 from hydnet.units import LENGTH
 
 _BANDS = 12
@@ -51,8 +52,8 @@ class Sphere(Outline):
     def closed_form(self) -> film.PadShape:
         return film.spherical_pad(self.diameter / 2, self.recess_angle, self.rim_angle)
 
-    def lay_out(self, face: Face, position: Vector, pocket: Pocket, shape: film.PadShape) -> Layout:
-        body = face.body
+    def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
+        body, shape = face.body, self.closed_form()
         if body.axis is not None and not body.rotary:
             raise InputError.at("shape", "a ball cannot travel in its seat; take a flat pad, or let the body turn")
         bands = self._bands(face, position)

@@ -1,20 +1,24 @@
-from math import pi
+from dataclasses import replace
+from math import ceil, pi
 
 from pydantic import Field
 
 from hydnet.laws import film
+from hydnet.laws.film_mesh import Cell
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
-from hydnet.parts.base.geometry import AXES
-from hydnet.parts.bearings.bearing import MOST_POCKETS, Bearing
+from hydnet.parts.base.geometry import AXES, added, scaled
+from hydnet.parts.bearings.arc import LAND_SPOTS_ALL_ROUND, Arc
+from hydnet.parts.bearings.bearing import MOST_POCKETS
 from hydnet.parts.bearings.flat import Face
 from hydnet.parts.bearings.layout import Layout
-from hydnet.parts.bearings.outlines import Arc, Sector
+from hydnet.parts.bearings.outlines import Sector
 from hydnet.parts.bearings.pocket import Pocket
+from hydnet.parts.bearings.solved import SolvableBearing
 from hydnet.units import LENGTH, Angle, Length
 
 
-class ThrustRing(Bearing):
+class ThrustRing(SolvableBearing):
     """A flat ring track of equal sector pockets. Each pushes at the centroid of its arc.
 
     Bridges as broad as two lands part the recesses. With `groove_width`, a drain groove cuts through each bridge,
@@ -46,18 +50,25 @@ class ThrustRing(Bearing):
             self._sector(self.groove_width).check()
         elif self.recess_corner_radius is not None:
             raise KeyFault("recess_corner_radius", "is for separate pads; give groove_width too, or remove it")
+        self.solve_film(self._cell())
 
     def pocket_count(self) -> int:
         return self.pockets
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
-        half_pitch = pi / self.pockets
-        half = half_pitch if self.groove_width is None else self._sector(self.groove_width).sector_angle / 2
-        middle = self.angle + (2 * number - 1) * half_pitch
-        arc = Arc(self.inner_diameter / 2, self.outer_diameter / 2, middle, half, Arc.pieces_for(self.pockets))
-        return arc.lay_out(
-            Face(eq.body(self.body), self.normal, pocket.gap), self.position, pocket, self._closed_form()
-        )
+        face, pitch = Face(eq.body(self.body), self.normal, pocket.gap), 2 * pi / self.pockets
+        sector = self._sector(0.0 if self.groove_width is None else self.groove_width)
+        half, pieces = sector.sector_angle / 2, ceil(LAND_SPOTS_ALL_ROUND / self.pockets)
+        arc = Arc(sector.radii, self.angle + (number - 0.5) * pitch, half, pieces)
+        if self.groove_width is not None:
+            return arc.lay_out(face, self.position, pocket, sector.closed_form(), self.solved)
+
+        shape = film.ring_pocket(self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.pockets)
+        layout = arc.lay_out(face, self.position, pocket, shape, self.solved)
+        if self.solved is None:
+            return layout
+        bridge = face.spot(added(self.position, scaled(self._radius, arc.direction(face, arc.middle + half))))
+        return replace(layout, bridges={number % self.pockets + 1: self.solved.bridge_coefficient * bridge.gap**3})
 
     @property
     def _radius(self) -> Scalar:
@@ -76,7 +87,7 @@ class ThrustRing(Bearing):
             recess_corner_radius=self.recess_corner_radius,
         )
 
-    def _closed_form(self) -> film.PadShape:
+    def _cell(self) -> Cell | None:
         if self.groove_width is not None:
-            return self._sector(self.groove_width).closed_form()
-        return film.ring_pocket(self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.pockets)
+            return self._sector(self.groove_width).cell()
+        return replace(self._sector(0.0).cell(), bridged=True) if self.pockets > 1 else None
