@@ -1,10 +1,10 @@
 """The geometry of one pocket at one instant: all that the pocket model needs to know of a bearing's shape."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from hydnet.laws.maths import Scalar
+from hydnet.laws.maths import Scalar, choose
 from hydnet.parts.base.motion import Path
 
 
@@ -23,6 +23,12 @@ class Spot:
     @cached_property
     def opening_speed(self) -> Scalar:
         return self.path.rate + self.wedge * self.path.body.speed
+
+    def drawing(self, share: Scalar) -> "Spot":
+        """The same, but where the wedge draws oil away it finds only this share of it."""
+        if isinstance(self.wedge, float):
+            return self
+        return replace(self, wedge=self.wedge * choose(self.wedge * self.path.body.speed > 0, share, 1.0))
 
     def push(self, force: Scalar) -> None:
         self.path.push(force)

@@ -5,18 +5,20 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from hydnet.laws import contact, film
+from hydnet.laws import contact, film, smoothing
 from hydnet.laws.materials import MATERIALS, USUAL_MATERIAL, known_material
 from hydnet.laws.maths import Scalar, maximum, minimum, sqrt
 from hydnet.parts.base import Equations, Fixed, KeyFault, Table
 from hydnet.parts.base.ledger import Film
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.restrictors.restrictor import Restrictor
-from hydnet.units import FLOW, FORCE, GAP, PRESSURE, Area, Gap, Length, Number, Stress, Volume
+from hydnet.units import ATMOSPHERE, FLOW, FORCE, GAP, PRESSURE, Area, Gap, Length, Number, Stress, Volume
 
 _SEAT_BLUR = 0.03
 """Share of the contact gap by which the seat rounds off the thinnest point, so that a flat landing has no kink."""
 _NO_BLUR = 1e-15
+_EMPTY_BELOW = 0.05e5
+"""The absolute pressure under which a pocket has ever less oil for a turning shaft to drag out of it."""
 _USUAL = MATERIALS[USUAL_MATERIAL]
 
 
@@ -79,8 +81,9 @@ class Pocket(Table):
         seated_area = minimum(layout.seated_area, layout.effective_area)
         area = contact.carrying_area(layout.effective_area, seated_area, afloat)
 
-        layout.centre.push(area * pressure)
-        flow = self._flow(eq, layout, nodes, displaced=area * layout.centre.opening_speed)
+        centre = layout.centre.drawing(smoothing.step((pressure + ATMOSPHERE) / _EMPTY_BELOW))
+        centre.push(area * pressure)
+        flow = self._flow(eq, layout, nodes, displaced=area * centre.opening_speed)
         land_area = sum(land.area for land in layout.lands)
         land_pressure = pressure * minimum((layout.effective_area - seated_area) / land_area, 1.0)
         squeeze = self._squeeze(eq, layout, nodes, contact.greatest_suction(land_pressure, afloat))
