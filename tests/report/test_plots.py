@@ -1,0 +1,43 @@
+from itertools import combinations
+
+import matplotlib as mpl
+import pytest
+
+import hydnet
+from hydnet.report.diagram import plot_circuit
+from hydnet.report.diagram_layout import arrange
+from hydnet.report.figures import png
+from tests.support import CASES, ROOT
+
+
+@pytest.fixture(scope="module")
+def result():
+    return hydnet.simulate(hydnet.load_scenario(CASES / "hold_a_minute.toml"))
+
+
+def test_the_usual_plot_shows_the_story_and_touches_no_global_state(result):
+    before = dict(mpl.rcParams.copy())
+    figure = result.plot()
+    png(figure)
+    labels = [axes.get_ylabel() for axes in figure.axes]
+    assert labels == ["pressure [bar]", "least gap [um]", "flow [l/min]", "stored oil [l]"]
+    [limit] = (line for line in figure.axes[1].lines if line.get_label() == "limit")
+    assert limit.get_ydata() == pytest.approx([28, 28])
+    assert dict(mpl.rcParams.copy()) == before
+
+
+def test_chosen_signals_share_a_panel_by_kind(result):
+    figure = result.plot(["line.pressure", "pad.gap", "pad.pressure"])
+    assert [len(axes.get_legend().texts) for axes in figure.axes] == [2, 1]
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "models").glob("*.toml")), ids=lambda path: path.stem)
+def test_the_diagram_has_every_part_and_none_on_another(path):
+    model = hydnet.load_model(path)
+    layout = arrange(model)
+    placed = [data for _, data in layout.nodes(data=True) if data["part"] is not None]
+    assert sum(data["count"] for data in placed) == len(model.parts)
+    for one, other in combinations(placed, 2):
+        assert one["row"] != other["row"] or abs(one["column"] - other["column"]) > 0.999
+    assert all(layout.nodes[lower]["row"] - layout.nodes[upper]["row"] == 1 for upper, lower in layout.edges)
+    assert plot_circuit(model).axes[0].texts
