@@ -47,6 +47,7 @@ class Motion:
     travel: Scalar
 
     pushes: list[tuple[Scalar, "Path"]] = field(default_factory=list)
+    loaded_points: list[Vector] = field(default_factory=list)
     effort: Scalar = 0.0
     """Torque or force along the working motion."""
     actuators: list[Actuator] = field(default_factory=list)
@@ -81,6 +82,7 @@ class Motion:
         """Let a force and a moment act at a point. Returns the power that they put in."""
         shift, turn = self.shift(point, force), self.turn(point, moment)
         self.pushes += [(1.0, shift), (1.0, turn)]
+        self.loaded_points.append(point)
         power = shift.rate + turn.rate
         if self.axis is None:
             return power

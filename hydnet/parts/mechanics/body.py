@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import reduce
 from math import tau
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 import casadi as ca
 from pydantic import BeforeValidator, Field
@@ -54,6 +54,10 @@ class Body(Part):
             raise KeyFault("inertia", "is missing; a free rotation needs the three moments of inertia")
         if self.inertia is not None and min(self.inertia) <= 0:
             raise KeyFault("inertia", "all three moments must be above zero")
+
+    def carrying(self, parts: Mapping[str, Part]) -> Self:
+        """This body, once it knows the parts that act on it. To a rigid one they make no difference."""
+        return self
 
     def equations(self, eq: Equations) -> None:
         axis = AXES[self.moves[-1]] if self.moves else None
