@@ -24,10 +24,14 @@ class EnergyEntry:
 
 @dataclass(frozen=True)
 class Balance:
-    """What is unaccounted for, as a share of all that moved. Both are measures of the solver's error."""
+    """What is unaccounted for, as a share of all that moved. All are measures of the solver's error.
+
+    `heat` is 0 for a model without a reservoir.
+    """
 
     energy: float
     oil: float
+    heat: float = 0.0
 
 
 def power_lines(system: System) -> tuple[list[tuple[str, str, Account]], Kernel]:
@@ -55,7 +59,15 @@ def balance(system: System, trajectory: Trajectory, entries: list[EnergyEntry]) 
     return Balance(
         energy=_share(sum(signed), sum(map(abs, signed)) / 2, least=1e-6),
         oil=_share((trajectory.weights @ flows).sum() - compressed, oil_moved / 2, least=1e-12),
+        heat=_missing_heat(system, trajectory) if system.ledger.basins else 0.0,
     )
+
+
+def _missing_heat(system: System, trajectory: Trajectory) -> float:
+    ledger = system.ledger
+    heats = trajectory.weights @ Readings(trajectory, Follower(system.kernel("heat", lambda: ledger.heat_flows))).table
+    [stored] = _gains(trajectory, system.kernel("heat in oil", lambda: [ledger.heat_in_oil]))
+    return _share(heats.sum() - stored, (np.abs(heats).sum() + abs(stored)) / 2, least=1e-3)
 
 
 def _boundary_flows(system: System) -> list[Scalar]:

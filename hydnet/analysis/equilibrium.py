@@ -3,12 +3,15 @@
 from hydnet.analysis.films import FilmReader
 from hydnet.analysis.settling import Settler
 from hydnet.errors import SolveError
-from hydnet.network.kernel import Array, Setting
+from hydnet.network.kernel import Array, Evaluator, Setting
 from hydnet.network.system import System
 from hydnet.parts.base.ledger import Role
-from hydnet.units import GAP, PRESSURE
+from hydnet.units import FLOW, GAP, PRESSURE, TEMPERATURE
 
 _SMALL_MOTIONS = (Role.POSITION, Role.VELOCITY)
+_SLOW = (Role.HEAT, Role.LEVEL)
+_LEAST_LOSS = 1e-9
+"""A flow below this, a litre in eleven days, is rounding."""
 
 
 def floating_states(system: System, parameters: Array) -> Array:
@@ -16,14 +19,44 @@ def floating_states(system: System, parameters: Array) -> Array:
     setting = Setting(parameters, settling=True)
     _, guess = system.starting_states(setting)
     # With the pockets filled first, a body sinks onto its film from above, and so finds it if there is one.
-    filled = Settler(system, setting, held=system.having(*_SMALL_MOTIONS, Role.SPEED)).settle(guess)
-    afloat = Settler(system, setting, held=system.having(Role.SPEED)).settle(filled)
+    filled = Settler(system, setting, held=system.having(*_SMALL_MOTIONS, Role.SPEED, *_SLOW)).settle(guess)
+    afloat = Settler(system, setting, held=system.having(Role.SPEED, *_SLOW)).settle(filled)
+    if system.ledger.basins:
+        return _warmed_up(system, parameters, afloat)
     films = FilmReader(system, setting)
     _refuse_contact(films, afloat)
     if system.having(Role.SPEED).any():
         afloat = Settler(system, setting, held=system.having()).settle(afloat)
         _refuse_contact(films, afloat)
     return afloat
+
+
+def _warmed_up(system: System, parameters: Array, cold: Array) -> Array:
+    """From a machine that is steady but for its temperatures, its levels and its speeds."""
+    setting = Setting(parameters, settling=True)
+    films = FilmReader(system, setting)
+    warm = Settler(system, setting, held=system.having(Role.SPEED)).settle(cold)
+    if not films.touching(warm):
+        warm = Settler(system, setting, held=system.having()).settle(warm)
+    _refuse_draining(system, parameters, warm)
+    try:
+        _refuse_contact(films, warm)
+    except SolveError as error:
+        if films.touching(cold):
+            raise
+        [temperature] = Evaluator(system.signals(["oil.temperature"]), setting)(0.0, warm)
+        cause = f"it floats at first, but not with the tank at {TEMPERATURE.format(temperature, 3)}; cool the oil"
+        raise SolveError(f"{error.message} ({cause})", error.part) from None
+    return warm
+
+
+def _refuse_draining(system: System, parameters: Array, states: Array) -> None:
+    """The search holds the tank's level, which is right only if all its oil comes back."""
+    basins = list(system.ledger.basins.values())
+    spills = Evaluator(system.kernel("spills", lambda: (b.spill for b in basins)), Setting(parameters))(0.0, states)
+    if spills.max() > _LEAST_LOSS:
+        part, flow = basins[spills.argmax()].part, FLOW.format(spills.max(), 3)
+        raise SolveError(f"no steady state: {part} overflows by {flow}; pump more oil out of it", part)
 
 
 def resting_states(system: System, parameters: Array) -> Array:
@@ -47,7 +80,7 @@ def lift_warnings(system: System, parameters: Array) -> list[str]:
     except SolveError:
         return []
     try:
-        settler = Settler(system, setting, held=system.having(Role.SPEED))
+        settler = Settler(system, setting, held=system.having(Role.SPEED, *_SLOW))
         reached = settler.settle(rest, until=lambda states: not films.touching(states))
     except SolveError as error:
         return [f"{error.part}: whether it lifts from rest is not known; run a scenario that starts from rest"]

@@ -8,6 +8,8 @@ from hydnet.units import ATMOSPHERE, ZERO_CELSIUS
 
 AT_40 = ZERO_CELSIUS + 40
 AT_100 = ZERO_CELSIUS + 100
+COLDEST, HOTTEST = ZERO_CELSIUS - 40, ZERO_CELSIUS + 200
+"""The range in which these laws are trusted."""
 LEAST_AIR = 1e-6
 """Even air-free oil gets this share of gas, which is what lets it cavitate."""
 THINNEST_INDEXED = 2.0001e-6

@@ -21,14 +21,20 @@ def circuit_graph(parts: Mapping[str, Part]) -> nx.MultiDiGraph:
     """
     graph = nx.MultiDiGraph()
     graph.add_nodes_from((name, {"part": part}) for name, part in parts.items())
-    faults = []
+    faults, sensors = [], {}
     for name, part in parts.items():
         for key, port, target in part.ports():
-            if mend := _bad_target(port, target, parts):
+            if port is Port.SENSOR:
+                sensors[dotted(name, key)] = target
+            elif mend := _bad_target(port, target, parts):
                 faults.append(Fault(dotted(name, key), mend))
             elif target is not None:
                 graph.add_edge(*((target, name) if port is Port.INLET else (name, target)), key=key, port=port)
-    if faults := faults or [*_short_circuits(graph), *_loose_ends(graph)] or list(_unfed(graph)):
+    if (
+        faults := faults
+        or [*_short_circuits(graph), *_loose_ends(graph), *_blind(graph, sensors)]
+        or list(_unfed(graph))
+    ):
         raise InputError(*faults)
     return nx.freeze(graph)
 
@@ -67,6 +73,13 @@ def _loose_ends(graph: nx.MultiDiGraph) -> Iterator[Fault]:
                 dotted(end if start == node else start, key),
                 f"nothing else joins the node '{node}'; {suggest(node, others)}",
             )
+
+
+def _blind(graph: nx.MultiDiGraph, sensors: Mapping[str, str | None]) -> Iterator[Fault]:
+    nodes = set(_nodes(graph)) - {TANK}
+    for key, node in sensors.items():
+        if node is not None and node not in nodes:
+            yield Fault(key, f"there is no node '{node}' with a pressure to measure; {suggest(node, nodes)}")
 
 
 def _unfed(graph: nx.MultiDiGraph) -> Iterator[Fault]:

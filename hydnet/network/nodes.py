@@ -6,6 +6,8 @@ import casadi as ca
 
 from hydnet.laws import oil as laws
 from hydnet.laws.maths import Scalar
+from hydnet.network.heat import close_heat
+from hydnet.network.levels import close_levels
 from hydnet.parts.base import Equations
 from hydnet.parts.base.ledger import TANK, Ledger
 from hydnet.units import ATMOSPHERE, PRESSURE
@@ -18,14 +20,15 @@ _BURSTING = 1000e5
 
 
 def close_nodes(ledger: Ledger) -> None:
-    """Give each node its pressure: a state, unless a part holds it."""
+    """Give each node its pressure: a state, unless a part holds it. With a reservoir, give it a temperature too."""
     inflows: dict[str, Scalar] = defaultdict(lambda: ca.SX(0.0))
     for flow in ledger.flows:
         inflows[flow.inlet] -= flow.rate
         if flow.outlet is not None:
             inflows[flow.outlet] += flow.rate
 
-    for node in sorted({*inflows, *ledger.pressures, *ledger.volumes, *ledger.holds} - {TANK}):
+    nodes = sorted({*inflows, *ledger.pressures, *ledger.volumes, *ledger.holds} - {TANK})
+    for node in nodes:
         eq = Equations(ledger, "oil", node)
         close = _close_held if node in ledger.holds else _close_free
         pressure, pressure_rate = close(eq, node, inflows[node])
@@ -33,7 +36,12 @@ def close_nodes(ledger: Ledger) -> None:
         eq.signal("pressure", pressure, PRESSURE)
         eq.warn(_CAVITATION - pressure, "cavitation: the pressure falls to {}", pressure, PRESSURE)
         eq.warn(pressure - _BURSTING, "the pressure rises to {}; is a relief valve missing?", pressure, PRESSURE)
-    ledger.definitions += [(temperature, ledger.oil.temperature) for temperature in ledger.temperatures.values()]
+    if ledger.basins:
+        close_levels(ledger)
+        close_heat(ledger, {node: ledger.volumes.get(node, DEFAULT_VOLUME) for node in (TANK, *nodes)})
+    else:
+        ledger.definitions += [(temperature, ledger.oil.temperature) for temperature in ledger.temperatures.values()]
+        ledger.definitions += [(priming, 1.0) for priming in ledger.primings.values()]
 
 
 def _close_held(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scalar]:
@@ -69,4 +77,5 @@ def _close_free(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scala
 def _account(eq: Equations, volume: Scalar, absolute: Scalar, compression: Scalar) -> None:
     oil = eq.oil(eq.name)
     eq.stores(volume * laws.compression_energy(absolute, oil.bulk_modulus, oil.air), "compression")
+    eq.keeps(eq.name, volume * compression)
     eq.ledger.oil_in_nodes += volume * compression

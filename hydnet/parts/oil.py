@@ -7,12 +7,12 @@ from pydantic import Field
 
 from hydnet.laws import oil
 from hydnet.laws.maths import Scalar, maximum
+from hydnet.laws.oil import COLDEST, HOTTEST
 from hydnet.parts.base import Fixed, KeyFault, OilState, Table
 from hydnet.units import (
     KINEMATIC_VISCOSITY,
     TEMPERATURE,
     VISCOSITY,
-    ZERO_CELSIUS,
     Density,
     Expansion,
     KinematicViscosity,
@@ -24,8 +24,6 @@ from hydnet.units import (
     Viscosity,
 )
 
-COLDEST, HOTTEST = ZERO_CELSIUS - 40, ZERO_CELSIUS + 200
-
 
 class Oil(Table):
     """A mineral oil. Its viscosity comes from a grade, from two points, or is fixed."""
@@ -35,7 +33,7 @@ class Oil(Table):
     viscosity_40: KinematicViscosity | None = Field(None, gt=0, description="at 40 degC")
     viscosity_100: KinematicViscosity | None = Field(None, gt=0, description="at 100 degC")
     viscosity: Viscosity | None = Field(None, gt=0, description="at every temperature; dynamic or kinematic")
-    temperature: Temperature = Field(oil.AT_40, description="of all the oil")
+    temperature: Temperature = Field(oil.AT_40, description="of all the oil; with a reservoir, at a cold start")
     density: Density = Field(gt=0, description="at 40 degC")
     thermal_expansion: Fixed[Expansion] = Field(7e-4, ge=0, le=3e-3, description="by volume")
     bulk_modulus: Fixed[Modulus] = Field(1.4e9, ge=1e6, description="without air")

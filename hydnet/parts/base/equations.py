@@ -9,7 +9,7 @@ import casadi as ca
 from hydnet.errors import InputError, dotted
 from hydnet.laws.maths import Scalar
 from hydnet.laws.oil import compressibility
-from hydnet.parts.base.ledger import TANK, Account, Flow, Ledger, Limit, Power, Role, Signal, State, Threshold
+from hydnet.parts.base.ledger import TANK, Account, Cooling, Flow, Ledger, Limit, Power, Role, Signal, State, Threshold
 from hydnet.units import NUMBER, Kind
 
 if TYPE_CHECKING:
@@ -65,6 +65,11 @@ class Equations:
             self.ledger.oils[node] = self.ledger.oil.at(self.ledger.temperatures[node])
         return self.ledger.oils[node]
 
+    @property
+    def heat_per_volume(self) -> Scalar:
+        """Density times specific heat. It is that at 40 degC everywhere, since flows do not swell as they warm."""
+        return self.ledger.oil.density * self.ledger.oil.specific_heat
+
     def body(self, name: str) -> "Motion":
         return self.ledger.bodies[name]
 
@@ -72,15 +77,25 @@ class Equations:
 
     def flow(self, inlet: str, outlet: str, rate: Scalar, label: str = "throttling") -> None:
         """Oil runs through a resistance, which turns its pressure drop into heat."""
-        self.carry(inlet, outlet, rate)
-        self.loses(rate * (self.pressure(inlet) - self.pressure(outlet)), label, heats=outlet)
+        stream = self.carry(inlet, outlet, rate)
+        self.loses(rate * (self.pressure(inlet) - self.pressure(outlet)), label, heats=stream)
 
-    def carry(self, inlet: str, outlet: str | None, rate: Scalar) -> None:
+    def carry(self, inlet: str, outlet: str | None, rate: Scalar) -> Flow:
         """Oil moves, and the part accounts for the energy itself. With no outlet, the part keeps the oil."""
         self.ledger.flows.append(Flow(self.part, inlet, outlet, rate))
+        return self.ledger.flows[-1]
+
+    def priming(self, node: str) -> Scalar:
+        """The share of oil in what a pump draws from this node. It falls to 0 as the reservoir behind it runs dry."""
+        self.ledger.pumps.add(self.part)
+        return self.ledger.primings[node]
 
     def volume(self, node: str, volume: Scalar) -> None:
         self.ledger.volumes[node] += volume
+
+    def keeps(self, node: str, volume: Scalar) -> None:
+        """Oil that is stored at a node beyond its `volume`, and shares its temperature."""
+        self.ledger.kept_oil[node] += volume
 
     def hold(self, node: str, pressure: Scalar) -> Scalar:
         """Keep a node at a pressure. Returns the flow into the node that this takes."""
@@ -103,11 +118,13 @@ class Equations:
         self.ledger.states.append(state)
         return state
 
-    def lag(self, name: str, target: Scalar, time_constant: Scalar, kind: Kind, scale: float) -> Scalar:
+    def lag(
+        self, name: str, target: Scalar, time_constant: Scalar, kind: Kind, scale: float, rest: Scalar = 0.0
+    ) -> Scalar:
         """What follows `target` with a first-order lag; `target` itself if a `Lag` field is zero."""
         if isinstance(time_constant, int | float) and time_constant == 0:
             return target
-        state = self.state(name, kind, scale)
+        state = self.state(name, kind, scale, rest)
         state.rate = (target - state.value) / time_constant
         return state.value
 
@@ -123,8 +140,11 @@ class Equations:
     def supplies(self, power: Scalar, label: str) -> None:
         self.ledger.powers.append(Power(self.part, label, Account.SUPPLIED, power))
 
-    def loses(self, power: Scalar, label: str, heats: str | None = None) -> None:
+    def loses(self, power: Scalar, label: str, heats: str | Flow | None = None) -> None:
         self.ledger.powers.append(Power(self.part, label, Account.LOST, power, heats))
+
+    def cools(self, node: str, power: Scalar) -> None:
+        self.ledger.coolings.append(Cooling(self.part, node, power))
 
     def absorbs(self, power: Scalar, label: str) -> None:
         """Power put into a store whose content has no formula."""

@@ -26,6 +26,8 @@ class Role(Enum):
     VELOCITY = auto()
     SPEED = auto()
     TRAVEL = auto()
+    HEAT = auto()
+    LEVEL = auto()
 
 
 @dataclass
@@ -76,13 +78,38 @@ class Account(Enum):
 
 @dataclass(frozen=True)
 class Power:
-    """One line of the energy balance. A loss warms the oil of the node `heats`, if it names one."""
+    """One line of the energy balance. A loss `heats` the oil of a node, or that at the downstream end of a flow."""
 
     part: str
     label: str
     account: Account
     value: Scalar
-    heats: str | None = None
+    heats: str | Flow | None = None
+
+
+@dataclass(frozen=True)
+class Cooling:
+    """Heat that a part takes out of the oil of a node, and out of the machine."""
+
+    part: str
+    node: str
+    power: Scalar
+
+
+@dataclass(frozen=True)
+class Basin:
+    """The oil in a reservoir. Assembly sets the rate of its `level`, which is a volume.
+
+    `covered` falls from 1 to 0 as its suction pipe draws air. Unless it is `warmed_up`, a steady state leaves it at
+    the temperature of [oil].
+    """
+
+    part: str
+    level: State
+    covered: Scalar
+    spill: Scalar
+    heat_capacity: Scalar
+    warmed_up: bool
 
 
 @dataclass(frozen=True)
@@ -156,11 +183,21 @@ class Ledger:
     bodies: dict[str, "Motion"] = field(default_factory=dict)
     oil_in_nodes: Scalar = 0.0
     """Beyond their fill at 0 bar."""
+    basins: dict[str, Basin] = field(default_factory=dict)
+    """By node. With none, all the oil has one temperature."""
+    kept_oil: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
+    coolings: list[Cooling] = field(default_factory=list)
+    pumps: set[str] = field(default_factory=set)
+    heat_flows: list[Scalar] = field(default_factory=list)
+    """Into the oil as a whole."""
+    heat_in_oil: Scalar = 0.0
+    """Beyond what it holds at the temperature of [oil]."""
     last_words: list[tuple[str, Callable[[], None]]] = field(default_factory=list)
 
     pressures: Placeholders = field(default_factory=Placeholders)
     pressure_rates: Placeholders = field(default_factory=Placeholders)
     temperatures: Placeholders = field(default_factory=Placeholders)
+    primings: Placeholders = field(default_factory=Placeholders)
     hold_flows: Placeholders = field(default_factory=Placeholders)
     promised: Placeholders = field(default_factory=Placeholders)
     oils: dict[str, Any] = field(default_factory=dict)

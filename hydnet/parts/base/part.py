@@ -15,11 +15,12 @@ from hydnet.parts.base.validation import KeyFault
 
 
 class Port(Enum):
-    """Oil comes from an inlet and goes to an outlet; a tap does both. The last two name another part."""
+    """Oil comes from an inlet and goes to an outlet; a tap does both, a sensor neither. The rest name a part."""
 
     INLET = auto()
     OUTLET = auto()
     TAP = auto()
+    SENSOR = auto()
     BODY = auto()
     PART = auto()
 
@@ -33,6 +34,7 @@ def checked_name(name: str) -> str:
 Inlet = Annotated[str, AfterValidator(checked_name), Port.INLET]
 Outlet = Annotated[str, AfterValidator(checked_name), Port.OUTLET]
 Tap = Annotated[str, AfterValidator(checked_name), Port.TAP]
+Sensor = Annotated[str, AfterValidator(checked_name), Port.SENSOR]
 BodyName = Annotated[str, Port.BODY]
 
 PART_TYPES: dict[str, type["Part"]] = {}

@@ -48,11 +48,13 @@ class Accumulator(Part):
         pressure = eq.pressure(self.node)
         gas_law = self._real_gas if self.polytropic_index is None else self._polytropic_gas
         free_volume, flow = gas_law(eq, pressure + ATMOSPHERE, eq.pressure_rate(self.node))
+        oil_volume = smoothing.positive_part(self.volume - free_volume, _CLOSING_BAND * self.volume)
 
         eq.carry(self.node, None, flow)
+        eq.keeps(self.node, oil_volume)
         eq.absorbs(pressure * flow, "gas")
         eq.signal("flow", flow, FLOW)
-        eq.signal("oil_volume", smoothing.positive_part(self.volume - free_volume, _CLOSING_BAND * self.volume), VOLUME)
+        eq.signal("oil_volume", oil_volume, VOLUME)
         eq.event("accumulator_empty", self.volume / free_volume - 1)
         ratio = (pressure + ATMOSPHERE) / (self.precharge + ATMOSPHERE)
         strain = "the pressure reaches {} times the precharge; above 4 the bladder suffers"

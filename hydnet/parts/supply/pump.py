@@ -6,12 +6,11 @@ from hydnet.parts.base import TANK, Equations, Fixed, Inlet, KeyFault, Lag, Outl
 from hydnet.units import FLOW, POWER, SHAFT_SPEED, TORQUE, Displacement, PressureDrop, ShaftSpeed, Share, Viscosity
 
 
-class Pump(Part):
-    """A displacement pump at a set speed. Its leak runs backwards when it stands, unless a check valve stops that."""
+class Pumping(Part, abstract=True):
+    """What all displacement pumps share: a shaft, a leak, friction, and an inlet that can starve."""
 
     is_source = True
 
-    displacement: Displacement = Field(gt=0, description="swept per revolution")
     speed: ShaftSpeed = Field(ge=0, description="set speed")
     time_constant: Lag = Field(0.0, ge=0, description="lag with which the shaft follows the set speed")
     volumetric_efficiency: Share = Field(1.0, gt=0, le=1, description="at the rated pressure and speed")
@@ -29,21 +28,25 @@ class Pump(Part):
         if self.rated_speed is None:
             self.derive(rated_speed=self.speed)
 
-    def equations(self, eq: Equations) -> None:
-        speed = eq.lag("shaft_speed", self.speed, self.time_constant, SHAFT_SPEED, scale=100.0)
-        self.deliver(eq, self.displacement, speed)
+    def shaft_speed(self, eq: Equations, share: Scalar = 1.0) -> Scalar:
+        """When it is asked for this share of its set speed."""
+        return eq.lag("shaft_speed", share * self.speed, self.time_constant, SHAFT_SPEED, scale=100.0)
 
-    def deliver(self, eq: Equations, displacement: Scalar, speed: Scalar) -> None:
-        """Flow, torque and losses at the displacement and speed of this instant."""
+    def deliver(self, eq: Equations, displacement: Scalar, speed: Scalar, stroke: Scalar = 1.0) -> None:
+        """Flow, torque and losses at this instant, in which it sweeps the share `stroke` of its displacement."""
         rise = eq.pressure(self.outlet) - eq.pressure(self.inlet)
-        swept = pumps.swept_flow(displacement, speed)
-        leak = self._leak_conductance(eq) * rise
-        ideal = pumps.shaft_torque(displacement, rise, 1.0)
-        friction = magnitude(pumps.shaft_torque(displacement, rise, self.mechanical_efficiency) - ideal)
+        filled = displacement * stroke * eq.priming(self.inlet) * pumps.filling(eq.pressure(self.inlet))
+        swept = pumps.swept_flow(filled, speed)
+        leak = self._leak_conductance(eq, displacement) * rise
+        ideal = pumps.shaft_torque(filled, rise, 1.0)
+        friction = magnitude(pumps.shaft_torque(filled, rise, self.mechanical_efficiency) - ideal)
 
         eq.carry(self.inlet, self.outlet, swept - leak)
         eq.supplies((ideal + friction) * speed, "pumping")
-        eq.loses(friction * speed + leak * rise, "pump losses", heats=self.outlet)
+        # The stream takes the heat along. What none is left for, as at zero stroke, leaves by the pump's case.
+        losses, passed = friction * speed + leak * rise, pumps.delivered_share(swept, leak)
+        eq.loses(passed * losses, "pump losses", heats=self.outlet)
+        eq.loses((1 - passed) * losses, "pump losses", heats=self.inlet)
         eq.signal("flow", swept - leak, FLOW)
         eq.signal("speed", speed, SHAFT_SPEED)
         eq.signal("torque", ideal + friction, TORQUE)
@@ -52,9 +55,18 @@ class Pump(Part):
         unrated = (rated_speed <= 0) * maximum(1 - self.volumetric_efficiency, 0.0)
         eq.warn(unrated, "its leak is taken as zero, since it starts at no speed; give rated_speed")
 
-    def _leak_conductance(self, eq: Equations) -> Scalar:
+    def _leak_conductance(self, eq: Equations, displacement: Scalar) -> Scalar:
         if self.rated_pressure is None:
             return 0.0
-        rated_flow = pumps.swept_flow(self.displacement, self.rated_speed)
+        rated_flow = pumps.swept_flow(displacement, self.rated_speed)
         thinning = 1.0 if self.rated_viscosity is None else self.rated_viscosity / eq.oil(self.inlet).viscosity
         return thinning * pumps.leak_conductance(rated_flow, self.volumetric_efficiency, self.rated_pressure)
+
+
+class Pump(Pumping):
+    """A displacement pump at a set speed. Its leak runs backwards when it stands, unless a check valve stops that."""
+
+    displacement: Displacement = Field(gt=0, description="swept per revolution")
+
+    def equations(self, eq: Equations) -> None:
+        self.deliver(eq, self.displacement, self.shaft_speed(eq))

@@ -1,0 +1,99 @@
+"""The heat balance of each node, in a model with a reservoir: flows carry heat downstream, and losses add to it.
+
+A node's state is its `warming`, the kelvins by which its well-mixed oil lies above the temperature of [oil].
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import reduce
+
+from hydnet.laws import heat
+from hydnet.laws.maths import Scalar, maximum
+from hydnet.laws.oil import COLDEST, HOTTEST
+from hydnet.network.levels import streams
+from hydnet.parts.base import Equations
+from hydnet.parts.base.ledger import TANK, Account, Flow, Ledger, Role
+from hydnet.units import TEMPERATURE, TEMPERATURE_RISE
+
+_NO_FLOW = 1e-12
+_LEAST_FILL = 0.1
+"""A cavitating node keeps this share of its heat capacity."""
+
+
+def close_heat(ledger: Ledger, volumes: Mapping[str, Scalar]) -> None:
+    """`volumes` has every node, with the oil in its pipes and pockets."""
+    pens = {node: Equations(ledger, "oil", node) for node in volumes}
+    states = {node: eq.state("warming", TEMPERATURE_RISE, scale=10.0, role=Role.HEAT) for node, eq in pens.items()}
+    warming = {node: state.value for node, state in states.items()}
+    temperatures = {node: ledger.oil.temperature + warming[node] for node in volumes}
+    per_volume = pens[TANK].heat_per_volume
+
+    gains = _heat_from_parts(ledger)
+    renewal: dict[str, Scalar] = defaultdict(float)
+    for node, flow, arriving in (*_arrivals(ledger, warming), *_carried_round(ledger, warming)):
+        gains[node] += per_volume * flow * (arriving - warming[node])
+        renewal[node] += per_volume * flow
+    for node in (node for node in volumes if node not in ledger.basins):
+        conductance = heat.standing_conductance(volumes[node], renewal[node], temperatures[node])
+        gains[node] -= conductance * (warming[node] - warming[TANK])
+        gains[TANK] += conductance * (warming[node] - warming[TANK])
+
+    for node, state in states.items():
+        capacity = per_volume * maximum(volumes[node] + ledger.kept_oil[node], _LEAST_FILL * volumes[node])
+        if basin := ledger.basins.get(node):
+            capacity += per_volume * maximum(basin.level.value, 0.0) + basin.heat_capacity
+            ledger.heat_flows.append(-per_volume * basin.spill * state.value)
+            state.balance = None if basin.warmed_up else -state.value
+        state.rate = gains[node] / capacity
+        ledger.heat_in_oil += capacity * state.value
+        ledger.definitions.append((ledger.temperatures[node], temperatures[node]))
+    _report(ledger, temperatures)
+
+
+def _heat_from_parts(ledger: Ledger) -> dict[str, Scalar]:
+    gains: dict[str, Scalar] = defaultdict(float)
+    for loss in (power for power in ledger.powers if power.account is Account.LOST):
+        if isinstance(flow := loss.heats, Flow):
+            gains[flow.outlet or flow.inlet] += loss.value * (flow.rate >= 0)
+            gains[flow.inlet] += loss.value * (flow.rate < 0)
+        elif isinstance(loss.heats, str):
+            gains[loss.heats] += loss.value
+    ledger.heat_flows.append(sum(gains.values()))
+    for cooling in ledger.coolings:
+        gains[cooling.node] -= cooling.power
+        ledger.heat_flows.append(-cooling.power)
+    return gains
+
+
+def _arrivals(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tuple[str, Scalar, Scalar]]:
+    """Node, flow and warming of all the oil that comes from another node. Oil that leaves changes no temperature."""
+    for flow in streams(ledger):
+        if flow.outlet is not None:
+            yield flow.outlet, maximum(flow.rate, 0.0), warming[flow.inlet]
+            yield flow.inlet, maximum(-flow.rate, 0.0), warming[flow.outlet]
+
+
+def _carried_round(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tuple[str, Scalar, Scalar]]:
+    """The same for the oil that a turning shaft drags out of some of a bearing's pockets and into the others."""
+    for bearing in dict.fromkeys(film.bearing for film in ledger.films):
+        displaced = [flow for flow in ledger.flows if flow.part == bearing and flow.outlet is None]
+        if len({flow.inlet for flow in displaced}) > 1:
+            taken = sum(maximum(flow.rate, 0.0) for flow in displaced) + _NO_FLOW
+            given = sum(maximum(-flow.rate, 0.0) for flow in displaced)
+            mixed = sum(maximum(flow.rate, 0.0) * warming[flow.inlet] for flow in displaced) / taken
+            for flow in displaced:
+                yield flow.inlet, maximum(-flow.rate, 0.0) * taken / maximum(taken, given), mixed
+
+
+def _report(ledger: Ledger, temperatures: Mapping[str, Scalar]) -> None:
+    for node, temperature in temperatures.items():
+        eq = Equations(ledger, "oil", ledger.basins[node].part if node in ledger.basins else node)
+        eq.signal("temperature", temperature, TEMPERATURE)
+        span = f"{TEMPERATURE.format(COLDEST)} to {TEMPERATURE.format(HOTTEST)}"
+        beyond = maximum(temperature - HOTTEST, COLDEST - temperature)
+        eq.warn(beyond, f"the oil reaches {{}}, but its laws hold only from {span}", temperature, TEMPERATURE)
+    pockets = defaultdict(list)
+    for film in (film for film in ledger.films if film.pocket in temperatures):
+        pockets[film.bearing].append(temperatures[film.pocket])
+    for bearing, films in pockets.items():
+        Equations(ledger, bearing).signal("temperature", reduce(maximum, films), TEMPERATURE)
