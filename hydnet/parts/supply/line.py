@@ -1,0 +1,54 @@
+from itertools import pairwise
+from math import pi
+
+from pydantic import Field
+
+from hydnet.laws import lines
+from hydnet.laws.maths import Scalar
+from hydnet.parts.base import Equations, Fixed, Inlet, Outlet, Part
+from hydnet.units import FLOW, Length, Modulus, Number
+
+
+class Line(Part):
+    """A pipe or hose: friction, the inertia of its oil, and the give of oil and wall, half at each end."""
+
+    is_two_way = True
+
+    diameter: Fixed[Length] = Field(gt=0, description="bore")
+    length: Fixed[Length] = Field(gt=0, description="from end to end")
+    loss_coefficient: Number = Field(0.0, ge=0, description="the sum for its bends and fittings")
+    wall_modulus: Fixed[Modulus] | None = Field(
+        None, ge=1e6, description="pressure rise per relative gain in volume; rigid without it"
+    )
+    segments: int = Field(1, ge=1, le=100, description="more of them resolve its standing waves")
+
+    inlet: Inlet = Field(alias="from")
+    outlet: Outlet = Field(alias="to")
+
+    def equations(self, eq: Equations) -> None:
+        pens = [eq.within(number + 1) for number in range(self.segments)]
+        nodes = [self.inlet, *(pen.name for pen in pens[:-1]), self.outlet]
+        flows = [self._segment(pen, *ends) for pen, ends in zip(pens, pairwise(nodes), strict=True)]
+        eq.signal("flow", sum(flows) / self.segments, FLOW)
+
+    def _segment(self, eq: Equations, inlet: str, outlet: str) -> Scalar:
+        length, oil = self.length / self.segments, eq.oil(inlet)
+        flow = eq.state("flow", FLOW, scale=1e-3 / 60)
+        drop = lines.friction_drop(flow.value, self.diameter, length, oil.viscosity, oil.density)
+        drop += lines.fitting_drop(flow.value, self.diameter, self.loss_coefficient / self.segments, oil.density)
+        push = eq.pressure(inlet) - eq.pressure(outlet) - drop
+        flow.rate = push / lines.inertance(self.diameter, length, oil.density)
+
+        eq.loses(drop * flow.value, "pipe friction", heats=eq.carry(inlet, outlet, flow.value))
+        eq.absorbs(push * flow.value, "moving oil")
+        for node in (inlet, outlet):
+            self._hold_oil(eq, node, pi * self.diameter**2 / 4 * length / 2)
+        return flow.value
+
+    def _hold_oil(self, eq: Equations, node: str, volume: Scalar) -> None:
+        eq.volume(node, volume)
+        if self.wall_modulus is not None:
+            compliance = volume / self.wall_modulus
+            eq.carry(node, None, compliance * eq.pressure_rate(node))
+            eq.keeps(node, compliance * eq.pressure(node))
+            eq.stores(compliance * eq.pressure(node) ** 2 / 2, "wall")

@@ -1,0 +1,24 @@
+from pydantic import Field
+
+from hydnet.laws.maths import Scalar, maximum, sqrt
+from hydnet.parts.base import Equations, Lag, OilState
+from hydnet.parts.restrictors.restrictor import Restrictor
+from hydnet.units import SHARE, Flow, PressureDrop, Share
+
+_CREEPING = 0.01
+"""The share of the rated drop below which the flow turns linear."""
+
+
+class ShutOffValve(Restrictor):
+    """A seat or ball valve that events open and shut. Its flow goes with the root of the drop; shut, it is tight."""
+
+    opening: Share = Field(1.0, ge=0, le=1, description="the share of its area that it is told to open")
+    pressure_drop: PressureDrop = Field(gt=0, description="fully open, at the rated flow")
+    rated_flow: Flow = Field(gt=0, description="at that drop")
+    time_constant: Lag = Field(0.0, ge=0, description="lag with which it follows `opening`")
+
+    def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:
+        opening = eq.lag("position", self.opening, self.time_constant, SHARE, scale=1.0, rest=self.opening)
+        eq.signal("position", opening, SHARE)
+        drop = (inlet - outlet) / self.pressure_drop
+        return self.rated_flow * maximum(opening, 0.0) * drop / sqrt(sqrt(drop**2 + _CREEPING**2))
