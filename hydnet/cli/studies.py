@@ -1,0 +1,92 @@
+"""What the commands that run studies share."""
+
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from hydnet.cli.options import changes
+from hydnet.errors import InputError
+
+if TYPE_CHECKING:
+    from hydnet.studies.study import Study
+
+Subjects = Annotated[
+    list[Path], typer.Argument(metavar="SCENARIO...", help="Scenario files, or a model file for its steady state.")
+]
+Require = Annotated[
+    list[str] | None,
+    typer.Option("--require", metavar="CONDITION", help="What must hold in the model's steady state. Repeatable."),
+]
+Corners = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--corner",
+        metavar="NAME=A;B",
+        help="Also run with these values, as in 'oil.temperature=20 degC; 50 degC'. Repeatable, for all combinations.",
+    ),
+]
+Jobs = Annotated[int | None, typer.Option("--jobs", metavar="N", min=1, help="Cores to use; all by default.")]
+ClusterAddress = Annotated[
+    str | None, typer.Option("--cluster", metavar="ADDRESS", help="Run on the dask scheduler at this address.")
+]
+StudyOut = Annotated[
+    Path | None,
+    typer.Option("--out", metavar="DIR", help="Write table, plot and report here, and keep the runs to resume from."),
+]
+
+
+def named_values(texts: list[str] | None, option: str, example: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for text in texts or []:
+        name, equals, values = (piece.strip() for piece in text.partition("="))
+        if not (name and equals and values):
+            raise InputError.at(option, f"cannot read '{text}'; write it like '{example}'")
+        if name in found:
+            raise InputError.at(option, f"{name} is given twice; list all its values at once, with ; between them")
+        found[name] = values
+    return found
+
+
+def shared_keys(
+    files: list[Path], require: list[str] | None, corners: list[str] | None, settings: list[str] | None
+) -> dict[str, Any]:
+    """The keys that every study has, from the command line."""
+    from hydnet.files.studies import load_subjects
+
+    listed = named_values(corners, "--corner", "oil.temperature=20 degC; 50 degC")
+    each = {name: [value.strip() for value in values.split(";")] for name, values in listed.items()}
+    keys = {"require": require or [], "set": changes(settings), "corners": {"": {"each": each}} if each else {}}
+    return load_subjects(files) | keys
+
+
+def conduct(study: "Study[Any]", jobs: int | None, cluster: str | None, out: Path | None, as_json: bool) -> None:
+    """Run a study, deliver its findings, and exit."""
+    from hydnet.cli.terminal import print_json, print_written, progress_bar
+    from hydnet.cli.views.study import show_findings
+    from hydnet.files.run_store import RunStore
+
+    with RunStore(out / "runs.sqlite") if out else nullcontext() as store, progress_bar("Running") as progress:
+        findings = study.run(jobs=jobs, cluster=cluster, store=store, progress=progress)
+    if not as_json:
+        show_findings(findings)
+    if out is not None:
+        from hydnet.files.output import json_text, write_files
+        from hydnet.files.study_table import runs_csv
+        from hydnet.report.figures import png
+        from hydnet.report.studies.report import study_report
+
+        figure = findings.plot()
+        files: dict[str, str | bytes] = {
+            "runs.csv": runs_csv(findings),
+            "summary.json": json_text(findings.summary()),
+            "plot.png": png(figure),
+            "report.html": study_report(findings, figure),
+        }
+        written = write_files(out, files)
+        if not as_json:
+            print_written(written)
+    if as_json:
+        print_json(findings.summary())
+    raise typer.Exit(0 if findings.passed else 1)

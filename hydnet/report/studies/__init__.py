@@ -1,0 +1,1 @@
+"""The findings of studies in words, plots and reports."""

@@ -1,0 +1,86 @@
+"""What can be required of a steady state: a condition on its figures, or one of a few words."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, cast
+
+import casadi as ca
+import numpy as np
+
+from hydnet.analysis.conditions import Condition
+from hydnet.analysis.equilibrium import lift_warnings
+from hydnet.errors import InputError, suggest
+from hydnet.laws.maths import Scalar, magnitude, maximum
+from hydnet.network.system import System
+from hydnet.parts.base.ledger import Limit
+from hydnet.studies.outcome import NO_MARGIN, Margin
+from hydnet.studies.steady_figures import SteadyFigures, steady_kind
+from hydnet.units import Kind
+
+Requirement = Callable[[SteadyFigures], list[Margin]]
+
+VALID, STABLE, LIFTS = "valid", "stable", "lifts"
+
+
+def requirement(text: str, system: System) -> Requirement:
+    """Raises InputError for text that is none."""
+    words: dict[str, Requirement] = {VALID: _valid, LIFTS: _lifts}
+    if text.strip() in words:
+        return words[text.strip()]
+    if text.strip().isalpha():
+        raise InputError.at("", f"'{text[:80]}' is no condition like \"pad.gap > 10 um\"; {suggest(text, words)}")
+    return partial(_holds, Condition.parse(text, cast(System, _FigureNames(system))))
+
+
+@dataclass(frozen=True)
+class _FigureNames:
+    """Lets a condition name any figure, where a system would allow its signals only."""
+
+    system: System
+
+    def signal_kind(self, name: str, in_time: bool) -> Kind:
+        return steady_kind(self.system, name)
+
+
+def _holds(condition: Condition, figures: SteadyFigures) -> list[Margin]:
+    margins = []
+    for each in condition.comparisons:
+        value: Any = figures[each.signal]
+        if value is None:
+            margins.append(Margin(condition.text, NO_MARGIN, reading=f"no {each.signal}"))
+        else:
+            margins.append(Margin(condition.text, float(each.margin(value)), value, each.kind.format(value)))
+    return margins
+
+
+def _valid(figures: SteadyFigures) -> list[Margin]:
+    """One margin for each way in which a law can leave its range, such as turbulence or saturation."""
+    point = figures.point
+    limits = point._system.ledger.limits
+    kernel = point._system.kernel("limit margins", lambda: (x for each in limits for x in (_share(each), each.value)))
+    least: dict[str, Margin] = {}
+    for limit, (margin, value) in zip(limits, point._evaluate(kernel).reshape(-1, 2).tolist(), strict=True):
+        # A warning that is a plain yes or no says no with an excess of exactly zero.
+        margin = margin or 1.0
+        if limit.text not in least or margin < (least[limit.text].margin or 0.0):
+            reading = limit.kind.format(value, 3)
+            text = f"{VALID} (else {limit.part}: {limit.text.replace('{}', '...')})"
+            least[limit.text] = Margin(text, margin, value, reading)
+    return list(least.values()) or [Margin(VALID, 1.0)]
+
+
+def _share(limit: Limit) -> Scalar:
+    """An excess that is the difference between the value and a bound counts as a share of that bound."""
+    excess, value = ca.SX(limit.excess), ca.SX(limit.value)
+    if excess.is_op(ca.OP_SUB):
+        for side in (0, 1):
+            if ca.is_equal(excess.dep(side), value):
+                return -excess / maximum(magnitude(excess.dep(1 - side)), np.finfo(float).eps)
+    return -excess
+
+
+def _lifts(figures: SteadyFigures) -> list[Margin]:
+    point = figures.point
+    doubts = lift_warnings(point._system, point._setting.parameters)
+    return [Margin(LIFTS, NO_MARGIN if doubts else 1.0, reading="; ".join(doubts))]

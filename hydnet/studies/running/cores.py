@@ -1,0 +1,104 @@
+"""This machine's cores: this process on one of them, and joblib's workers on the others.
+
+A worker takes a second or two to import and assemble. This process runs jobs meanwhile and hands none to a worker
+before that is ready, so a short study never waits for one.
+"""
+
+import time
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from itertools import islice
+from typing import Any
+
+from hydnet.studies.outcome import Outcome
+from hydnet.studies.running.job import Job, prepare
+
+WORKER_DIED = "the process that ran it died"
+
+_WORTH_WORKERS = 0.3
+"""Seconds of work after which workers are started."""
+_QUEUED_SECONDS = 0.05
+"""Of work in a worker's queue, so that it does not run dry while this process is busy."""
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
+
+Numbered = tuple[int, Job]
+
+
+class Cores:
+    def __init__(self, count: int | None = None) -> None:
+        self._count = count
+        self._executor: Any = None
+        self._starting: list[Future[None]] = []
+        self._seconds, self._runs = 0.0, 0
+
+    def outcomes(self, jobs: Iterator[Numbered]) -> Iterator[tuple[Numbered, Outcome]]:
+        """In the order in which they finish. Only a few jobs are drawn ahead."""
+        waiting: deque[Numbered] = deque()
+        running: dict[Future[Outcome], Numbered] = {}
+        while True:
+            workers = sum(future.done() and not future.exception() for future in self._starting)
+            depth = 2 + min(int(_QUEUED_SECONDS * self._runs / (self._seconds or 1.0)), 14)
+            waiting.extend(islice(jobs, max(0, (depth + 1) * (workers + 1) - len(waiting))))
+            if not (waiting or running):
+                return
+            own = waiting.popleft() if waiting else None
+            if waiting and self._executor is None and self._seconds > _WORTH_WORKERS:
+                self._start(waiting[0][1])
+            # Towards the end, a job is better kept for this process than queued behind another.
+            while waiting and len(running) < workers * min(depth, len(waiting)):
+                running[self._submit(waiting[0][1])] = waiting[0]
+                waiting.popleft()
+            if own is not None:
+                yield own, self._run_here(own[1])
+            else:
+                wait(running, return_when=FIRST_COMPLETED)
+            yield from self._finished(running)
+
+    def close(self) -> None:
+        if self._executor is not None:
+            self._executor.shutdown(wait=True, kill_workers=True)
+        self._executor, self._starting = None, []
+
+    def _start(self, job: Job) -> None:
+        from joblib import cpu_count
+        from joblib.externals.loky import ProcessPoolExecutor
+
+        self._count = min(self._count or cpu_count(), cpu_count())
+        if self._count > 1:
+            self._executor = ProcessPoolExecutor(self._count - 1, env=_ONE_THREAD)
+            self._starting = [self._executor.submit(prepare, job.parcel.packed) for _ in range(self._count - 1)]
+
+    def _submit(self, job: Job) -> "Future[Outcome]":
+        try:
+            return self._executor.submit(*job.for_worker())
+        except BrokenExecutor as error:
+            failed: Future[Outcome] = Future()
+            failed.set_exception(error)
+            return failed
+
+    def _run_here(self, job: Job) -> Outcome:
+        started = time.perf_counter()
+        outcome = job.run_here()
+        self._seconds, self._runs = self._seconds + time.perf_counter() - started, self._runs + 1
+        return outcome
+
+    def _finished(self, running: dict[Future[Outcome], Numbered]) -> Iterator[tuple[Numbered, Outcome]]:
+        for future in [future for future in running if future.done() and not future.exception()]:
+            yield running.pop(future), future.result()
+        if any(future.done() and future.exception() for future in running):
+            # One worker's death takes down all. Alone, each job shows whether it was the cause.
+            suspects = list(running.values())
+            running.clear()
+            self.close()
+            for suspect in suspects:
+                yield suspect, self._run_apart(suspect[1])
+
+    def _run_apart(self, job: Job) -> Outcome:
+        if self._executor is None:
+            self._start(job)
+        try:
+            return self._submit(job).result()
+        except BrokenExecutor:
+            self.close()
+            return Outcome(error=WORKER_DIED)

@@ -1,0 +1,80 @@
+"""One run, packed so that any process can do it without the study's files."""
+
+import hashlib
+import pickle
+import threading
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+from hydnet.errors import HydnetError
+from hydnet.studies.cases import Case
+from hydnet.studies.outcome import Outcome
+from hydnet.studies.variation import Variation
+
+_one_at_a_time = threading.Lock()
+"""CasADi's symbols are not made for threads, and a cluster's worker may have several."""
+
+
+class Parcel:
+    """A case, with what is worked out once for all its runs."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return self.case.fingerprint()
+
+    @cached_property
+    def packed(self) -> bytes:
+        """Parts defined in the user's script travel along."""
+        import cloudpickle
+
+        return cloudpickle.dumps(self.case)
+
+
+@dataclass(frozen=True)
+class Job:
+    parcel: Parcel
+    variation: Variation
+    figures: tuple[str, ...] = ()
+    with_warnings: bool = False
+
+    @property
+    def key(self) -> str:
+        inputs = self.parcel.fingerprint, self.variation, self.figures, self.with_warnings
+        return hashlib.sha256(repr(inputs).encode()).hexdigest()
+
+    def run_here(self) -> Outcome:
+        return _outcome(self.parcel.case, self.variation, self.figures, self.with_warnings)
+
+    def for_worker(self) -> tuple[Any, ...]:
+        """The function for another process to call, and its arguments."""
+        return _run_packed, self.parcel.packed, self.variation, self.figures, self.with_warnings
+
+
+def prepare(packed: bytes) -> None:
+    """Get a worker ready: its imports done and the system assembled."""
+    with _one_at_a_time:
+        _unpacked(packed).verify()
+
+
+def _run_packed(packed: bytes, variation: Variation, figures: tuple[str, ...], with_warnings: bool) -> Outcome:
+    return _outcome(_unpacked(packed), variation, figures, with_warnings)
+
+
+@lru_cache(maxsize=32)
+def _unpacked(packed: bytes) -> Case:
+    return pickle.loads(packed)
+
+
+def _outcome(case: Case, variation: Variation, figures: tuple[str, ...], with_warnings: bool) -> Outcome:
+    """Whatever goes wrong in one run, the study goes on."""
+    try:
+        with _one_at_a_time:
+            return variation.applied(case).run(figures, with_warnings)
+    except HydnetError as error:
+        return Outcome(error="; ".join(str(error).splitlines()))
+    except Exception as error:
+        return Outcome(error=f"{type(error).__name__}: {error}")

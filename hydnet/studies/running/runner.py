@@ -1,0 +1,68 @@
+"""Hands a study's runs to a back end, and keeps each outcome as it comes in."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, Protocol
+
+from hydnet.studies.cases import Case
+from hydnet.studies.corners import Situation
+from hydnet.studies.outcome import Outcome
+from hydnet.studies.running.cores import WORKER_DIED, Numbered
+from hydnet.studies.running.job import Job, Parcel
+from hydnet.studies.variation import Variation
+
+
+class Store(Protocol):
+    """Where outcomes outlast a study. A key stands for all the inputs of one run; a `dict` will do."""
+
+    def get(self, key: str, /) -> dict[str, Any] | None: ...
+
+    def __setitem__(self, key: str, outcome: dict[str, Any], /) -> None: ...
+
+
+class BackEnd(Protocol):
+    def outcomes(self, jobs: Iterator[Numbered]) -> Iterator[tuple[Numbered, Outcome]]: ...
+
+    def close(self) -> None: ...
+
+
+class Runner:
+    """`made` counts the runs done now, and `resumed` those found in the store."""
+
+    def __init__(self, back_end: BackEnd, store: Store | None, progress: Callable[[float], None], expected: int):
+        self._back_end, self._store, self._progress, self._expected = back_end, store, progress, expected
+        self._parcels: dict[int, Parcel] = {}
+        self.made = self.resumed = 0
+
+    def job(
+        self, situation: Situation, variation: Variation, figures: Sequence[str] = (), with_warnings: bool = False
+    ) -> Job:
+        """The corner comes on top of the values that `variation` sets."""
+        return Job(self._parcel(situation.case), variation.then(situation.variation), tuple(figures), with_warnings)
+
+    def run(self, jobs: Iterable[Job]) -> list[Outcome]:
+        """In the order of the jobs, whichever finished first."""
+        outcomes: dict[int, Outcome] = {}
+        for (number, job), outcome in self._back_end.outcomes(self._not_yet_done(jobs, outcomes)):
+            outcomes[number] = outcome
+            if self._store is not None and outcome.error != WORKER_DIED:
+                self._store[job.key] = outcome.as_plain()
+            self.made += 1
+            self._report()
+        return [outcomes[number] for number in range(len(outcomes))]
+
+    def _not_yet_done(self, jobs: Iterable[Job], outcomes: dict[int, Outcome]) -> Iterator[Numbered]:
+        for number, job in enumerate(jobs):
+            if self._store is not None and (stored := self._store.get(job.key)) is not None:
+                outcomes[number] = Outcome.from_plain(stored)
+                self.resumed += 1
+                self._report()
+            else:
+                yield number, job
+
+    def _parcel(self, case: Case) -> Parcel:
+        return self._parcels.setdefault(id(case), Parcel(case))
+
+    def _report(self) -> None:
+        """A search may take more runs than expected; the share then only creeps towards one."""
+        done = self.made + self.resumed
+        self._progress(done / self._expected if done <= self._expected else done / (done + 1))

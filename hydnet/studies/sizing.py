@@ -1,0 +1,78 @@
+"""The smallest or largest value of one parameter at which all checks pass."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pydantic import Field
+
+from hydnet.parts.base import KeyFault
+from hydnet.studies.boundary import Line, is_monotonic
+from hydnet.studies.designs import DesignFindings
+from hydnet.studies.knob import Knob
+from hydnet.studies.running.runner import Runner
+from hydnet.studies.study import Study
+from hydnet.studies.trials import Bench, Trial
+
+
+@dataclass(repr=False)
+class SizeFindings(DesignFindings):
+    monotonic: bool
+    """Whether the margin kept to one direction over the sizes tried."""
+
+    @property
+    def value(self) -> float | None:
+        """In SI. It passes itself; None if no size does."""
+        return self._trial.design[self._knobs[0].label] if self.passed else None
+
+    def _details(self) -> dict[str, Any]:
+        return {"name": self._knobs[0].label, "value": self.value, "monotonic": self.monotonic, **super()._details()}
+
+
+class SizeStudy(Study[SizeFindings]):
+    """The smallest or largest value of one parameter at which all checks pass, in all corners."""
+
+    keyword = "size"
+
+    smallest: str | None = Field(None, description="the dotted name of the parameter to make as small as can be")
+    largest: str | None = Field(None, description="or of the one to make as large as can be")
+    between: tuple[Any, ...] = Field(description="its two bounds")
+
+    def check(self) -> None:
+        if (self.smallest is None) == (self.largest is None):
+            raise KeyFault("smallest", "name the parameter under either `smallest` or `largest`")
+        super().check()
+        self._keep_from_corners(self._knob.names)
+
+    @cached_property
+    def _knob(self) -> Knob:
+        name = self.smallest or self.largest or ""
+        return Knob.between(name, [name], self.between, self._cases)
+
+    def _expected_runs(self) -> int:
+        return 6 * len(self._situations) + 8
+
+    def _conduct(self, runner: Runner) -> SizeFindings:
+        bench, knob = Bench(runner, self._situations), self._knob
+        line = Line(bench, knob, smallest=self.smallest is not None)
+        scanned = line.scan()
+        found, monotonic = line.boundary(scanned), is_monotonic(scanned)
+        if found is None:
+            nearest = max((trial for _, trial in reversed(scanned)), key=lambda trial: round(trial.score, 2))
+            return SizeFindings(self, [knob], nearest, bench.log, monotonic)
+
+        notes = [] if monotonic else [_not_monotonic(knob, scanned)]
+        if found.beyond is None:
+            notes.append(f"the range ends at {knob.kind.format(found.value)}, which passes; widen it to find the limit")
+        elif error := found.beyond.outcomes[found.beyond.worst].error:
+            notes.append(f"no check sets this limit; just beyond it there is no solution: {error}")
+        return SizeFindings(self, [knob], found.trial, bench.log, monotonic, _beyond=found.beyond, _notes=notes)
+
+
+def _not_monotonic(knob: Knob, scanned: list[tuple[float, Trial]]) -> str:
+    first = next(place for place, (_, trial) in enumerate(scanned) if trial.passed)
+    if again := [knob.kind.format(value) for value, trial in scanned[first:] if not trial.passed]:
+        detail = f"it fails again at {', '.join(again)}"
+    else:
+        detail = f"it peaks near {knob.kind.format(max(scanned, key=lambda pair: pair[1].score)[0])}"
+    return f"the margin is not monotonic in {knob.label}: {detail}; verify the size that you choose"

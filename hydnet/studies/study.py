@@ -1,0 +1,200 @@
+"""What all studies share: the cases that they run, the corners, and the way to run them."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
+
+from pydantic import ConfigDict, Field, PrivateAttr
+
+from hydnet.analysis.scenario import Scenario
+from hydnet.errors import Fault, InputError, collecting, located
+from hydnet.network.model import Model
+from hydnet.parts.base import KeyFault, Table
+from hydnet.parts.base.overlay import flattened
+from hydnet.studies.cases import Case, ScenarioCase, SteadyCase
+from hydnet.studies.corners import MOST_CORNERS, NOMINAL, Corner, Situation
+from hydnet.studies.running.cores import Cores
+from hydnet.studies.running.runner import BackEnd, Runner, Store
+from hydnet.studies.variation import Variation
+from hydnet.units import Kind
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+MOST_SCENARIOS = 100
+MOST_SITUATIONS = 4096
+MOST_RUNS = 200_000
+MOST_NUMBERS = 5_000_000
+"""In a study's table of runs."""
+
+Column = tuple[str, Kind | None]
+"""A name, and the kind of the numbers under it; None for text and truth values."""
+
+
+@dataclass
+class Findings:
+    """What a study found. `runs` were made for it, and `resumed` more were found in the store."""
+
+    study: "Study[Any]"
+
+    def __post_init__(self) -> None:
+        self.runs = self.resumed = 0
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} of {self.runs + self.resumed} runs: {'passed' if self.passed else 'failed'}>"
+
+    @property
+    def passed(self) -> bool:
+        raise NotImplementedError
+
+    def summary(self) -> dict[str, Any]:
+        """What the command prints with --json."""
+        counts = {"runs": self.runs, "resumed": self.resumed}
+        return {"study": self.study.keyword, "passed": self.passed, **self._details(), **counts}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row a run, in SI."""
+        import pandas as pd
+
+        columns, rows = self._table()
+        return pd.DataFrame(rows, columns=[name for name, _ in columns])
+
+    def plot(self) -> "Figure":
+        from hydnet.report.studies.plots import plot_findings
+
+        return plot_findings(self)
+
+    def _details(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def _table(self) -> tuple[list[Column], Iterable[list[Any]]]:
+        raise NotImplementedError
+
+
+Found = TypeVar("Found", bound=Findings)
+
+
+class Study(Table, Generic[Found]):
+    """Many runs to one end: of each scenario, and of the model's steady state if there is a model."""
+
+    model_config = ConfigDict(arbitrary_types_allowed=True)
+
+    keyword: ClassVar[str]
+    """Its name after `study =` in a file."""
+    needs_checks: ClassVar[bool] = True
+
+    title: str = Field("", description="shown in reports")
+    scenarios: tuple[Scenario, ...] = Field((), description="files whose checks must hold")
+    model: Model | None = Field(None, description="a file whose steady state is studied")
+    require: tuple[str, ...] = Field((), description="what must hold in that steady state")
+    set: dict[str, Any] = Field({}, description="changes to the model and to all scenarios")
+    corners: dict[str, Corner] = Field({}, description="by name; the nominal conditions always run too")
+
+    _file: str = PrivateAttr("")
+
+    def check(self) -> None:
+        self.derive(set=flattened(self.set))
+        if self.model is None and not self.scenarios:
+            raise KeyFault("scenarios", "there is nothing to run; give `scenarios`, a `model`, or both")
+        if self.require and self.model is None:
+            raise KeyFault("require", "it is about a steady state, so give a `model`; a scenario has its own checks")
+        if NOMINAL in self.corners:
+            raise KeyFault(f"corners.{NOMINAL}", "this name is kept for the conditions as they are; choose another")
+        corners = 1 + sum(corner.count for corner in self.corners.values())
+        refuse_beyond(MOST_SCENARIOS, len(self.scenarios), "scenarios", "scenarios")
+        refuse_beyond(MOST_CORNERS, corners - 1, "corners", "corners")
+        refuse_beyond(MOST_SITUATIONS, corners * max(len(self.scenarios), 1), "corners", "scenarios times corners")
+        for situation in self._situations:
+            if self.needs_checks and not situation.case.has_checks:
+                if isinstance(situation.case, SteadyCase):
+                    raise KeyFault("require", 'is missing; say what must hold, as in ["pad.gap > 20 um", "stable"]')
+                raise KeyFault("scenarios", f"{situation.case.name} has no checks, so nothing decides; add [[checks]]")
+
+    def run(
+        self,
+        *,
+        jobs: int | None = None,
+        cluster: str | None = None,
+        store: Store | None = None,
+        progress: Callable[[float], None] | None = None,
+    ) -> Found:
+        """On `jobs` cores, all by default, or on the dask scheduler at the address `cluster`.
+
+        Each run is put into `store` as it finishes, and one found there is not made again. `progress` is told what
+        share is done.
+        """
+        from threadpoolctl import threadpool_limits
+
+        with located(self._file), closing(_back_end(jobs, cluster)) as back_end, threadpool_limits(1):
+            runner = Runner(back_end, store, progress or (lambda _: None), self._expected_runs())
+            findings = self._conduct(runner)
+        findings.runs, findings.resumed = runner.made, runner.resumed
+        return findings
+
+    def with_changes(self, changes: dict[str, Any]) -> Self:
+        """A copy with further values under `set`."""
+        study = type(self)(**self.given() | {"set": self.set | flattened(changes)}) if changes else self
+        study._file = self._file
+        return study
+
+    def _conduct(self, runner: Runner) -> Found:
+        raise NotImplementedError
+
+    def _expected_runs(self) -> int:
+        raise NotImplementedError
+
+    def _requirements(self) -> tuple[str, ...]:
+        return self.require
+
+    @cached_property
+    def _cases(self) -> list[Case]:
+        """The steady one first."""
+        scenarios = [ScenarioCase(scenario) for scenario in self.scenarios]
+        names = Counter(["steady", *(case.name for case in scenarios)])
+        cases: list[Case] = [] if self.model is None else [SteadyCase(self.model, self._requirements())]
+        cases += [replace(c, label=f"{c.name} {n}") if names[c.name] > 1 else c for n, c in enumerate(scenarios, 1)]
+        with located(within="set"):
+            cases = [case.with_changes(self.set) for case in cases]
+        for case in cases:
+            case.verify()
+        return cases
+
+    @cached_property
+    def _situations(self) -> list[Situation]:
+        situations: list[Situation] = []
+        faults: list[Fault] = []
+        for case in self._cases:
+            situations.append(Situation(case, NOMINAL, Variation()))
+            for name, corner in self.corners.items():
+                with collecting(faults), located(within=f"corners.{name}"):
+                    situations += [Situation(case, *labelled) for labelled in corner.variations(name, case)]
+        if faults:
+            raise InputError(*faults)
+        return situations
+
+    def _keep_from_corners(self, names: Iterable[str]) -> None:
+        """A corner that set what the study varies would silently undo the study."""
+        for name in names:
+            for label, corner in self.corners.items():
+                if name in corner.set or name in corner.each:
+                    mend = "the study varies it, so a corner cannot set it; put it under `shift` instead"
+                    raise InputError.at(".".join(filter(None, ("corners", label, name))), mend)
+
+
+def refuse_beyond(most: int, count: int, key: str, what: str) -> None:
+    if count > most:
+        raise InputError.at(key, f"that makes {count:,} {what}, and a study may have {most:,}; use fewer, or split it")
+
+
+def _back_end(jobs: int | None, cluster: str | None) -> BackEnd:
+    if jobs is not None and (jobs < 1 or cluster is not None):
+        raise InputError.at("jobs", "must be at least 1" if jobs < 1 else "a cluster has its own workers; leave it out")
+    if cluster is None:
+        return Cores(jobs)
+    from hydnet.studies.running.cluster import Cluster
+
+    return Cluster(cluster)
