@@ -8,7 +8,8 @@ import importlib
 import pkgutil
 from typing import Any
 
-from hydnet.parts.base import Equations, OilState, Part
+from hydnet.laws import maths
+from hydnet.parts.base import Equations, Fixed, Inlet, KeyFault, Lag, OilState, Outlet, Part, Tap
 from hydnet.parts.base.part import PART_TYPES
 from hydnet.parts.oil import Oil
 from hydnet.parts.restrictors.restrictor import Restrictor
@@ -18,7 +19,20 @@ for _module in pkgutil.walk_packages(__path__, f"{__name__}."):
 
 _BUILT_IN = {part.__name__: part for part in PART_TYPES.values()}
 
-__all__ = ["Equations", "Oil", "OilState", "Part", "Restrictor"]
+__all__ = [
+    "Equations",
+    "Fixed",
+    "Inlet",
+    "KeyFault",
+    "Lag",
+    "Oil",
+    "OilState",
+    "Outlet",
+    "Part",
+    "Restrictor",
+    "Tap",
+    "maths",
+]
 __all__ += sorted(_BUILT_IN)
 
 
