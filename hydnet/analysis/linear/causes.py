@@ -31,6 +31,10 @@ class Cause:
     name: str
     text: str
 
+    @property
+    def sentence(self) -> str:
+        return f"Caused by {self.name}: {self.text}."
+
 
 def causes_of(
     mode: Mode, rotor: tuple[str, float] | None, spectrum: Spectrum, system: System, setting: Setting, states: Array

@@ -87,7 +87,7 @@ class Stability:
         frequency = FREQUENCY.format(self.worst.damped_frequency, 3)
         what = f"A vibration at {frequency}" if self.worst.pole.imag else "A drift that nothing restores"
         growth = f"{what} ({self.worst.motion}) doubles every {TIME.format(log(2) / self.worst.pole.real, 3)}."
-        return [growth, *(f"Cause: {cause.name}: {cause.text}." for cause in self.causes)]
+        return [growth, *(cause.sentence for cause in self.causes)]
 
     def summary(self) -> dict[str, Any]:
         modes = [

@@ -83,6 +83,11 @@ class Transfer:
         """Frequencies for a plot, close round each resonance, and the response there."""
         return (frequencies := plotted_frequencies(self.stability)), self.at(frequencies)
 
+    @property
+    def phase(self) -> Array:
+        """Along `curve`, in degrees and without jumps."""
+        return np.degrees(np.unwrap(np.angle(self.curve[1])))
+
     def summary(self, at: Sequence[float] = ()) -> dict[str, Any]:
         """What `hydnet freq --input --output --json` prints."""
         figures: dict[str, Any] = {"static_gain": self.static_gain}

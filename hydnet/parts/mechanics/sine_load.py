@@ -1,0 +1,35 @@
+from math import tau
+
+from pydantic import Field
+
+from hydnet.laws.maths import sin
+from hydnet.parts.base import BodyName, Direction, Equations, Part, Point
+from hydnet.parts.base.geometry import AXES, ORIGIN, scaled
+from hydnet.parts.base.ledger import Role
+from hydnet.units import ANGLE, FORCE, GAP, Angle, Force, Frequency
+
+
+class SineLoad(Part):
+    """A force that swings about zero along a fixed direction. A steady state leaves it out.
+
+    Its angle is the integral of its frequency, so a ramp of that is a true sweep, and a step makes no jump.
+    """
+
+    position: Point = Field(ORIGIN, description="where it acts")
+    direction: Direction = Field(description="of the force while the sine is positive")
+    amplitude: Force = Field(description="half the swing")
+    frequency: Frequency = Field(ge=0, description="of the swing")
+    phase: Angle = Field(0.0, description="the sine's angle at the start")
+
+    body: BodyName
+
+    def equations(self, eq: Equations) -> None:
+        angle = eq.state("angle", ANGLE, scale=1.0, role=Role.TRAVEL)
+        angle.rate, angle.balance = tau * self.frequency, -angle.value
+        force = (1 - eq.ledger.settling) * self.amplitude * sin(angle.value + self.phase)
+
+        body = eq.body(self.body)
+        eq.supplies(body.apply(self.position, scaled(force, self.direction)), "load")
+        eq.signal("force", force, FORCE)
+        for name, axis in AXES.items():
+            eq.signal(name, body.shift(self.position, axis).distance, GAP)

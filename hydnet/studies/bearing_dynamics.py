@@ -1,0 +1,57 @@
+"""All that `hydnet freq --bearing` tells of one bearing."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hydnet.analysis.linear.coefficients import Coefficients, coefficients
+from hydnet.analysis.linear.rig import Rig
+from hydnet.analysis.linear.stability import Stability
+from hydnet.analysis.steady import OperatingPoint
+from hydnet.errors import InputError
+from hydnet.studies.speeds import SpeedSweep
+
+_FREQUENCIES = [0.0, *np.geomspace(0.1, 1e4, 101).tolist()]
+_SPEEDS = 21
+
+
+class BearingDynamics:
+    """A bearing's matrices at chosen frequencies, over frequency, and, on a rotor, over speed.
+
+    The speeds run from standstill to `up_to`, or else to the working speed.
+    """
+
+    def __init__(self, point: OperatingPoint, bearing: str, at: Sequence[float], up_to: float | None = None) -> None:
+        self.point, self.bearing, self.up_to = point, bearing, up_to
+        self._rig = Rig(point.model, bearing)
+        motion = point._system.ledger.bodies[self._rig.body]
+        if up_to is not None and not motion.rotary:
+            raise InputError.at("--up-to", f"'{self._rig.body}' does not rotate; leave this out", point.model.file)
+        self.axis = motion.axis if motion.rotary else None
+        self._sweep = SpeedSweep(point, self._rig.body) if motion.rotary else None
+        self.stability = Stability.of(point)
+        self.points = coefficients(self._rig, point, at or [0.0])
+
+    @cached_property
+    def over_frequency(self) -> list[Coefficients]:
+        return coefficients(self._rig, self.point, _FREQUENCIES)
+
+    @cached_property
+    def over_speed(self) -> list[Coefficients]:
+        if self._sweep is None:
+            return []
+        speeds = np.unique(np.linspace(0.0, self.up_to or self._sweep.working_speed, _SPEEDS))
+        return self._sweep.synchronous_coefficients(self._rig, speeds.tolist())
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those about speeds appear once `over_speed` has been asked for."""
+        return self.point._range_warnings + (self._sweep.warnings(np.inf) if self._sweep else [])
+
+    def summary(self) -> dict[str, Any]:
+        """What `hydnet freq --bearing --json` prints."""
+        tables = {"points": self.points} | ({"speeds": self.over_speed} if self.up_to else {})
+        rows = {key: [each.summary() for each in table] for key, table in tables.items()}
+        return {**self.stability.summary(), **rows, "warnings": self.warnings}
