@@ -15,8 +15,8 @@ from hydnet.units.kind import Measured
 
 _INTRODUCTION = """# Part reference
 
-This page is what `hydnet parts` prints from the part classes; `hydnet parts TYPE` prints one entry. Every table may also
-have `source` and `assumed`. A quantity marked * can be set from the start only, not by an event.
+This page is what `hydnet parts` prints from the part classes; `hydnet parts TYPE` prints one entry. Every table may
+also have `source` and `assumed`. A quantity marked * can be set from the start only, not by an event.
 """
 _PORTS = {Port.BODY: "a body", Port.PART: "a part"}
 _PLAIN = {bool: "true or false", int: "whole number", str: "text"}
