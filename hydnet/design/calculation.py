@@ -1,0 +1,146 @@
+"""The calculation sheet of a chosen bearing."""
+
+from dataclasses import replace
+
+from hydnet.design import pads
+from hydnet.design.axes import Axis
+from hydnet.design.bearings import Bearing, Loaded
+from hydnet.design.feeds import CapillaryFeed
+from hydnet.design.sheet import Pen
+from hydnet.units import (
+    DENSITY,
+    FLOW,
+    FORCE,
+    GAP,
+    LENGTH,
+    NUMBER,
+    POWER,
+    PRESSURE,
+    SHAFT_SPEED,
+    SPECIFIC_HEAT,
+    STRESS,
+    TEMPERATURE_RISE,
+    TILT,
+    TORQUE,
+    VELOCITY,
+    VISCOSITY,
+    Kind,
+)
+
+_POLAR_MOMENT = Kind("polar moment of area", "m^4", "cm^4")
+_WARM = 20.0
+
+
+def face_pens(pen: Pen, bearing: Bearing) -> list[Pen]:
+    """A pen for each face. Their symbols are numbered if there are several."""
+    several = len(bearing.faces) > 1
+    return [pen.within(face.name, number if several else "") for number, face in enumerate(bearing.faces, 1)]
+
+
+def explain_task(pen: Pen, bearing: Bearing) -> None:
+    task = bearing.task
+    pen.given("gap", "h", task.gap, GAP)
+    pen.given("allowed_displacement", "e_a", task.allowed_displacement, GAP)
+    pen.given("recess_depth", "t", task.recess_depth, LENGTH)
+    pen.given("speed", "v", task.speed, SHAFT_SPEED if task.rotary else VELOCITY)
+    pen.given("oil.viscosity", "mu", task.oil.viscosity, VISCOSITY)
+    pen.given("oil.density", "rho", task.oil.density, DENSITY)
+    pen.given("oil.specific_heat", "c_p", task.oil.specific_heat, SPECIFIC_HEAT)
+    task.feed.introduce(pen)
+
+
+def explain_pockets(pen: Pen, bearing: Bearing) -> None:
+    """Sizes, pressures, flows, restrictors and stiffness in the nominal state."""
+    pens, feed = face_pens(pen, bearing), bearing.task.feed
+    for own, face in zip(pens, bearing.faces, strict=True):
+        own.section(f"Pockets: {face.name}")
+        own.given("pockets", "n#", face.count, NUMBER)
+        face.explain(own)
+    pen.section("Pressures, flows and restrictors")
+    for axis in bearing.axes:
+        axis.explain_pressures(_pens_of(axis, pens), bearing.feeding)
+    for own, duty in zip(pens, bearing.duties, strict=True):
+        own.step("pocket_flow", "q# = k_Q# * h^3 * p_0# / (12 * mu)", duty.flow, FLOW)
+        feed.explain(own, duty)
+    pen.step("flow", f"Q = {_sum('n# * q#', pens)}", bearing.flow, FLOW)
+    pen.section("Stiffness")
+    for own, duty in zip(pens, bearing.duties, strict=True):
+        own.step("stiffness_factor", f"f# = {feed.factor_formula}", bearing.feeding.factor(duty.pressure), NUMBER)
+    for axis in bearing.axes:
+        axis.explain_stiffness(_pens_of(axis, pens), bearing.feeding, f"k_{axis.name[0]}" if axis.name else "k")
+
+
+def explain_loads(pen: Pen, bearing: Bearing, loaded: Loaded, case: str) -> None:
+    task, pens = bearing.task, face_pens(pen, bearing)
+    pen.section("Under load")
+    for motion, load in zip(task.free, task.loads[loaded.case, task.columns], strict=True):
+        name, symbol, kind = ("moment", "M", TORQUE) if motion[0] == "r" else ("force", "F", FORCE)
+        pen.found(f"{name}_{motion[-1]}", f"{symbol}_{motion[-1]}", f"in the worst case: {case}", load, kind)
+    for axis, shares in zip(bearing.axes, bearing.shares(task.loads), strict=True):
+        for own, share in zip(_pens_of(axis, pens), shares, strict=False):
+            own.found("greatest_load", "F_max#", "on one pocket, shared out as on springs", share.max(), FORCE)
+            own.found("least_load", "F_min#", "likewise", share.min(), FORCE)
+    if len(bearing.support.nominal) == 1 and isinstance(task.feed, CapillaryFeed):
+        _explain_capillary_rule(pens[0], bearing)
+    for motion, value in loaded.motions.items():
+        how = "at which the pockets balance the worst case"
+        pen.found(f"motion_{motion}", f"u_{motion}", how, value, TILT if motion[0] == "r" else GAP)
+    pen.found("displacement", "e", "the largest change of a gap, edges included", loaded.displacement, GAP)
+    pen.found("least_gap", "h_min", "over all cases", loaded.least_gap, GAP)
+    pen.found("peak_pressure", "p_max", "over all cases and pockets", loaded.peak_pressure, PRESSURE)
+    pen.found("peak_flow", "Q_max", "over all cases", loaded.peak_flow, FLOW)
+
+
+def explain_rest(pen: Pen, bearing: Bearing) -> None:
+    pen.section("At rest")
+    how = "pocket load at rest, with any push from the opposite side, over the recess area"
+    pen.found("lift_off_pressure", "p_l", how, bearing.lift_off_pressure, PRESSURE)
+    pen.found("seat_pressure", "p_c", "pocket load at rest over the land area", bearing.seat_pressure, STRESS)
+
+
+def explain_losses(pen: Pen, bearing: Bearing) -> None:
+    task, pens = bearing.task, face_pens(pen, bearing)
+    pen.section("Friction, power and heat")
+    pumping = pen.step("pump_power", "P_p = p_s * Q", bearing.supply * bearing.flow, POWER)
+    for own, face in zip(pens, bearing.faces, strict=True) if task.speed else ():
+        if task.rotary:
+            land, recess = bearing.sweeps(face)
+            own.found("land_polar_moment", "J_l#", "about the axis", land, _POLAR_MOMENT)
+            own.found("recess_polar_moment", "J_r#", "about the axis", recess, _POLAR_MOMENT)
+        sweep, kind = ("J", TORQUE) if task.rotary else ("A", FORCE)
+        shear = f"S# = mu * v * ({sweep}_l# / h + 4 * {sweep}_r# / (h + t))"
+        own.step("pocket_friction", shear, bearing.drag(face), kind)
+    if task.speed:
+        drag = bearing.friction_power / task.speed
+        pen.step("friction", f"S_all = {_sum('n# * S#', pens)}", drag, TORQUE if task.rotary else FORCE)
+    pen.step("friction_power", "P_f = S_all * v" if task.speed else "P_f = 0", bearing.friction_power, POWER)
+    pen.step("temperature_rise", "dT = (P_p + P_f) / (rho * c_p * Q)", bearing.temperature_rise, TEMPERATURE_RISE)
+    if task.speed:
+        best = pads.best_gap(task.gap, pumping, bearing.friction_power)
+        pen.step("best_gap", "h_opt = h * (P_f / (3 * P_p))^(1/4)", best, GAP)
+    if bearing.temperature_rise > _WARM:
+        rise = TEMPERATURE_RISE.format(bearing.temperature_rise, 3)
+        pen.warn(f"the oil warms by {rise} in the bearing, so the films run thinner than one viscosity gives")
+
+
+def explain_leanest_recess(pen: Pen, bearing: Bearing) -> None:
+    leanest = pads.best_recess_ratio(lambda ratio: replace(bearing.faces[0], ratio=ratio).shape)
+    how = "least k_Q / A_e^2, which heeds neither lift-off nor friction"
+    pen.found("least_pumping_recess_ratio", "k_opt", how, leanest, NUMBER)
+
+
+def _explain_capillary_rule(pen: Pen, bearing: Bearing) -> None:
+    [face], [duty], task = bearing.faces, bearing.duties, bearing.task
+    greatest = -task.loads[:, 2].min() / face.shape.effective_area
+    closed = pen.step("least_relative_gap", "x_a = 1 - e_a / h", 1 - task.allowed_displacement / task.gap, NUMBER)
+    pen.step("greatest_pressure", "p_1 = F_max# / A_e#", greatest, PRESSURE)
+    rule = "p_s1 = p_1 * (1 - x_a^3) / (1 - x_a^3 * p_1 / p_0#)"
+    pen.step("supply_for_displacement", rule, pads.capillary_supply(duty.pressure, greatest, closed), PRESSURE)
+
+
+def _pens_of(axis: Axis, pens: list[Pen]) -> list[Pen]:
+    return [pen for pen in pens if pen.prefix in [face.name for face in axis.faces]]
+
+
+def _sum(term: str, pens: list[Pen]) -> str:
+    return " + ".join(term.replace("#", pen.index) for pen in pens)

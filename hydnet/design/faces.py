@@ -1,0 +1,269 @@
+"""Sets of equal pockets. A motion is (x, y, z, rx, ry, rz), and a load the force and moment that go with it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from math import ceil, cos, pi, sin
+
+import numpy as np
+
+from hydnet.design import journals, pads
+from hydnet.design.balance import Array, Pockets
+from hydnet.design.sheet import Pen
+from hydnet.laws import film
+from hydnet.units import ANGLE, AREA, LENGTH, NUMBER
+
+Vector = tuple[float, float, float]
+
+UP: Vector = (0.0, 0.0, 1.0)
+_ALL_ROUND = np.linspace(0, 2 * pi, 360, endpoint=False)
+_LAND_SPOTS_ALL_ROUND = 8
+
+
+def openings(normal: Vector, points: Array) -> Array:
+    """How far a gap with this normal opens at each point, per unit of each motion."""
+    return np.hstack([np.broadcast_to(normal, points.shape), np.cross(points, normal)])
+
+
+def circle(radius: float, angles: Array) -> Array:
+    return radius * np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Face:
+    """`ratio` is the breadth of the recess over that of the pad."""
+
+    name: str
+    ratio: float
+    normal: Vector = UP
+    centres: tuple[Vector, ...] = ((0.0, 0.0, 0.0),)
+
+    @property
+    def shape(self) -> film.PadShape:
+        """Of one pocket."""
+        raise NotImplementedError
+
+    def sizes(self) -> dict[str, float]:
+        """The keys that say how large it is in a model."""
+        raise NotImplementedError
+
+    def explain(self, pen: Pen) -> None:
+        """Write down its sizes and the areas and coefficient that follow."""
+        raise NotImplementedError
+
+    @cached_property
+    def pockets(self) -> Pockets:
+        pushes = openings(self.normal, np.array(self.centres))
+        return Pockets.lumped(self.shape.effective_area, self.shape.flow_coefficient, pushes)
+
+    @cached_property
+    def edges(self) -> Array:
+        """The openings at the points where it can touch first."""
+        return self.pockets.pushes
+
+    @property
+    def count(self) -> int:
+        return len(self.pockets.areas)
+
+    @property
+    def fits(self) -> bool:
+        return self.shape.recess_area > 0
+
+    def _explain_areas(self, pen: Pen, effective: str, recess: str, whole: str, coefficient: str) -> None:
+        pen.step("effective_area", f"A_e# = {effective}", self.shape.effective_area, AREA)
+        pen.step("recess_area", f"A_r# = {recess}", self.shape.recess_area, AREA)
+        pen.step("land_area", f"A_l# = {whole} - A_r#", self.shape.land_area, AREA)
+        pen.step("flow_coefficient", f"k_Q# = {coefficient}", self.shape.flow_coefficient, NUMBER)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rectangles(Face):
+    """Pads with their length along y and one breadth of land all round."""
+
+    length: float
+    width: float
+
+    @property
+    def land(self) -> float:
+        return (1 - self.ratio) * min(self.length, self.width) / 2
+
+    @cached_property
+    def shape(self) -> film.PadShape:
+        return pads.equal_land_rectangle(self.length, self.width, self.land)
+
+    @cached_property
+    def edges(self) -> Array:
+        along = np.array([0.0, self.length / 2, 0.0])
+        across = np.cross(self.normal, (0.0, self.width / 2, 0.0))
+        corners = [centre + a * along + b * across for centre, a, b in product(self.centres, (-1, 1), (-1, 1))]
+        return openings(self.normal, np.array(corners))
+
+    def sizes(self) -> dict[str, float]:
+        outline = {"length": self.length, "width": self.width}
+        return outline | {f"recess_{key}": size - 2 * self.land for key, size in outline.items()}
+
+    def explain(self, pen: Pen) -> None:
+        pen.given("length", "L#", self.length, LENGTH)
+        pen.given("width", "B#", self.width, LENGTH)
+        pen.step("land", "s# = (1 - k_b) * min(L#, B#) / 2", self.land, LENGTH)
+        pen.step("recess_length", "l# = L# - 2 * s#", self.sizes()["recess_length"], LENGTH)
+        pen.step("recess_width", "b# = B# - 2 * s#", self.sizes()["recess_width"], LENGTH)
+        frustum = "(2 * L# * B# + 2 * l# * b# + L# * b# + B# * l#) / 6"
+        self._explain_areas(pen, frustum, "l# * b#", "L# * B#", "2 * (L# + B# - 2 * s#) / s#")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Disc(Face):
+    diameter: float
+
+    @cached_property
+    def shape(self) -> film.PadShape:
+        return film.circular_pad(self.diameter / 2, self.ratio * self.diameter / 2)
+
+    def sizes(self) -> dict[str, float]:
+        return {"diameter": self.diameter, "recess_diameter": self.ratio * self.diameter}
+
+    def explain(self, pen: Pen) -> None:
+        pen.given("diameter", "D#", self.diameter, LENGTH)
+        pen.step("recess_diameter", "D_r# = k_b * D#", self.ratio * self.diameter, LENGTH)
+        effective = "pi * (D#^2 - D_r#^2) / (8 * ln(D# / D_r#))"
+        self._explain_areas(pen, effective, "pi * D_r#^2 / 4", "pi * D#^2 / 4", "2 * pi / ln(D# / D_r#)")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ring(Face):
+    """A track about z, in equal `sectors`. Each pushes at the centroid of its arc."""
+
+    outer_diameter: float
+    inner_diameter: float
+    sectors: int = 1
+
+    @property
+    def recess_width(self) -> float:
+        return self.ratio * (self.outer_diameter - self.inner_diameter) / 2
+
+    @property
+    def arm(self) -> float:
+        """The radius of a pocket's centroid."""
+        return self._centroid(self.sectors)
+
+    @cached_property
+    def shape(self) -> film.PadShape:
+        return film.ring_pocket(self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.sectors)
+
+    @cached_property
+    def pockets(self) -> Pockets:
+        pieces = ceil(_LAND_SPOTS_ALL_ROUND / self.sectors)
+        return Pockets(
+            areas=np.full(self.sectors, self.shape.effective_area),
+            pushes=self._arcs(self.sectors),
+            coefficients=np.full(self.sectors * pieces, self.shape.flow_coefficient / pieces),
+            opens=self._arcs(self.sectors * pieces),
+            drains=np.eye(self.sectors).repeat(pieces, axis=0),
+        )
+
+    @cached_property
+    def edges(self) -> Array:
+        return openings(self.normal, circle(self.outer_diameter / 2, _ALL_ROUND))
+
+    def sizes(self) -> dict[str, float]:
+        diameters = {"outer_diameter": self.outer_diameter, "inner_diameter": self.inner_diameter}
+        return diameters | {"recess_width": self.recess_width}
+
+    def explain(self, pen: Pen) -> None:
+        pen.given("outer_radius", "R_o#", self.outer_diameter / 2, LENGTH)
+        pen.given("inner_radius", "R_i#", self.inner_diameter / 2, LENGTH)
+        middle = pen.step("mean_radius", "R_m# = (R_o# + R_i#) / 2", self._mean_radius, LENGTH)
+        pen.step("recess_width", "b# = k_b * (R_o# - R_i#)", self.recess_width, LENGTH)
+        pen.step("recess_outer_radius", "r_o# = R_m# + b# / 2", middle + self.recess_width / 2, LENGTH)
+        pen.step("recess_inner_radius", "r_i# = R_m# - b# / 2", middle - self.recess_width / 2, LENGTH)
+        effective = "pi / (2 * n#) * ((R_o#^2 - r_o#^2) / ln(R_o# / r_o#) - (r_i#^2 - R_i#^2) / ln(r_i# / R_i#))"
+        recess = "b# * (2 * pi * R_m# / n# - (R_o# - R_i# - b#))" if self.sectors > 1 else "2 * pi * R_m# * b#"
+        coefficient = "2 * pi / n# * (1 / ln(R_o# / r_o#) + 1 / ln(r_i# / R_i#))"
+        self._explain_areas(pen, effective, recess, "pi * (R_o#^2 - R_i#^2) / n#", coefficient)
+
+    @property
+    def _mean_radius(self) -> float:
+        return (self.outer_diameter + self.inner_diameter) / 4
+
+    def _centroid(self, arcs: int) -> float:
+        return self._mean_radius * sin(pi / arcs) / (pi / arcs)
+
+    def _arcs(self, arcs: int) -> Array:
+        return openings(self.normal, circle(self._centroid(arcs), (np.arange(arcs) + 0.5) * 2 * pi / arcs))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bore(Face):
+    """Pockets round a shaft along x, the first one at the bottom. The lands between them are as broad as the ends."""
+
+    diameter: float
+    length: float
+    sectors: int
+    groove_width: float | None = None
+
+    @cached_property
+    def journal(self) -> journals.Journal:
+        land = (1 - self.ratio) * self.length / 2
+        between = land if self.groove_width is None else 2 * land + self.groove_width
+        angle = 2 * pi / self.sectors - 2 * between / self.diameter
+        return journals.Journal(self.diameter, self.length, land, self.sectors, angle, self.groove_width is not None)
+
+    @property
+    def fits(self) -> bool:
+        return self.journal.pocket_angle > 0
+
+    @cached_property
+    def shape(self) -> film.PadShape:
+        return self.journal.shape()
+
+    @cached_property
+    def pockets(self) -> Pockets:
+        journal, own = self.journal, np.eye(self.sectors)
+        middles = -pi / 2 + np.arange(self.sectors) * 2 * pi / self.sectors
+        places, weights = np.polynomial.legendre.leggauss(4)
+        lands = [
+            (place, journal.end_coefficient * weight / 2, own) for place, weight in zip(places, weights, strict=True)
+        ]
+        if journal.grooves:
+            lands += [(way, journal.side_coefficient, own) for way in (-1, 1)]
+        else:
+            lands.append((1, journal.side_coefficient, own - np.roll(own, 1, axis=1)))
+        return Pockets(
+            areas=np.full(self.sectors, self.shape.effective_area),
+            pushes=self._inward(middles),
+            coefficients=np.repeat([coefficient for _, coefficient, _ in lands], self.sectors),
+            opens=np.vstack([self._inward(middles + place * journal.half_angle) for place, _, _ in lands]),
+            drains=np.vstack([drains for _, _, drains in lands]),
+        )
+
+    @cached_property
+    def edges(self) -> Array:
+        return self._inward(_ALL_ROUND)
+
+    def sizes(self) -> dict[str, float]:
+        return {key: getattr(self.journal, key) for key in ("diameter", "length", "land", "pocket_angle")}
+
+    def explain(self, pen: Pen) -> None:
+        journal, shape = self.journal, self.shape
+        pen.given("diameter", "D", self.diameter, LENGTH)
+        pen.given("length", "L", self.length, LENGTH)
+        pen.step("land", "s = (1 - k_b) * L / 2", journal.land, LENGTH)
+        if self.groove_width is not None:
+            pen.given("groove_width", "w", self.groove_width, LENGTH)
+        between = "(2 * s + w)" if journal.grooves else "s"
+        pen.step("pocket_angle", f"phi = 2 * pi / n# - 2 * {between} / D", journal.pocket_angle, ANGLE)
+        half = "phi / 2 + s / D" if journal.grooves else "pi / n#"
+        pen.step("half_angle", f"theta = {half}", journal.half_angle, ANGLE)
+        pen.step("effective_area", "A_e# = (L - s) * D * sin(theta)", shape.effective_area, AREA)
+        pen.step("recess_area", "A_r# = (L - 2 * s) * D * phi / 2", shape.recess_area, AREA)
+        sides = "2 * s * (L - s)" if journal.grooves else "s * (L - 2 * s)"
+        pen.step("land_area", f"A_l# = 2 * D * theta * s + {sides}", shape.land_area, AREA)
+        pen.step("end_coefficient", "k_e = 2 * D * theta / s", journal.end_coefficient, NUMBER)
+        pen.step("side_coefficient", "k_s = (L - s) / s", journal.side_coefficient, NUMBER)
+        coefficient = "k_e + 2 * k_s" if journal.grooves else "k_e"
+        pen.step("flow_coefficient", f"k_Q# = {coefficient}", shape.flow_coefficient, NUMBER)
+
+    @staticmethod
+    def _inward(angles: Array) -> Array:
+        return np.array([(0.0, -cos(angle), -sin(angle), 0.0, 0.0, 0.0) for angle in angles])

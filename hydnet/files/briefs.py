@@ -1,0 +1,54 @@
+"""Brief files, and the model and scenario files that a design comes with."""
+
+from collections.abc import Iterator, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from hydnet.errors import located
+from hydnet.files.toml import FORMAT, read_tables
+from hydnet.studies.briefs import Brief, Design, brief_from_tables
+from hydnet.studies.briefs.brief import Block
+
+
+def load_brief(path: str | PathLike[str]) -> Brief:
+    """Read and check a brief, which is a file with the key `design`. Raises InputError with all its faults."""
+    tables = read_tables(Path(path))
+    with located(str(path)):
+        brief = brief_from_tables(tables)
+    brief._file = str(path)
+    return brief
+
+
+def design_files(design: Design) -> dict[str, str]:
+    """The text of each file, by its name."""
+    return {
+        name: "\n\n".join("\n".join(_lines(each)) for each in blocks) + "\n" for name, blocks in design._files.items()
+    }
+
+
+def _lines(block: Block) -> Iterator[str]:
+    if block.comment:
+        yield f"# {block.comment}"
+    if block.name:
+        yield f"[[{_key(block.name)}]]" if block.repeated else f"[{_key(block.name)}]"
+    else:
+        yield f"format = {FORMAT}"
+    for key, value in block.keys.items():
+        remark = f"  # {block.remarks[key]}" if key in block.remarks else ""
+        yield f"{_key(key)} = {_value(value)}{remark}"
+
+
+def _key(name: str) -> str:
+    return ".".join(tomli_w.dumps({step: 0}).removesuffix(" = 0\n") for step in name.split("."))
+
+
+def _value(value: Any) -> str:
+    """On one line, which is how people write these files and tomli_w does not."""
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{_key(key)} = {_value(item)}" for key, item in value.items()) + " }"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_value, value)) + "]"
+    return tomli_w.dumps({"value": value}).removeprefix("value = ").removesuffix("\n")
