@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import pi
 
 from hydnet.laws import smoothing
-from hydnet.laws.maths import Scalar, cos, log, magnitude, maximum, sin, tan
+from hydnet.laws.maths import Scalar, cos, log, magnitude, maximum, sin, sqrt, tan
 
 RECESS_DRAG = 4.0
 """Drag in a closed recess over that of plain shear: the oil dragged along must flow back."""
@@ -57,6 +57,11 @@ def round_land_squeeze(outer: Scalar, inner: Scalar) -> Scalar:
     return 3 * pi / 2 * (outer**4 - inner**4 - (outer**2 - inner**2) ** 2 / log(outer / inner))
 
 
+def radial_land_squeeze(outer: Scalar, inner: Scalar, angle: Scalar) -> Scalar:
+    """Squeeze coefficient of a thin wedge of land that runs from one radius to another."""
+    return angle**3 * (outer**4 - inner**4) / 4
+
+
 def circular_pad(radius: Scalar, recess_radius: Scalar) -> PadShape:
     """Exact for a parallel film."""
     spread = log(radius / recess_radius)
@@ -88,16 +93,18 @@ def annular_pad(inner: Scalar, recess_inner: Scalar, recess_outer: Scalar, outer
 def ring_pocket(inner: Scalar, outer: Scalar, recess_width: Scalar, pockets: int) -> PadShape:
     """One of the pockets of a ring track, with polar moments about the ring's axis.
 
-    A bridge as broad as both lands together parts the recesses. It counts for seat and drag; load and flow are
-    the whole ring's, shared out (Hudec).
+    A bridge as broad as both lands together parts the recesses. It counts for squeeze, seat and drag; load and
+    flow are the whole ring's, shared out (Hudec).
     """
     middle = (inner + outer) / 2
-    ring = annular_pad(inner, middle - recess_width / 2, middle + recess_width / 2, outer)
-    bridged = 0 if pockets == 1 else pockets * (outer - inner - recess_width) / (2 * pi * middle)
+    near, far = middle - recess_width / 2, middle + recess_width / 2
+    ring = annular_pad(inner, near, far, outer)
+    bridge_angle = 0 if pockets == 1 else (outer - inner - recess_width) / middle
+    bridged = pockets * bridge_angle / (2 * pi)
     return PadShape(
         effective_area=ring.effective_area / pockets,
         flow_coefficient=ring.flow_coefficient / pockets,
-        squeeze_coefficient=ring.squeeze_coefficient / pockets,
+        squeeze_coefficient=ring.squeeze_coefficient / pockets + radial_land_squeeze(far, near, bridge_angle),
         recess_area=ring.recess_area * (1 - bridged) / pockets,
         land_area=(ring.land_area + ring.recess_area * bridged) / pockets,
         recess_polar_moment=ring.recess_polar_moment * (1 - bridged) / pockets,
@@ -129,7 +136,7 @@ def with_round_corners(shape: PadShape, side: Scalar, end: Scalar, radius: Scala
     corners stay square, for seat and drag. `moment` is the polar moment of what turns from recess into land.
     """
     sharp = rectangular_pad(2 * (radius + end), 2 * (radius + side), 2 * radius, 2 * radius)
-    rounded = circular_pad(radius + (side + end) / 2, radius)
+    rounded = circular_pad(radius + sqrt(side * end), radius)
     filled = sharp.recess_area - rounded.recess_area
     return PadShape(
         effective_area=shape.effective_area - sharp.effective_area + rounded.effective_area,
@@ -164,17 +171,17 @@ def sector_pad(
 ) -> PadShape:
     """A piece of a ring that drains all round, with polar moments about the ring's axis.
 
-    The curved lands count to the middle of the two end lands, as those of `rectangular_pad` do.
+    Each land counts to the middle of the next, as in `rectangular_pad`. The two end lands are wedges.
     """
     ring = annular_pad(inner, recess_inner, recess_outer, outer)
     whole, recess = angle / (2 * pi), recess_angle / (2 * pi)
     curved = (whole + recess) / 2
-    side = (outer - recess_outer + recess_inner - inner) / 2
-    end, end_run = (recess_inner + recess_outer) * (angle - recess_angle) / 4, outer - inner - side
+    near, far, wedge = (inner + recess_inner) / 2, (recess_outer + outer) / 2, (angle - recess_angle) / 2
+    side, end = outer - inner - (far - near), wedge * (recess_inner + recess_outer) / 2
     sharp = PadShape(
         effective_area=ring.effective_area * curved + side * end / 3,
-        flow_coefficient=ring.flow_coefficient * curved + 2 * end_run / end,
-        squeeze_coefficient=ring.squeeze_coefficient * curved + 2 * straight_land_squeeze(end_run, end),
+        flow_coefficient=ring.flow_coefficient * curved + 2 * log(far / near) / wedge,
+        squeeze_coefficient=ring.squeeze_coefficient * curved + 2 * radial_land_squeeze(far, near, wedge),
         recess_area=ring.recess_area * recess,
         land_area=ring.land_area * whole + ring.recess_area * (whole - recess),
         recess_polar_moment=ring.recess_polar_moment * recess,
