@@ -10,14 +10,15 @@ from typing import Any
 from pydantic_core import core_schema
 
 from hydnet.units.numbers import split_number
-from hydnet.units.spelling import measure, tidy
+from hydnet.units.spelling import PRESSURE_DATUM, measure, tidy
 
 ATMOSPHERE = 101325.0
 GRAVITY = 9.80665
 ZERO_CELSIUS = 273.15
 
 _LONGEST_TEXT = 100
-_PRESSURE_DATUM = re.compile(r"(bar|psi|[kM]?Pa) ?[(\[]?(g|gauge|ü|a|abs|absolute)[)\].]?", re.IGNORECASE)
+_ROUND_THOUSANDS = re.compile(r"\W*\d+\.\d\d0 ?(?:N|daN|kg|rpm|RPM|Upm|(?:[ U]|tr)?1?/min|min\^?[-⁻][1¹])\s*")
+"""German data sheets write 1.450 U/min and 2.000 kg. Thousands of these units are common, and thousandths are not."""
 
 
 class Measured:
@@ -55,21 +56,28 @@ class Kind(Measured):
             return float(value)
         if not isinstance(value, str) or len(value) > _LONGEST_TEXT:
             raise ValueError(f'expected {self.name}, such as "{self.example()}"')
-        number, unit = split_number(value)
+        number, unit = split_number(value, point_may_group=bool(_ROUND_THOUSANDS.fullmatch(value)))
         if not unit and self.si and (number or self.conversion(self.unit)[1]):
             raise ValueError(f"'{value}' needs a unit, such as \"{value.strip()} {self.unit}\"")
         factor, offset = self.conversion(unit) if unit else (1.0, 0.0)
-        return self.parse(number * factor + offset)
+        if not math.isfinite(number * factor):
+            raise ValueError(f"'{value}' is too large")
+        return number * factor + offset
 
     def conversion(self, unit: str) -> tuple[float, float]:
         """Factor and offset that take a number in `unit` to SI."""
+        if marked := PRESSURE_DATUM.fullmatch(unit):
+            if marked[2][0] in "aA" and self.si == "Pa":
+                raise ValueError(f"'{unit}' counts from vacuum, which a {self.name} does not; write {marked[1]}")
+            unit = marked[1]
         # Data sheets write lb for the pound-force too.
         for spelling in (unit, re.sub(r"lbs?\b", "lbf", tidy(unit))):
             size, dimension = measure(spelling)
             for known, worth in ((self.si, 1.0), *self.also):
                 if dimension == measure(known)[1]:
                     return size / measure(known)[0] * worth, 0.0
-        raise ValueError(f"'{unit}' is not a unit of {self.name}; write it like \"{self.example()}\"")
+        problem = f"is not a unit of {self.name}" if self.si else f"does not belong on {self.name}"
+        raise ValueError(f"'{unit}' {problem}; write it like \"{self.example()}\"")
 
     def shown(self, value: Any, unit: str | None = None) -> Any:
         """An SI value or array as numbers in `unit`, the usual one by default."""
@@ -87,17 +95,17 @@ class Kind(Measured):
 
 class TemperatureKind(Kind):
     def conversion(self, unit: str) -> tuple[float, float]:
-        scale = tidy(unit).removeprefix("deg")
-        if scale in ("C", "celsius", "Celsius"):
+        scale = tidy(unit).replace("deg", "").strip()
+        if scale == "C":
             return 1.0, ZERO_CELSIUS
-        if scale in ("F", "fahrenheit", "Fahrenheit"):
+        if scale == "F":
             return 1 / 1.8, ZERO_CELSIUS - 32 / 1.8
         return super().conversion(unit)
 
 
 class GaugePressureKind(Kind):
     def conversion(self, unit: str) -> tuple[float, float]:
-        if marked := _PRESSURE_DATUM.fullmatch(unit):
+        if marked := PRESSURE_DATUM.fullmatch(unit):
             return super().conversion(marked[1])[0], -ATMOSPHERE if marked[2][0] in "aA" else 0.0
         return super().conversion(unit)
 

@@ -4,33 +4,59 @@ import math
 import re
 
 _GROUPING = "[ '’_]"
+_SUPERSCRIPTS = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
 _NUMBER = re.compile(
-    rf"(?P<sign>[+-]?) ?(?P<digits>(?:\d{{1,3}}(?:{_GROUPING}\d{{3}}(?!\d))+|\d+)(?:[.,]\d+)*\.?|[.,]\d+)"
-    r"(?P<exponent>[eE][+-]?\d+)?",
+    rf"(?P<sign>[+-]?) ?(?P<digits>(?:[1-9]\d{{0,2}}(?:{_GROUPING}\d{{3}}(?!\d))+|\d+)(?:[.,]\d+)*\.?|[.,]\d+)"
+    r"(?:[eE](?P<exponent>[+-]?\d+)| ?[x×·⋅*] ?10(?:(?:\^|\*\*)(?P<power>[+-]?\d+)|(?P<raised>[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))?",
     re.ASCII,
+)
+_INCH_FRACTION = re.compile(
+    r"""(-?)(?:(\d{1,3})[ -])?(\d\d?)/(2|4|8|16|32|64) ?(in\.?|inch(?:es)?|["″”]|'')""", re.ASCII
 )
 _THOUSANDS = r"[1-9]\d{{0,2}}(?:\{0}\d{{3}})+"
 
 
-def split_number(text: str) -> tuple[float, str]:
-    """The leading number of `text`, and the rest. Raises ValueError rather than guess between two readings."""
-    text = " ".join(text.replace("−", "-").replace("–", "-").split())
+def split_typed(text: str) -> tuple[str, str] | None:
+    """The leading number of `text` as it is typed, and the rest."""
+    text = _plain(text)
+    found = _NUMBER.match(text)
+    return (found[0], text[found.end() :].strip()) if found else None
+
+
+def split_number(text: str, decimal: str = "", point_may_group: bool = False) -> tuple[float, str]:
+    """The leading number of `text`, and the rest. Raises ValueError rather than guess between two readings.
+
+    1,450 has two readings, unless the `decimal` sign is known. With `point_may_group`, so has 1.450.
+    """
+    text = _plain(text)
+    if fraction := _INCH_FRACTION.fullmatch(text):
+        sign, whole, above, below, unit = fraction.groups()
+        return (int(whole or 0) + int(above) / int(below)) * (-1 if sign else 1), unit
     found = _NUMBER.match(text)
     if not found:
         raise ValueError(f"'{text}' does not start with a finite number")
-    rest = text[found.end() :].strip()
-    digits = _with_decimal_point(found["digits"], rest, may_be_thousands=not found["exponent"])
-    value = float(found["sign"] + digits + (found["exponent"] or ""))
+    typed, rest = found["digits"], text[found.end() :].strip()
+    exponent = found["exponent"] or found["power"] or (found["raised"] or "").translate(_SUPERSCRIPTS)
+    digits = re.sub(_GROUPING, "", typed)
+    if not exponent and (marked := re.fullmatch(r"([1-9]\d{0,2})([.,])(\d{3})", typed)):
+        whole, mark, part = marked.groups()
+        if not decimal and (mark == "," or point_may_group):
+            small = f"{whole}.{part}".rstrip("0").rstrip(".")
+            small += "0" * (point_may_group and small == f"{whole}.{part}")
+            readings = (f"{found['sign']}{number} {rest}".strip() for number in (whole + part, small))
+            raise ValueError("'{}' is ambiguous: write '{}' or '{}'".format(text, *readings))
+        digits = whole + part if decimal and mark != decimal else digits
+    value = float(f"{found['sign']}{_with_decimal_point(digits, typed)}e{exponent or 0}")
     if not math.isfinite(value):
         raise ValueError(f"'{text}' is too large")
     return value, rest
 
 
-def _with_decimal_point(typed: str, unit: str, may_be_thousands: bool) -> str:
-    digits = re.sub(_GROUPING, "", typed)
-    if may_be_thousands and re.fullmatch(r"[1-9]\d{0,2},\d{3}", typed):
-        readings = (f"{digits.replace(',', mark)} {unit}".strip() for mark in ("", "."))
-        raise ValueError("'{}' is ambiguous: write '{}' or '{}'".format(f"{typed} {unit}".strip(), *readings))
+def _plain(text: str) -> str:
+    return " ".join(text.replace("−", "-").replace("–", "-").replace("\u200b", "").split())
+
+
+def _with_decimal_point(digits: str, typed: str) -> str:
     if digits.count(",") + digits.count(".") <= 1:
         return digits.replace(",", ".")
     for thousands, decimal in (",.", ".,"):
