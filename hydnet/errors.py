@@ -52,11 +52,11 @@ class SolveError(HydnetError):
 
 @contextmanager
 def located(file: str = "", within: str = "") -> Iterator[None]:
-    """Give the faults raised inside the file, if they lack one, and the table that they lie within."""
+    """Give the faults raised inside, unless they name a file already, this file and the table that they lie within."""
     try:
         yield
     except InputError as error:
-        faults = (replace(f, file=f.file or file, key=dotted(within, f.key)) for f in error.faults)
+        faults = (f if f.file else replace(f, file=file, key=dotted(within, f.key)) for f in error.faults)
         raise InputError(*faults) from None
 
 
@@ -73,12 +73,18 @@ def dotted(*names: object) -> str:
     return ".".join(str(name) for name in names if name != "")
 
 
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known name that `word` may be a misspelling of."""
+    by_lower_case = {name.lower(): name for name in sorted(known)}
+    close = get_close_matches(str(word).lower()[:200], by_lower_case, n=1)
+    return by_lower_case[close[0]] if close else None
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """The mend for an unknown name: the nearest known one, or else the choice."""
     choice = sorted(known)
-    by_lower_case = {name.lower(): name for name in choice}
-    if close := get_close_matches(word.lower()[:200], by_lower_case, n=1):
-        return f"did you mean '{by_lower_case[close[0]]}'?"
+    if meant := nearest(word, choice):
+        return f"did you mean '{meant}'?"
     if not choice:
         return "there is none to choose from"
     return "choose from " + ", ".join(choice[:30]) + (", ..." if len(choice) > 30 else "")

@@ -1,16 +1,20 @@
 """What happens to a machine, and what must hold meanwhile."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, Literal, Self
 
 from pydantic import ConfigDict, Field, PrivateAttr
 
+from hydnet.analysis.follow import Follow, followed
+from hydnet.errors import InputError
 from hydnet.network.model import Model
 from hydnet.parts.base import KeyFault, Table
 from hydnet.parts.base.overlay import flattened, nested, overlaid
 from hydnet.units import TIME, Number, Time
 
 LONGEST_RUN = 1e8
+MOST_EVENTS = 10_000
 
 
 class Event(Table):
@@ -57,15 +61,34 @@ class Scenario(Table):
 
     model_config = ConfigDict(arbitrary_types_allowed=True)
 
-    model: Model
-    title: str = ""
-    start: Literal["steady", "rest"] = "steady"
-    duration: Time = Field(gt=0, le=LONGEST_RUN)
-    events: tuple[Event, ...] = ()
-    checks: tuple[Check, ...] = ()
+    read_beforehand = ("format", "set")
+
+    model: Model = Field(description="the machine")
+    title: str = Field("", description="shown in reports")
+    start: Literal["steady", "rest"] = Field("steady", description="afloat, or seated and without pressure")
+    duration: Time = Field(gt=0, le=LONGEST_RUN, description="with `follow`, by default that of the shortest log")
+    events: tuple[Event, ...] = Field((), max_length=MOST_EVENTS)
+    follow: tuple[Follow, ...] = Field((), max_length=MOST_EVENTS)
+    checks: tuple[Check, ...] = Field((), max_length=MOST_EVENTS)
     solver: Solver = Field(default_factory=lambda: Solver.model_validate({}))
 
     _file: str = PrivateAttr("")
+
+    @classmethod
+    def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
+        return {"duration": LONGEST_RUN} | keys if keys.get("follow") else keys
+
+    def check(self) -> None:
+        """The model takes the first value of each log, so that a steady start is steady."""
+        if "duration" not in self._given:
+            ends = [each.end() for each in self.follow if each.after_end is None]
+            if not 0 < min(ends, default=0) <= LONGEST_RUN:
+                raise KeyFault("duration", "is missing, and the logs do not tell it; add it")
+            self.derive(duration=min(ends))
+        for each in self.follow:
+            with suppress(InputError):  # The Plan lists these faults, with all the others.
+                first = followed(each, self.model, self.duration).first
+                self.derive(model=self.model.with_changes({each.parameter: first}))
 
     @property
     def file(self) -> str:
@@ -73,6 +96,10 @@ class Scenario(Table):
 
     def with_changes(self, changes: Mapping[str, Any]) -> Self:
         """A copy with values of the model set from the start, or of the scenario itself, such as `events.2.delay`."""
+        if not changes:
+            return self
+        for name in flattened(changes).keys() & {each.parameter for each in self.follow}:
+            raise InputError.at(name, "it follows a log, so a value would have no effect; change the log's scale")
         own = set(self.known_keys()) - {"model", *self.model.parts}
         mine = {name: value for name, value in flattened(changes).items() if name.partition(".")[0] in own}
         model = self.model.with_changes({name: value for name, value in flattened(changes).items() if name not in mine})

@@ -1,9 +1,11 @@
 """The parameters over time."""
 
 from dataclasses import dataclass
+from math import inf
 
 import numpy as np
 
+from hydnet.analysis.track import Track
 from hydnet.network.kernel import Array, Setting
 from hydnet.network.system import System
 
@@ -12,35 +14,25 @@ _SHORTEST_RAMP = 1e-6
 
 
 @dataclass(frozen=True)
-class Track:
-    """A parameter on its way: linear between these points, and constant after the last."""
-
-    times: Array
-    values: Array
-
-    def at(self, time: float) -> float:
-        return float(np.interp(time, self.times, self.values))
-
-    def rate(self, time: float) -> float:
-        """From `time` on."""
-        after = int(np.searchsorted(self.times, time, side="right"))
-        if not 0 < after < len(self.times):
-            return 0.0
-        return float((self.values[after] - self.values[after - 1]) / (self.times[after] - self.times[after - 1]))
-
-
-@dataclass(frozen=True)
 class Course:
-    """The parameters from `start` up to the next restart, over which each is linear in time."""
+    """The parameters from `start` up to the next restart. They are constant if `rates` is None.
+
+    Else each is linear in time, but for those that are `winding`: an index, its track and the last point of its leg.
+    """
 
     start: float
     parameters: Array
     rates: Array | None
+    winding: tuple[tuple[int, Track, int], ...] = ()
+    longest_step: float = inf
 
     def setting(self, elapsed: float) -> Setting:
         if self.rates is None:
             return Setting(self.parameters)
-        return Setting(self.parameters + self.rates * elapsed, self.rates)
+        parameters, rates = self.parameters + self.rates * elapsed, self.rates.copy() if self.winding else self.rates
+        for index, track, last in self.winding:
+            parameters[index], rates[index] = track.at(self.start + elapsed, last)
+        return Setting(parameters, rates)
 
 
 class Schedule:
@@ -49,6 +41,14 @@ class Schedule:
     def __init__(self, system: System, parameters: Array) -> None:
         self._system, self._parameters = system, parameters.copy()
         self._tracks: dict[int, Track] = {}
+
+    def follow(self, name: str, times: Array, values: Array) -> None:
+        """Lead a parameter through these points. Two at one time make a step."""
+        steps = np.flatnonzero(np.diff(times) == 0) + 1
+        if len(steps) and name in self._system.rate_sensitive:
+            times = times.copy()
+            times[steps] += np.minimum(_SHORTEST_RAMP, np.diff(times, append=inf)[steps] / 2)
+        self._tracks[self._system.parameter_index[name]] = Track(times, values)
 
     def change(self, time: float, targets: dict[str, float], over: float) -> None:
         present = self.course(time).parameters
@@ -63,11 +63,18 @@ class Schedule:
 
     def course(self, time: float) -> Course:
         parameters, rates = self._parameters.copy(), np.zeros(len(self._parameters))
+        winding, longest_step = [], inf
         for index, track in self._tracks.items():
-            parameters[index], rates[index] = track.at(time), track.rate(time)
-        return Course(time, parameters, rates if rates.any() else None)
+            parameters[index], rates[index] = track.at(time)
+            last, _, step = track.leg(time)
+            if step < inf:
+                winding.append((index, track, last))
+                longest_step = min(longest_step, step)
+        return Course(time, parameters, rates if winding or rates.any() else None, tuple(winding), longest_step)
 
     def next_corner(self, time: float) -> float:
-        """The first time after `time` at which a parameter changes its slope."""
-        corners = (track.times[np.searchsorted(track.times, time, side="right") :] for track in self._tracks.values())
-        return min((float(later[0]) for later in corners if len(later)), default=np.inf)
+        """The first time after `time` at which the solver must restart."""
+        return min((track.leg(time)[1] for track in self._tracks.values()), default=inf)
+
+    def corners(self) -> int:
+        return max(map(len, self._tracks.values()), default=0)

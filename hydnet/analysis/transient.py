@@ -17,6 +17,8 @@ from hydnet.analysis.trajectory import Follower, Readings, Stretch, Trajectory
 from hydnet.errors import SolveError
 
 _LEAST_STEPS = 50
+_STEPS_PER_SAMPLE = 200
+"""What each sample of a log adds to the budget of steps."""
 
 
 def simulate(scenario: Scenario, *, progress: Callable[[float], None] | None = None) -> Result:
@@ -35,7 +37,7 @@ def simulate(scenario: Scenario, *, progress: Callable[[float], None] | None = N
 
 
 class _Run:
-    """The solver restarts at every change of the parameters; left alone, it would step clean over a short one."""
+    """The solver restarts at every scheduled change; left alone, it would step clean over a short one."""
 
     def __init__(self, plan: Plan, progress: Callable[[float], None]) -> None:
         self._plan, self._progress, self._duration = plan, progress, plan.scenario.duration
@@ -44,7 +46,14 @@ class _Run:
         start = floating_states if plan.scenario.start == "steady" else resting_states
         self._time, self._states = 0.0, start(system, parameters)
         self._schedule = Schedule(system, parameters)
-        self._stepper = Stepper(system, plan.scenario.solver, longest_step=self._duration / _LEAST_STEPS)
+        for each in plan.followed:
+            for name, values in each.reached.items():
+                self._schedule.follow(name, each.times, values)
+        solver = plan.scenario.solver
+        if "max_steps" not in solver.given():
+            budget = solver.max_steps + _STEPS_PER_SAMPLE * self._schedule.corners()
+            solver = solver.model_copy(update={"max_steps": budget})
+        self._stepper = Stepper(system, solver, longest_step=self._duration / _LEAST_STEPS)
         self._stretches: list[Stretch] = []
         self._occurrences: list[Occurrence] = []
 

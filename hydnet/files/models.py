@@ -6,9 +6,11 @@ from os.path import normpath
 from pathlib import Path
 from typing import Any
 
-from hydnet.errors import Fault, InputError, located
+from hydnet.errors import Fault, InputError, collecting, dotted, located, suggest
+from hydnet.files.text import similar_file
 from hydnet.files.toml import read_tables
 from hydnet.network.model import Model
+from hydnet.network.tables import PARAMETERS, references
 from hydnet.parts.base.overlay import flattened, overlaid
 
 LONGEST_CHAIN = 20
@@ -25,10 +27,12 @@ def load_model(path: str | PathLike[str]) -> Model:
     for file, own in reversed(chain):
         with located(str(file)):
             tables = overlaid(tables, own)
-    try:
-        return Model.from_tables(tables, str(path))
-    except InputError as error:
-        raise InputError(*(replace(fault, file=str(_file_of(fault, chain))) for fault in error.faults)) from None
+    faults = _idle_parameters(chain)
+    with collecting(faults):
+        model = Model.from_tables(tables, str(path))
+    if faults:
+        raise InputError(*(replace(fault, file=str(_file_of(fault, chain))) for fault in faults))
+    return model
 
 
 def extension_chain(path: Path) -> list[tuple[Path, dict[str, Any]]]:
@@ -47,11 +51,11 @@ def extension_chain(path: Path) -> list[tuple[Path, dict[str, Any]]]:
     return chain
 
 
-def named_file(naming: Path, key: str, name: Any) -> Path:
+def named_file(naming: Path, key: str, name: Any, example: str = "table.toml") -> Path:
     """A file that another one names, relative to itself."""
     if not isinstance(name, str):
         problem = "is missing" if name is None else "must be text"
-        raise InputError.at(key, f'{problem}; name a file, as in {key} = "table.toml"', str(naming))
+        raise InputError.at(key, f'{problem}; name a file, such as "{example}"', str(naming))
     path = naming.parent / name.replace("\\", "/")
     try:
         if path.is_file():
@@ -59,7 +63,21 @@ def named_file(naming: Path, key: str, name: Any) -> Path:
             return tidy if tidy.is_file() and tidy.samefile(path) else path
     except (OSError, ValueError):
         pass
-    raise InputError.at(key, f"there is no file {normpath(path)}; the path counts from this file's folder", str(naming))
+    mend = similar_file(path) or "the path counts from this file's folder"
+    raise InputError.at(key, f"there is no file {normpath(path)}; {mend}", str(naming))
+
+
+def _idle_parameters(chain: list[tuple[Path, dict[str, Any]]]) -> list[Fault]:
+    """A misspelt name in a file that extends another would leave the other's value in force, unnoticed."""
+    used = {name for _, tables in chain for _, name in references(tables)}
+    *extending, base = (tables.get(PARAMETERS) for _, tables in chain)
+    known = {*used, *(base if isinstance(base, dict) else ()), "source", "assumed"}
+    return [
+        Fault(dotted(PARAMETERS, name), f"no key uses it; {suggest(name, used)}")
+        for table in extending
+        for name in (table if isinstance(table, dict) else ())
+        if name not in known
+    ]
 
 
 def _file_of(fault: Fault, chain: list[tuple[Path, dict[str, Any]]]) -> Path:

@@ -1,30 +1,89 @@
 """Scenario files."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from hydnet.analysis.plan import Plan
 from hydnet.analysis.scenario import Scenario
-from hydnet.errors import InputError, located
+from hydnet.errors import Fault, InputError, collecting, dotted, located, nearest
+from hydnet.files.logs import load_log
 from hydnet.files.models import load_model, named_file
 from hydnet.files.toml import read_tables
+from hydnet.network.model import Model
+from hydnet.parts.base.validation import Unsound
+
+_LISTS = ("events", "follow", "checks")
 
 
 def load_scenario(path: str | PathLike[str]) -> Scenario:
-    """Read a scenario file and its model, and check the one against the other. Raises InputError."""
+    """Read a scenario file, its model and its logs, and check them against each other. Raises InputError."""
     path = Path(path)
     tables = read_tables(path)
-    if "model" not in tables and ("oil" in tables or "extends" in tables):
+    if not isinstance(tables.get("model"), str) and ("oil" in tables or "extends" in tables):
         raise InputError.at("model", "this is a model, not a scenario; write a scenario that names it", str(path))
-    model = load_model(named_file(path, "model", tables.pop("model", None)))
-    with located(str(path), within="set"):
-        changes = tables.pop("set", {})
+    faults: list[Fault] = []
+    tables["model"] = _model(path, tables, faults)
+    _load_logs(path, tables.get("follow"), faults)
+    with collecting(faults), located(str(path)):
+        scenario = Scenario(**tables)
+        scenario._file = str(path)
+        Plan(scenario)
+        if not faults:
+            return scenario
+        raise InputError
+    raise InputError(*faults, *_faults_of_the_rest(path, tables, faults))
+
+
+def _model(path: Path, tables: dict[str, Any], faults: list[Fault]) -> Model | Unsound:
+    """With the changes of [set], if they can be made."""
+    model: Model | Unsound = Unsound()
+    changes = tables.pop("set", {})
+    with collecting(faults):
+        if "model" in tables or not nearest("model", tables):
+            model = load_model(named_file(path, "model", tables.get("model")))
+    with collecting(faults), located(str(path), within="set"):
         if not isinstance(changes, Mapping):
             raise InputError.at("", "must be a table of dotted names and their values")
-        model = model.with_changes(changes)
-    with located(str(path)):
-        scenario = Scenario(model=model, **tables)
-    scenario._file = str(path)
-    Plan(scenario)
-    return scenario
+        if isinstance(model, Model):
+            model = model.with_changes(changes)
+    return model
+
+
+def _load_logs(path: Path, entries: Any, faults: list[Fault]) -> None:
+    """Put each log in the place of its file's name."""
+    load_once = cache(load_log)
+    for number, entry in enumerate(entries if isinstance(entries, list) else (), 1):
+        if isinstance(entry, dict) and "log" in entry:
+            name, sheet, entry["log"] = entry["log"], entry.pop("sheet", None), Unsound()
+            with collecting(faults):
+                file = named_file(path, f"follow.{number}.log", name, example="cut.csv")
+                entry["log"] = load_once(file, None if sheet is None else str(sheet))
+
+
+def _faults_of_the_rest(path: Path, tables: dict[str, Any], faults: list[Fault]) -> list[Fault]:
+    """Check those events and checks against the model that have no fault of their own."""
+    faulty = {".".join(fault.key.split(".")[:2]) for fault in faults if fault.file == str(path)}
+    numbers = {
+        key: [
+            number
+            for number, entry in enumerate(tables[key], 1)
+            if dotted(key, number) not in faulty and not isinstance(entry.get("log"), Unsound)
+        ]
+        for key in _LISTS
+        if isinstance(tables.get(key), list) and key not in faulty
+    }
+    rest = {key: [tables[key][number - 1] for number in kept] for key, kept in numbers.items()}
+    duration = 1e-9 if "duration" in faulty else tables.get("duration", 1e-9)
+    found: list[Fault] = []
+    with collecting(found), located(str(path)):
+        Plan(Scenario(model=tables["model"], duration=duration, **rest))
+
+    def renumbered(fault: Fault) -> Fault:
+        key, number, *within = [*fault.key.split(".", 2), ""]
+        return replace(fault, key=dotted(key, numbers[key][int(number) - 1], *within)) if key in numbers else fault
+
+    return list(map(renumbered, found))

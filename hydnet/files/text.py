@@ -1,9 +1,11 @@
 """The one place where a user's file becomes text."""
 
 import codecs
+import re
+from itertools import islice
 from pathlib import Path
 
-from hydnet.errors import InputError, suggest
+from hydnet.errors import InputError, located, nearest
 from hydnet.files.output import note_input
 
 _MARKED = (
@@ -18,10 +20,7 @@ _MARKED = (
 def read_bytes(path: Path, most_bytes: int) -> bytes:
     try:
         if not path.exists():
-            near = [other.name for other in path.parent.glob("*" + path.suffix)]
-            raise InputError.at(
-                "", f"no such file; {suggest(path.name, near) if near else 'check the path'}", str(path)
-            )
+            raise InputError.at("", f"no such file; {similar_file(path) or 'check the path'}", str(path))
         if not path.is_file():
             raise InputError.at("", "this is not a file; name one", str(path))
         if path.stat().st_size > most_bytes:
@@ -34,17 +33,30 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
         raise InputError.at("", f"cannot be read: {getattr(error, 'strerror', error)}", str(path)) from None
 
 
+def similar_file(path: Path) -> str:
+    """The mend for a path that leads nowhere, if a file beside it has a name much like it."""
+    try:
+        meant = nearest(path.name, (other.name for other in islice(path.parent.iterdir(), 1000) if other.is_file()))
+    except (OSError, ValueError):
+        return ""
+    return f"did you mean '{meant}'?" if meant else ""
+
+
 def read_text(path: Path, most_bytes: int) -> str:
+    with located(str(path)):
+        return decoded(read_bytes(path, most_bytes))
+
+
+def decoded(content: bytes) -> str:
     """UTF-8, UTF-16 or UTF-32, else the western Windows code page, with any line ends."""
-    content = read_bytes(path, most_bytes)
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError.at("", "it is not text in an encoding that hydnet knows; save it as UTF-8", str(path))
+            return re.sub(r"\r\r?\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    raise InputError.at("", "it is not text in an encoding that hydnet knows; save it as UTF-8")
 
 
 def _encodings(content: bytes) -> list[str]:

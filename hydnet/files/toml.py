@@ -1,15 +1,19 @@
 """TOML files of hydnet's own format."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
 
 from hydnet.errors import InputError, located
 from hydnet.files.text import read_text
+from hydnet.parts.base.overlay import DEEPEST
 
 FORMAT = 1
 MOST_BYTES = 2_000_000
-DEEPEST = 20
+
+_LONG_KEY = re.compile(r"^[ \t\[]*+(?:[\w\"'-]++ ?\. ?){100}", re.MULTILINE)
+"""The parser's memory grows with the square of a dotted key's length."""
 
 
 def read_tables(path: Path) -> dict[str, Any]:
@@ -28,14 +32,28 @@ def read_tables(path: Path) -> dict[str, Any]:
 
 def parse_tables(text: str) -> dict[str, Any]:
     """Numbers come back as text. So one that lacks its unit is refused, whereas Python's numbers count as SI."""
+    if _LONG_KEY.search(text):
+        raise _too_deep()
     try:
         return _as_typed(tomllib.loads(text), depth=0)
     except RecursionError:
         raise _too_deep() from None
     except ValueError as error:
-        raise InputError.at(
-            "", f'not valid TOML: {error}; note that quantities go in quotes, as in gap = "40 um"'
-        ) from None
+        raise InputError.at("", f"not valid TOML: {error}; {_mend(text, str(error))}") from None
+
+
+def _mend(text: str, complaint: str) -> str:
+    number = re.search(r"at line (\d+)", complaint)
+    line = text.split("\n")[int(number[1]) - 1] if number else ""
+    if complaint.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
+        return "this key or table is there twice; keep one"
+    if any(mark in line for mark in "“”„«»"):
+        return 'use straight quotation marks, as in gap = "40 um"'
+    if "\\" in line:
+        return "write a path with forward slashes"
+    if any(mark in line for mark in "\u00a0\u202f\u200b") and not re.search("[\"'].*[\u00a0\u202f\u200b].*[\"']", line):
+        return "the line holds a no-break space; type it anew"
+    return 'quantities and other text go in quotes, as in gap = "40 um"'
 
 
 def _as_typed(value: Any, depth: int) -> Any:

@@ -1,6 +1,6 @@
 """A machine: its oil, and its parts as a graph."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from copy import deepcopy
 from functools import cached_property
 from types import MappingProxyType
@@ -8,9 +8,20 @@ from typing import Any, Self
 
 import networkx as nx
 
-from hydnet.errors import Fault, InputError, collecting, dotted, located, suggest
+from hydnet.errors import Fault, InputError, collecting, dotted, suggest
 from hydnet.network.graph import circuit_graph
-from hydnet.network.tables import OIL, PARAMETERS, Header, is_table, named_quantities, references, resolved, validated
+from hydnet.network.tables import (
+    OIL,
+    PARAMETERS,
+    Header,
+    is_table,
+    named_quantities,
+    references,
+    resolved,
+    traced,
+    validated,
+    wiring_faults,
+)
 from hydnet.parts import Oil, Part
 from hydnet.parts.base import Table
 from hydnet.parts.base.overlay import UNSET, nested, overlaid
@@ -48,9 +59,14 @@ class Model:
         if not changes:
             return self
         overlay = nested(changes)
-        self._refuse_unknown_tables(overlay)
+        faults = list(self._unknown_names(overlay))
+        unknown = {fault.key.partition(".")[0] for fault in faults}
         model = type(self).__new__(type(self))
-        model._build(overlaid(self._tables, overlay), self._file, earlier=self._built)
+        with collecting(faults):
+            known = {name: over for name, over in overlay.items() if name not in unknown}
+            model._build(overlaid(self._tables, known), self._file, earlier=self._built)
+        if faults:
+            raise InputError(*faults)
         return model
 
     @property
@@ -108,7 +124,9 @@ class Model:
             if path in self._parameters:
                 used_by.setdefault(dotted(PARAMETERS, reference), []).append(self._parameters[path])
         if users := used_by.get(name):
-            return Parameter(users[0].value, users[0].kind, all(u.live for u in users), all(u.symbolic for u in users))
+            live, symbolic = all(user.live for user in users), all(user.symbolic for user in users)
+            bounds = max(user.bounds[0] for user in users), min(user.bounds[1] for user in users)
+            return Parameter(users[0].value, users[0].kind, live, symbolic, bounds)
         if name in self._entries:
             reason = "has no value in this model; give it one" if self._entries[name] is None else "is not a quantity"
             raise InputError.at(name, reason)
@@ -137,16 +155,23 @@ class Model:
             if moved._parameters[other].value != before.value and (before.live or not parameter.live)
         }
 
-    def _refuse_unknown_tables(self, overlay: Mapping[str, Any]) -> None:
+    def _unknown_names(self, overlay: Mapping[str, Any]) -> Iterator[Fault]:
         for name, over in overlay.items():
             if name == PARAMETERS and isinstance(over, Mapping):
                 known = self._tables.get(PARAMETERS, {})
-                for key in over.keys() - known.keys():
-                    raise InputError.at(dotted(name, key), f"no such parameter; {suggest(key, known)}")
+                for key in (key for key in over if key not in known):
+                    yield Fault(dotted(name, key), f"no such parameter; {suggest(key, known)}")
             is_new = isinstance(over, Table) or (isinstance(over, Mapping) and "type" in over)
-            if name not in self._tables and not is_new and (is_table(over) or over == UNSET):
+            if name in self._tables or is_new or name in (PARAMETERS, *Header.known_keys()):
+                continue
+            if is_table(over) or over == UNSET:
                 key = dotted(name, *list(over)[:1]) if isinstance(over, Mapping) else name
-                raise InputError.at(key, f"there is no table '{name}'; {suggest(name, [*self._built, PARAMETERS])}")
+                yield Fault(key, f"there is no table '{name}'; {suggest(name, [*self._built, PARAMETERS])}")
+            else:
+                names = [*self._entries, *(dotted(PARAMETERS, key) for key in self._tables.get(PARAMETERS, {}))]
+                ending = [each for each in names if each.endswith(f".{name}")]
+                mend = f"did you mean '{ending[0]}'?" if ending else suggest(name, [*names, *Header.known_keys()])
+                yield Fault(name, f"no such name; {mend}")
 
     def _build(self, tables: dict[str, Any], file: str, earlier: Mapping[str, tuple[Any, Table]]) -> None:
         self._tables, self._file, self._built = tables, file, {}
@@ -157,14 +182,15 @@ class Model:
         faults = [] if OIL in tables else [Fault(OIL, "is missing; add an [oil] table with a viscosity and a density")]
         with collecting(faults):
             self._header = Header(**{key: tables[key] for key in tables if key not in (*names, PARAMETERS)})
+        made: dict[str, Any] = {}
         for name in names:
-            with collecting(faults):
-                with located(within=name):
-                    table = resolved(tables[name], parameters)
-                unchanged = name in earlier and earlier[name][0] == table
-                self._built[name] = earlier[name] if unchanged else (table, validated(name, table))
+            table = resolved(tables[name], parameters)
+            unchanged = name in earlier and earlier[name][0] == table
+            made[name], found = (earlier[name][1], []) if unchanged else validated(name, table)
+            self._built[name] = table, made[name]
+            faults += found
         if faults:
-            raise InputError(*faults)
+            raise InputError(*traced(faults + wiring_faults(made, tables), tables, parameters))
         parts = {name: part for name, (_, part) in self._built.items() if isinstance(part, Part)}
         if not parts:
             raise InputError.at("", 'the model has no parts; add tables with a `type`, such as type = "pad"')

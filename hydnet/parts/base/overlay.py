@@ -10,6 +10,9 @@ from hydnet.parts.base.table import Table
 UNSET = "unset"
 """The value that takes a key or a whole table away."""
 
+DEEPEST = 20
+"""How far tables and lists may lie within each other."""
+
 _AXES = {"x": "1", "y": "2", "z": "3"}
 
 
@@ -27,11 +30,15 @@ def nested(changes: Mapping[str, Any]) -> dict[str, Any]:
     tables: dict[str, Any] = {}
     for name, value in flattened(changes).items():
         *path, key = name.split(".")
+        if len(path) > DEEPEST:
+            raise InputError.at(name[:80], f"a name may have {DEEPEST} dots; check it")
         table = tables
         for step in path:
             table = table.setdefault(step, {})
             if not isinstance(table, dict):
                 raise InputError.at(name, f"'{step}' is set as a whole too; keep one of the two")
+        if key in table:
+            raise InputError.at(name, "keys within it are set too; keep one of the two")
         table[key] = value
     return tables
 

@@ -4,12 +4,31 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
+from math import inf
 from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args
 
-from pydantic import BaseModel, ConfigDict, PrivateAttr, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PrivateAttr,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
-from hydnet.errors import dotted, suggest
-from hydnet.parts.base.validation import KeyFault, UnknownKey, as_input_errors
+from hydnet.errors import Fault, InputError, dotted, nearest, suggest
+from hydnet.parts.base.contradictions import contradictions
+from hydnet.parts.base.validation import (
+    TableFaults,
+    Unsound,
+    UnsoundUsed,
+    as_input_errors,
+    faults_of,
+    faulty_table,
+    inside,
+)
 from hydnet.units import TIME, Kind
 from hydnet.units.kind import Measured
 
@@ -39,6 +58,7 @@ class Parameter:
     kind: Kind
     live: bool
     symbolic: bool
+    bounds: tuple[float, float] = (-inf, inf)
 
 
 class Table(BaseModel):
@@ -48,9 +68,11 @@ class Table(BaseModel):
 
     assumed_by_default: ClassVar[tuple[str, ...]] = ()
     """Keys whose default is a guess that a report must own up to."""
+    read_beforehand: ClassVar[tuple[str, ...]] = ()
+    """Keys that a file's reader takes out of the table, and that a misspelt key may be meant as."""
 
-    source: Annotated[str, Mark.NO_PARAMETER] = ""
-    assumed: Annotated[tuple[str, ...], Mark.NO_PARAMETER] = ()
+    source: Annotated[str, Mark.NO_PARAMETER] = Field("", description="where its values come from")
+    assumed: Annotated[tuple[str, ...], Mark.NO_PARAMETER] = Field((), description="its keys that are guesses")
 
     _given: dict[str, Any] = PrivateAttr(default_factory=dict)
 
@@ -77,23 +99,63 @@ class Table(BaseModel):
         """Fill in fields from within `check`, the one place where a table may still change."""
         self.__dict__.update(values)
 
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _validate_key(cls, given: Any, handler: Any, info: ValidationInfo) -> Any:
+        if isinstance(given, Unsound):
+            return given
+        try:
+            return handler(given)
+        except UnsoundUsed:
+            return Unsound()
+        except (ValidationError, InputError) as error:
+            faults = faults_of(error, given, _kind(cls, info.field_name or "", info.data))
+            return Unsound(*faults, table=faulty_table(error))
+
     @model_validator(mode="wrap")
     @classmethod
     def _validate(cls, given: Any, handler: Any) -> Any:
         if not isinstance(given, Mapping):
             return handler(given)
-        spelling = {name: field.alias for name, field in cls.model_fields.items() if field.alias}
-        given = {spelling.get(key, key): value for key, value in given.items()}
-        keys, known = cls.prepare(dict(given)), cls.known_keys()
-        for key in keys.keys() & given.keys() - set(known):
-            keys[key] = UnknownKey(suggest(key, known))
+        aliases = _aliases(cls)
+        given = {aliases.get(key, str(key)): value for key, value in given.items()}
+        keys, faults = cls._spelt_right(cls.prepare(dict(given)), given)
         table = handler(keys)
         table._given = given
-        for key in table.assumed:
-            if key.partition(".")[0] not in known:
-                raise KeyFault("assumed", f"'{key}' is not a key of this table; {suggest(key, known)}")
-        table.check()
+        unsound = {aliases[name]: value for name, value in table.__dict__.items() if isinstance(value, Unsound)}
+        faults += [fault for key, value in unsound.items() for fault in inside(key, value.faults)]
+        table.derive(
+            **{
+                name: value.table
+                for name, value in table.__dict__.items()
+                if isinstance(value, Unsound) and value.table
+            }
+        )
+        faults += [*table._unknown_assumed(), *contradictions(table, unsound, _quantities(cls))]
+        if faults or unsound:
+            raise TableFaults(faults, table)
         return table
+
+    @classmethod
+    def _spelt_right(cls, keys: dict[str, Any], given: dict[str, Any]) -> tuple[dict[str, Any], list[Fault]]:
+        """The keys without the unknown ones. A key that is misspelt is not reported as missing too."""
+        known, faults = cls.known_keys(), []
+        for key in [key for key in keys if key in given and key not in known]:
+            del keys[key]
+            choice = [*known, *cls.read_beforehand]
+            faults.append(Fault(key, f"unknown key; {suggest(key, choice)}"))
+            if (meant := nearest(key, choice)) in known:
+                keys.setdefault(meant, Unsound())
+        for name in _required(cls):
+            if (key := _aliases(cls)[name]) not in keys:
+                description = cls.model_fields[name].description
+                keys[key] = Unsound(Fault("", "is missing; add it" + (f" ({description})" if description else "")))
+        return keys, faults
+
+    def _unknown_assumed(self) -> Iterator[Fault]:
+        for key in () if isinstance(self.assumed, Unsound) else self.assumed:
+            if key.partition(".")[0] not in (known := self.known_keys()):
+                yield Fault("assumed", f"'{key}' is not a key of this table; {suggest(key, known)}")
 
     def given(self) -> dict[str, Any]:
         """The keys from which this table was made."""
@@ -117,7 +179,8 @@ class Table(BaseModel):
                 elif measured and isinstance(value, int | float):
                     symbolic = Mark.STRUCTURAL not in marks and (value != 0 or Mark.ZERO_IS_STRUCTURAL not in marks)
                     live = symbolic and Mark.FIXED not in marks
-                    yield path, Parameter(value, measured.kind_in(self.__dict__), live, symbolic)
+                    kind = measured.kind_in(self.__dict__)
+                    yield path, Parameter(value, kind, live, symbolic, bounds(type(self), name))
                 else:
                     yield path, value
 
@@ -137,7 +200,8 @@ class Table(BaseModel):
         )
 
 
-def markers(table: type[Table], name: str) -> list[Any]:
+@cache
+def markers(table: type[Table], name: str) -> tuple[Any, ...]:
     """Everything that a field's type is annotated with, however deep in unions and tuples."""
     field = table.model_fields[name]
     found, pending = list(field.metadata), [field.annotation]
@@ -145,7 +209,36 @@ def markers(table: type[Table], name: str) -> list[Any]:
         annotation = pending.pop()
         found += getattr(annotation, "__metadata__", ())
         pending += get_args(annotation)
-    return found
+    return tuple(found)
+
+
+@cache
+def bounds(table: type[Table], name: str) -> tuple[float, float]:
+    """The least and the greatest value that a field allows by itself."""
+    found = table.model_fields[name].metadata
+    lows = [getattr(marker, key) for marker in found for key in ("gt", "ge") if hasattr(marker, key)]
+    highs = [getattr(marker, key) for marker in found for key in ("lt", "le") if hasattr(marker, key)]
+    return max(lows, default=-inf), min(highs, default=inf)
+
+
+@cache
+def _aliases(table: type[Table]) -> dict[str, str]:
+    return {name: field.alias or name for name, field in table.model_fields.items()}
+
+
+@cache
+def _required(table: type[Table]) -> list[str]:
+    return [name for name, field in table.model_fields.items() if field.is_required()]
+
+
+@cache
+def _quantities(table: type[Table]) -> dict[str, str]:
+    return {key: name for name, (key, _, measured) in _layout(table).items() if measured}
+
+
+def _kind(table: type[Table], name: str, keys: Mapping[str, Any]) -> Kind | None:
+    measured = next((marker for marker in markers(table, name) if isinstance(marker, Measured)), None)
+    return measured.kind_in(keys) if measured else None
 
 
 @cache
