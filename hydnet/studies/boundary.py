@@ -78,6 +78,17 @@ class Line:
         before, value = next(pair for pair in pairwise(sorted(visited, key=self._rank)) if self._trial(pair[1]).passed)
         return Boundary(value, self._trial(value), self._trial(before))
 
+    def descend(self, passing: float, first_step: float) -> Boundary:
+        """From a value that passes towards a smallest one, by a factor that is squared at each step."""
+        factor = first_step
+        while passing > self._knob.low:
+            self._trial(passing)
+            value = max(factor * passing, self._knob.low)
+            if not self._trial(value).passed:
+                return self.narrow(value, passing)
+            passing, factor = value, factor**2
+        return Boundary(passing, self._trial(passing), None)
+
     def boundary(self, scanned: list[tuple[float, Trial]]) -> Boundary | None:
         """The first passing value of a scan, narrowed down and then verified in all situations."""
         first = next((place for place, (_, trial) in enumerate(scanned) if trial.passed), None)

@@ -2,8 +2,16 @@
 
 from typing import Any
 
+from hydnet.studies.optimum import OptimumStudy
+from hydnet.studies.recipes.accumulator import AccumulatorStudy
+from hydnet.studies.recipes.pump import PumpStudy
+from hydnet.studies.recipes.regulator import RegulatorStudy
 from hydnet.studies.sizing import SizeStudy
 from hydnet.studies.study import Study
+from hydnet.studies.sweep import SweepStudy
+from hydnet.studies.tolerance import ToleranceStudy
 
-_ALL: tuple[type[Study[Any]], ...] = (SizeStudy,)
-STUDY_TYPES = {study.keyword: study for study in _ALL}
+STUDY_TYPES: dict[str, type[Study[Any]]] = {
+    study.keyword: study
+    for study in (SizeStudy, SweepStudy, ToleranceStudy, OptimumStudy, AccumulatorStudy, PumpStudy, RegulatorStudy)
+}

@@ -6,26 +6,27 @@ from functools import partial
 from typing import Any, cast
 
 import casadi as ca
-import numpy as np
 
 from hydnet.analysis.conditions import Condition
 from hydnet.analysis.equilibrium import lift_warnings
 from hydnet.errors import InputError, suggest
-from hydnet.laws.maths import Scalar, magnitude, maximum
+from hydnet.laws.maths import Scalar, choose, magnitude, maximum, minimum
 from hydnet.network.system import System
 from hydnet.parts.base.ledger import Limit
 from hydnet.studies.outcome import NO_MARGIN, Margin
 from hydnet.studies.steady_figures import SteadyFigures, steady_kind
-from hydnet.units import Kind
+from hydnet.units import SHARE, Kind
 
 Requirement = Callable[[SteadyFigures], list[Margin]]
 
 VALID, STABLE, LIFTS = "valid", "stable", "lifts"
 
+_HAIR = 1e-12
+
 
 def requirement(text: str, system: System) -> Requirement:
     """Raises InputError for text that is none."""
-    words: dict[str, Requirement] = {VALID: _valid, LIFTS: _lifts}
+    words: dict[str, Requirement] = {VALID: _valid, STABLE: _stable, LIFTS: _lifts}
     if text.strip() in words:
         return words[text.strip()]
     if text.strip().isalpha():
@@ -76,8 +77,18 @@ def _share(limit: Limit) -> Scalar:
     if excess.is_op(ca.OP_SUB):
         for side in (0, 1):
             if ca.is_equal(excess.dep(side), value):
-                return -excess / maximum(magnitude(excess.dep(1 - side)), np.finfo(float).eps)
+                bound = magnitude(excess.dep(1 - side))
+                # A share that is whole is as far from a bound of 99 % as it can be.
+                room = choose(bound < 1, minimum(bound, 1 - bound), bound) if limit.kind is SHARE else bound
+                return -excess / maximum(room, _HAIR)
     return -excess
+
+
+def _stable(figures: SteadyFigures) -> list[Margin]:
+    """Its margin is the least damping ratio."""
+    ratio, is_stable = figures.stability.least_damping_ratio, figures.stability.stable
+    margin = max(ratio, _HAIR) if is_stable else min(ratio, -_HAIR)
+    return [Margin(STABLE, margin, ratio, f"damping ratio {ratio:.3g}")]
 
 
 def _lifts(figures: SteadyFigures) -> list[Margin]:

@@ -147,6 +147,9 @@ class Study(Table, Generic[Found]):
     def _expected_runs(self) -> int:
         raise NotImplementedError
 
+    def _most_checks(self) -> int:
+        return max([len(self.require), *(len(scenario.checks) for scenario in self.scenarios)])
+
     def _requirements(self) -> tuple[str, ...]:
         return self.require
 

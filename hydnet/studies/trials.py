@@ -1,6 +1,7 @@
 """Trying designs. A search runs only the situations that have been seen to govern; its answer must then pass all."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -123,6 +124,12 @@ class Bench:
     def verify(self, design: Design) -> Trial:
         """In all situations, and with the warnings of each."""
         return self.trials([design], self.situations, with_warnings=True)[0]
+
+    def within(self, situations: Sequence[Situation]) -> "Bench":
+        """One that knows only some situations, and shares this one's runs and log."""
+        bench = copy(self)
+        bench.situations, bench.watched = list(situations), list(situations)
+        return bench
 
     def watch(self, situation: Situation) -> bool:
         """Returns whether it is new."""

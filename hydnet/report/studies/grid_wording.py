@@ -1,0 +1,71 @@
+"""Sweeps and tolerance studies, in words."""
+
+from itertools import islice
+from typing import Any
+
+from hydnet.report.studies.account import Account, Listing, percent
+from hydnet.report.wording import figure
+from hydnet.studies.outcome import Outcome
+from hydnet.studies.sweep import SweepFindings
+from hydnet.studies.tolerance import CONFIDENCE, ToleranceFindings
+from hydnet.units import Kind
+
+_MOST_ROWS = 500
+_MOST_RANKED = 15
+
+
+def sweep_account(findings: SweepFindings) -> Account:
+    outcomes = findings._outcomes
+    unsolved = sum(bool(outcome.error) for outcome in outcomes)
+    passed, failed = (sum(o.passed is verdict and not o.error for o in outcomes) for verdict in (True, False))
+    counts = {"pass": passed, "fail": failed, "gave no result": unsolved}
+    if passed or failed:
+        counts["had no check apply"] = len(outcomes) - passed - failed - unsolved
+    told = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
+    headline = f"Of {len(outcomes)} runs, {told}." if told else f"All {len(outcomes)} runs gave a result."
+
+    columns = [*findings._inputs, *findings._shown.kinds.items()]
+    header = [name if kind is None or not kind.unit else f"{name} [{kind.unit}]" for name, kind in columns]
+    has_where, has_verdict = len(findings.study._situations) > 1, bool(told)
+    rows = []
+    for point, situation, outcome in islice(findings._rows(), _MOST_ROWS):
+        values = [*point, *map(outcome.values.get, findings._shown.kinds)]
+        row = [_cell(value, kind) for value, (_, kind) in zip(values, columns, strict=True)]
+        rows.append(row + [str(situation)] * has_where + (_verdict(outcome) if has_verdict else []))
+    header += ["in"] * has_where + (["verdict", "margin", "governed by"] if has_verdict else [])
+    numeric = (*range(len(columns)), len(columns) + has_where + 1)
+    return Account(headline, [], [Listing("Runs", header, rows, numeric, total=len(outcomes))])
+
+
+def _cell(value: Any, kind: Kind | None) -> str:
+    return "" if value is None else str(value) if kind is None else figure(value, kind)
+
+
+def _verdict(outcome: Outcome) -> list[str]:
+    word = "NO RESULT" if outcome.error else {True: "pass", False: "FAIL", None: ""}[outcome.passed]
+    return [word, percent(outcome.margin), outcome.reason if word else ""]
+
+
+def tolerance_account(findings: ToleranceFindings) -> Account:
+    low, high = map(percent, findings.interval)
+    samples = f"{findings._passing} of {len(findings._draws)} samples"
+    headline = f"{'PASS' if findings.passed else 'FAIL'}: {percent(findings.share)} pass ({samples})."
+    reasons = [
+        f"With {percent(CONFIDENCE)} confidence, from {low} to {high} of all such machines do.",
+        f"Required are {percent(findings._required)} of the samples.",
+    ]
+    failures = [[reason, str(count)] for reason, count in findings.failures.items()]
+    ranked = [[each.name, percent(round(each.share, 3)), f"{100 * each.slope:+.3g} %"] for each in findings.ranking]
+    if ranked:
+        explained = min(sum(each.share for each in findings.ranking), 1.0)
+        reasons.append(f"One by one, the tolerances explain {100 * explained:.0f} % of the scatter in the margin.")
+    listings = [
+        Listing("Failures", ["fails on", "samples"], failures, (1,)),
+        Listing(
+            "What matters most",
+            ["tolerance", "share of scatter", "margin at its upper end"],
+            ranked[:_MOST_RANKED],
+            (1, 2),
+        ),
+    ]
+    return Account(headline, reasons, listings)
