@@ -45,17 +45,18 @@ class SolvedFilm(Table):
         # A wave of pressure adds the flow to both neighbours to that to the drain.
         step = 2 - 2 * cos(cell.length / cell.radius)
         flow_reach = wave.flow_change / flow
-        return cls(
-            effective_area=area,
-            flow_coefficient=flow,
-            bridge_coefficient=max(wave.flow_coefficient - flow, 0.0) / step if cell.bridged else 0.0,
-            squeeze_ratio=even.squeeze_coefficient / area**2,
-            radial_squeeze_ratio=wave.squeeze_coefficient / area**2,
-            load_reach=wave.effective_area / area,
-            flow_reach=flow_reach,
-            flow_half_angle=pi * brentq(lambda x: sinc(x) - min(max(flow_reach, 1e-9), 1 - 1e-9), 0, 1, xtol=1e-15),
-            area_growth=wave.area_change / area,
-        )
+        found = {
+            "effective_area": area,
+            "flow_coefficient": flow,
+            "bridge_coefficient": max(wave.flow_coefficient - flow, 0.0) / step if cell.bridged else 0.0,
+            "squeeze_ratio": even.squeeze_coefficient / area**2,
+            "radial_squeeze_ratio": wave.squeeze_coefficient / area**2,
+            "load_reach": wave.effective_area / area,
+            "flow_reach": flow_reach,
+            "flow_half_angle": pi * brentq(lambda x: sinc(x) - min(max(flow_reach, 1e-9), 1 - 1e-9), 0, 1, xtol=1e-15),
+            "area_growth": wave.area_change / area,
+        }
+        return cls.model_validate(found)
 
     def laid_over(self, shape: PadShape) -> PadShape:
         """A flat pocket's closed form, with what the field knows better."""
