@@ -11,6 +11,7 @@ import numpy as np
 from scipy import linalg
 
 from hydnet.laws.beam import DEGREE, MONOMIALS, Array, Beam, Elements
+from hydnet.units import LENGTH
 
 _DISTINCT = 1e-4
 """A static line adds a shape if this share of it is new. What is dropped holds 1e-8 of its compliance."""
@@ -25,6 +26,9 @@ class Station:
     across: bool = True
     along: bool = True
     moment: bool = False
+
+    def __str__(self) -> str:
+        return LENGTH.format(self.place)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from hydnet.parts.base import Equations, KeyFault, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, three
 from hydnet.parts.base.ledger import Role, State
 from hydnet.parts.base.motion import Coordinate, Motion
+from hydnet.parts.base.part import Port
 from hydnet.units import ANGLE, GAP, LENGTH, SHAFT_SPEED, TILT, VELOCITY, Inertia, Kind, Mass
 from hydnet.units.kind import KindBy
 
@@ -169,6 +170,15 @@ class Body(Part):
             eq.event("standstill", magnitude(body.speed) / _STANDSTILL[kind] - 1)
         if gaps := [film.thinnest for film in eq.ledger.films if film.body == eq.name]:
             eq.signal("min_gap", reduce(minimum, gaps), GAP)
+
+
+def with_bodies_carrying(parts: Mapping[str, Part]) -> dict[str, Part]:
+    """The same parts, once each body has been told of those that act on it."""
+
+    def acting_on(body: str) -> dict[str, Part]:
+        return {name: part for name, part in parts.items() if any(end[1:] == (Port.BODY, body) for end in part.ports())}
+
+    return {name: part.carrying(acting_on(name)) if isinstance(part, Body) else part for name, part in parts.items()}
 
 
 def _coordinate(eq: Equations, name: str) -> Coordinate:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import reduce
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Literal, Self
 
 import casadi as ca
 import numpy as np
@@ -49,8 +49,13 @@ class Shaft(Body):
     inertia: tuple[Structural[Inertia], Structural[Inertia], Structural[Inertia]] = Field(ORIGIN, exclude=True)
     centre_of_mass: tuple[Structural[Length], Structural[Length], Structural[Length]] = Field(ORIGIN, exclude=True)
     weight_travels: bool = Field(False, exclude=True)
-    carried: Annotated[tuple[Any, ...], Field(exclude=True, repr=False)] = ()
-    """The stations of its bearings and loads."""
+    stations_of_parts: tuple[Station, ...] = Field((), exclude=True, repr=False)
+
+    @classmethod
+    def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
+        for key in (key for key in ("mass", "inertia", "centre_of_mass") if key in keys):
+            raise KeyFault(key, "follows from the shaft's sections and discs; remove it, or add a disc")
+        return keys
 
     def check(self) -> None:
         if not self.sections:
@@ -80,7 +85,7 @@ class Shaft(Body):
         if faults := [Fault(dotted(name, "position"), mend) for name, mend in mends.items() if mend]:
             raise InputError(*faults)
         stations = {self._station(point, getattr(parts[name], "normal", None)) for name, point in points.items()}
-        return self.model_copy(update={"carried": tuple(sorted(stations))})
+        return self.model_copy(update={"stations_of_parts": tuple(sorted(stations))})
 
     def coordinates(self, eq: Equations) -> list[Coordinate]:
         beam = reduce_beam(self._beam(), self._stations(), self.modes)
@@ -106,14 +111,15 @@ class Shaft(Body):
         """The shapes are orthogonal to a uniform acceleration, so the weight does work on the rigid motions alone."""
         deformations = _deformations(body)
         if not deformations:
-            return super().add_own_forces(eq, body)
+            super().add_own_forces(eq, body)
+            return
         self._warn_of_strays(eq, body, deformations[0].axis)
         weight = _rigid_part(body).shift(self.centre_of_mass, scaled(self.mass, eq.ledger.gravity))
         sinking = Path(body, weight.slopes + [0.0] * len(deformations))
         sinking.push(1.0)
         eq.supplies(sinking.rate, "gravity")
         self._add_gyroscopic_moments(body, deformations[0].axis)
-        return self._add_stresses(eq, body, deformations)
+        self._add_stresses(eq, body, deformations)
 
     def _add_gyroscopic_moments(self, body: Motion, axis: Axis) -> None:
         rows = [each.number + 1 if isinstance(each, Deformation) and any(each.turn) else 0 for each in body.coordinates]
@@ -191,7 +197,9 @@ class Shaft(Body):
         return Station(place, across=any(flattened_along(self._axis, normal)), along=along, moment=along)
 
     def _stations(self) -> list[Station]:
-        return [*self.carried, *map(Station, self.stations)]
+        """A disc loads the shaft too, with its inertia."""
+        at_discs = (Station(disc.position, moment=True) for disc in self.discs)
+        return [*self.stations_of_parts, *at_discs, *map(Station, self.stations)]
 
 
 def _deformations(body: Motion) -> list[Deformation]:
