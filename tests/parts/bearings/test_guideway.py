@@ -35,9 +35,10 @@ def slide(**bearings):
     )
 
 
-def test_it_is_its_pads_written_out_row_by_row():
-    pads = {f"pad{n}": {"type": "pad", **PAD, "position": [x, y, 0.0]} for n, (x, y) in enumerate(PLACES, 1)}
-    together, apart = hydnet.steady(slide(ways=WAYS)), hydnet.steady(slide(**pads))
+@pytest.mark.parametrize("keys", [{}, {"coefficients": "field"}])
+def test_it_is_its_pads_written_out_row_by_row(keys):
+    pads = {f"pad{n}": {"type": "pad", **PAD, **keys, "position": [x, y, 0.0]} for n, (x, y) in enumerate(PLACES, 1)}
+    together, apart = hydnet.steady(slide(ways=WAYS | keys)), hydnet.steady(slide(**pads))
     for number in range(1, 7):
         for signal in ("gap", "pressure", "flow", "force"):
             assert together[f"ways.{number}.{signal}"] == pytest.approx(apart[f"pad{number}.{signal}"], rel=1e-7)
