@@ -156,6 +156,8 @@ class Log:
     def _times(self, name: str | None = None, start: float | None = None) -> Array:
         """Seconds of the run, strictly rising. Clock times count from the first sample, and others from their zero."""
         column = self._time_column() if name is None else self._column(name)
+        if column is None:
+            raise self._fault(f"none of its columns ({', '.join(self.columns)}) is a time; call that one 'time [s]'")
         times = self._numbers(column) if column.is_clock else self._in_si(column, TIME)
         if gap := self._gap(column):
             raise self._fault(f"{gap}; every row needs its time, so fill it in or delete the row")
@@ -169,13 +171,11 @@ class Log:
             times = np.round(times - times[0], 9 if column.is_clock else 6)
         return times - (start or 0.0)
 
-    def _time_column(self) -> Column:
+    def _time_column(self) -> Column | None:
         named = [c for c in self._columns if _TIME_NAMES.fullmatch(c.name) and (_counts_time(c) or not c.unit)]
         timed = [c for c in self._columns if _counts_time(c)]
-        for found in ([c for c in named if c in timed], [c for c in self._columns if c.is_clock], timed, named):
-            if found:
-                return found[0]
-        raise self._fault(f"none of its columns ({', '.join(self.columns)}) is a time; call that one 'time [s]'")
+        clocks = [c for c in self._columns if c.is_clock]
+        return next(iter([c for c in named if c in timed] + clocks + named + timed), None)
 
     def _dropout(self, times: Array) -> str:
         """Where an evenly sampled log first skips samples, in words; empty if it never does."""

@@ -27,7 +27,7 @@ def read_columns(table: Table, delimiter: str) -> list[Column]:
     marks = [_decimal_marks(cells) for cells in table.cells]
     # Where nothing tells, semicolons hint at a country with decimal commas, in which 1.450 may be 1450.
     common = set().union(*marks) or (set() if delimiter == ";" else {""})
-    dates = next((cells for cells in table.cells if is_date(cells[0])), None)
+    dates = next((cells for cells in table.cells if cells[0] and all(map(is_date, filter(None, cells)))), None)
     columns = []
     for (header, name, unit), cells, own in zip(table.headings, table.cells, marks, strict=True):
         refusal, clock = "", 2 * sum(map(is_clock, cells[:20])) > len(cells[:20])

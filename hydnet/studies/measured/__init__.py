@@ -1,0 +1,1 @@
+"""A model held against measurements: comparing the two, and fitting the one to the other."""
