@@ -21,6 +21,8 @@ from hydnet.units import TIME, Kind
 
 MOST_POINTS = 2000
 
+_MOST_WARNINGS = 8
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -150,7 +152,7 @@ class SteadyPoints(Experiment):
             self.warnings.append(f"the column '{name}' is not used" + (f"; did you mean '{meant}'?" if meant else ""))
 
     def predict(self, changes: Mapping[str, float], warnings: list[str] | None = None) -> dict[str, Array]:
-        model, rows = self.model.with_changes(changes), []
+        model, rows, doubts = self.model.with_changes(changes), [], []
         for sample in range(len(self.log)):
             settings = {name: float(reading.values[sample]) for name, reading in self.inputs.items()}
             try:
@@ -161,7 +163,10 @@ class SteadyPoints(Experiment):
                 raise SolveError(f"{self.log.file or 'log'}: {self.log._line(sample)}: {error}", error.part) from None
             rows.append([point[name] for name in self.measured])
             if warnings is not None:
-                warnings += [f"{self.log._line(sample)}: {text}" for text in point.warnings]
+                doubts += [f"{self.log._line(sample)}: {text}" for text in point.warnings]
+        if warnings is not None:
+            more = len(doubts) - _MOST_WARNINGS
+            warnings += doubts[:_MOST_WARNINGS] + [f"and {more} more about later points"] * (more > 0)
         return dict(zip(self.measured, np.array(rows).T, strict=True))
 
     def _signals(self) -> Sequence[str]:

@@ -60,7 +60,10 @@ def persistence(block: Block) -> float:
     correlations = np.fft.irfft(np.abs(np.fft.rfft(errors, 2 * count)) ** 2)[:count] / (errors @ errors)
     if correlations[1] < 2 / np.sqrt(count):
         return 1.0
-    return float(1 + 2 * correlations[1 : int(np.argmax(np.append(correlations, 0.0) <= 0))].sum())
+    lags = int(np.argmax(np.append(correlations, 0.0) <= 0))
+    # Each parameter soaks up a slow part of the errors, which makes those that remain look less persistent.
+    remaining = max(1 - block.slopes.shape[1] * (2 * lags - 1) / count, 0.5)
+    return min(float(1 + 2 * correlations[1:lags].sum()) / remaining, count)
 
 
 def uncertainty(blocks: Sequence[Block], levels: Array, freedom: Array) -> Uncertainty:
