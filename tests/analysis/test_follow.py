@@ -56,7 +56,9 @@ def test_an_uneven_log_is_integrated_whole_in_steps_that_grow_linearly():
     for count in (300, 1200):
         times = np.cumsum([0, *chance.choice([1e-4, 0.01, 0.012, 1.0], count, p=[0.02, 0.48, 0.48, 0.02])])
         speeds = chance.uniform(0, 3000, count + 1)
-        result = run(model, times[-1], start="rest", follow=following("pump.speed", times, speeds, "rpm", bridge_gaps=True))
+        result = run(
+            model, times[-1], start="rest", follow=following("pump.speed", times, speeds, "rpm", bridge_gaps=True)
+        )
         delivered = 1e-6 * np.trapezoid(speeds / 60, times)
         pressure = result["line.pressure"][-1]
         assert pressure / 1.4e9 + 1e-6 * pressure / (pressure + 101325) == pytest.approx(delivered, rel=1e-3)

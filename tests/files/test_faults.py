@@ -11,7 +11,7 @@ import hydnet
 from hydnet import InputError
 from hydnet.network.system import assemble
 from hydnet.parts.base.overlay import flattened
-from tests.support import CASES, ROOT, case, command
+from tests.support import CASES, case, command
 
 PAD = (CASES / "round_pad.toml").read_text("utf-8")
 SCENARIO = 'format = 1\nmodel = "pad.toml"\n'
@@ -213,12 +213,12 @@ def refused(action, tables):
     return False
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "models").glob("*.toml")), ids=lambda path: path.stem)
-def test_no_wrong_value_in_a_model_gives_a_traceback(path, folder, seed=1, count=20):
+def test_no_wrong_value_in_a_model_gives_a_traceback(folder, seed=1, count=60):
     assert command("init .").status == 0
-    clean, chance, refusals = tomllib.loads(path.read_text("utf-8")), random.Random(seed), 0
+    shipped = [tomllib.loads(path.read_text("utf-8")) for path in sorted(folder.glob("models/*.toml"))]
+    chance, refusals = random.Random(seed), 0
     for _ in range(count):
-        tables = spoilt(clean, chance)
+        tables = spoilt(chance.choice(shipped), chance)
         (folder / "models" / "mine.toml").write_text(tomli_w.dumps(tables), "utf-8")
         refusals += refused(lambda: hydnet.load_model("models/mine.toml"), tables)
     assert refusals > count / 2
