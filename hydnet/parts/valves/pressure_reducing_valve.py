@@ -7,7 +7,7 @@ from hydnet.parts.base import Equations, Inlet, Lag, Outlet, Part
 from hydnet.units import FLOW, NUMBER, Flow, Pressure, PressureDrop
 
 
-class ReducingValve(Part):
+class PressureReducingValve(Part):
     """A two-way pressure-reducing valve. It cannot relieve its outlet, but lets oil back to a lower inlet."""
 
     set_pressure: Pressure = Field(gt=0, description="at its outlet, at which it shuts")
