@@ -35,22 +35,27 @@ def _warmed_up(system: System, parameters: Array, cold: Array) -> Array:
     """From a machine that is steady but for its temperatures, its levels and its speeds."""
     setting = Setting(parameters, settling=True)
     films = FilmReader(system, setting)
-    warm = Settler(system, setting, held=system.having(Role.SPEED)).settle(cold)
+    cold = Settler(system, setting, held=system.having(Role.SPEED, Role.HEAT)).settle(cold)
+    try:
+        warm = Settler(system, setting, held=system.having(Role.SPEED)).settle(cold)
+    except SolveError as error:
+        mend = "give its heat a way out, such as a cooler, or set warmed_up = false on the reservoir"
+        raise SolveError(f"no steady state as the oil warms: {mend}", error.part) from None
     if not films.touching(warm):
         warm = Settler(system, setting, held=system.having()).settle(warm)
-    _refuse_draining(system, parameters, warm)
+    _refuse_overflow(system, parameters, warm)
+    if films.touching(warm):
+        _refuse_contact(films, cold)
     try:
         _refuse_contact(films, warm)
     except SolveError as error:
-        if films.touching(cold):
-            raise
         [temperature] = Evaluator(system.signals(["oil.temperature"]), setting)(0.0, warm)
         cause = f"it floats at first, but not with the tank at {TEMPERATURE.format(temperature, 3)}; cool the oil"
         raise SolveError(f"{error.message} ({cause})", error.part) from None
     return warm
 
 
-def _refuse_draining(system: System, parameters: Array, states: Array) -> None:
+def _refuse_overflow(system: System, parameters: Array, states: Array) -> None:
     """The search holds the tank's level, which is right only if all its oil comes back."""
     basins = list(system.ledger.basins.values())
     spills = Evaluator(system.kernel("spills", lambda: (b.spill for b in basins)), Setting(parameters))(0.0, states)

@@ -6,8 +6,8 @@ from hydnet.laws.oil import HOTTEST
 
 OIL_TO_ROOM = 12.0
 """W/(m^2 K), through the wall of a steel tank that stands free in still air."""
-OIL_TO_METAL = 300.0
-"""W/(m^2 K), from oil that is stirred but not renewed."""
+OIL_TO_METAL = 100.0
+"""W/(m^2 K), from standing oil to the metal round it."""
 
 
 def cube_surface(volume: Scalar) -> Scalar:
@@ -31,4 +31,4 @@ def standing_conductance(volume: Scalar, stream: Scalar, temperature: Scalar) ->
     Beyond the range of the oil's laws, the metal takes whatever more heat comes.
     """
     full = OIL_TO_METAL * cube_surface(volume)
-    return full * (maximum(1 - stream / (2 * full), 0.0) ** 2 + 1000 * smoothing.step((temperature - HOTTEST) / 50))
+    return full * (maximum(1 - stream / (2 * full), 0.0) ** 2 + 3000 * smoothing.step((temperature - HOTTEST) / 50))

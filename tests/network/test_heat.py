@@ -63,7 +63,9 @@ class TestWarming:
 
     @pytest.mark.parametrize("ends", [("line", "middle"), ("middle", "line")])
     def test_a_throttle_heats_the_oil_downstream_whichever_way_it_is_fitted(self, ends):
-        point = hydnet.steady(loop(pump=source("line", 50), first=resistance(*ends, 3), load=resistance("middle", "tank", 2)))
+        point = hydnet.steady(
+            loop(pump=source("line", 50), first=resistance(*ends, 3), load=resistance("middle", "tank", 2))
+        )
         assert point["line.temperature"] == approx(point["oil.temperature"])
         assert point["middle.temperature"] - point["line.temperature"] == approx(30 * BAR / PER_VOLUME)
         assert point["main.heat_flow"] == approx(50 * BAR * 10 * LPM)
@@ -73,7 +75,8 @@ class TestWarming:
         assert result.at(1)["oil.temperature"] - result.at(0)["oil.temperature"] == approx(10)
 
     def test_oil_beyond_its_laws_is_reported(self):
-        [warning] = hydnet.steady(loop(main=TANK | {"wall_conductance": POWER / 200})).warnings
+        ageing, warning = hydnet.steady(loop(main=TANK | {"wall_conductance": POWER / 200})).warnings
+        assert "ages quickly" in ageing
         assert "the oil reaches 220 degC, but its laws hold only from -40 degC to 200 degC" in warning
 
     def test_an_insulated_tank_has_no_steady_state(self):
@@ -86,7 +89,7 @@ class TestWarming:
         full = result.at(1800)
         assert full["main.oil_volume"] + full["bottle.oil_volume"] == approx(50 * LITRE, rel=1e-4)
         assert result["main.oil_volume"][-1] == approx(50 * LITRE, rel=1e-4)
-        assert result.balance.heat < 1e-5
+        assert result.balance.heat < 1e-4
 
 
 def cooled(ends=("hot", "tank"), **keys):

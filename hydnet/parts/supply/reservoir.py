@@ -8,10 +8,23 @@ from hydnet.laws.maths import Scalar
 from hydnet.laws.oil import COLDEST, HOTTEST
 from hydnet.parts.base import TANK, Equations, Fixed, KeyFault, Part, Tap
 from hydnet.parts.base.ledger import Basin, Role
-from hydnet.units import FLOW, LENGTH, POWER, VOLUME, ZERO_CELSIUS, Area, Kind, Temperature, ThermalConductance, Volume
+from hydnet.units import (
+    FLOW,
+    LENGTH,
+    POWER,
+    TEMPERATURE,
+    VOLUME,
+    ZERO_CELSIUS,
+    Area,
+    Kind,
+    Temperature,
+    ThermalConductance,
+    Volume,
+)
 
 HeatCapacity = Annotated[float, Kind("heat capacity", "J/K", "kJ/K")]
 
+_AGEING = ZERO_CELSIUS + 80
 _UNCOVERING = 0.02
 """The share of its usable oil over which the suction pipe goes from oil to air."""
 _SPILLING_TIME = 0.1
@@ -60,8 +73,11 @@ class Reservoir(Part):
         covered, spill = self._covered(eq, level.value), self._spill(eq, level.value)
         eq.ledger.basins[self.node] = Basin(eq.name, level, covered, spill, self.heat_capacity, self.warmed_up)
 
-        wall_loss = self.wall_conductance * (eq.oil(self.node).temperature - self.ambient_temperature)
+        temperature = eq.oil(self.node).temperature
+        wall_loss = self.wall_conductance * (temperature - self.ambient_temperature)
         eq.cools(self.node, wall_loss)
+        ageing = "its oil reaches {}; above 80 degC a mineral oil ages quickly, so cool it"
+        eq.warn(temperature - _AGEING, ageing, temperature, TEMPERATURE)
         eq.signal("oil_volume", level.value, VOLUME)
         eq.signal("heat_flow", wall_loss, POWER)
         if self.area is not None:

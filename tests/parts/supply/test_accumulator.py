@@ -1,10 +1,10 @@
 """The accumulator against reference nitrogen, and against the gas laws by hand."""
 
-from math import exp
+from math import log
 
-import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import quad
 
 import hydnet
 from hydnet.laws import gas
@@ -64,13 +64,14 @@ def test_the_gas_relaxes_to_its_shell():
     result = taken_to(on_a_source(1.5, 2, thermal_time_constant="10 s"), 3, duration=30, over=1e-3)
     first, later = (result.at(time)["bottle.temperature"] - 293.15 for time in (1e-3, 28.001))
     assert first == approx(293.15 * (1.5 ** (0.4 / 1.4) - 1), rel=3e-3)
-    assert later / first == approx(exp(-2), rel=5e-3)
+    assert 28 / log(first / later) == approx(1.4 * 10, rel=5e-3)
 
 
-def test_the_catalogue_gas_on_a_stepping_source():
-    result = taken_to(on_a_source(40, 100, polytropic_index=1.4), 50, over=0.0)
+def test_the_catalogue_gas_on_a_sinking_source():
+    result = taken_to(on_a_source(40, 100, polytropic_index=1.4), 50)
     assert delivered(result) == approx((40 / 50) ** (1 / 1.4) - (40 / 100) ** (1 / 1.4), rel=1e-6)
-    assert np.trapezoid(result["supply.flow"], result.time) == approx(-10 * LITRE * delivered(result), rel=1e-3)
+    returned, _ = quad(lambda time: -result.at(time)["supply.flow"], 0, 1)
+    assert returned == approx(10 * LITRE * delivered(result), rel=1e-6)
 
 
 def test_a_warmer_gas_leaves_less_room_for_oil():

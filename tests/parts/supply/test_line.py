@@ -51,7 +51,7 @@ def test_turbulent_friction():
 
 
 def test_its_oil_takes_time_to_start():
-    result = run(circuit(supply=source("line", 1), pipe=line()), 0.5, start="rest")
+    result = run(circuit(supply=source("line", 1), pipe=line()), 2, start="rest")
     lag = DENSITY * LENGTH / AREA / RESISTANCE
     assert result.at(lag)["pipe.flow"] == approx(BAR / RESISTANCE * (1 - exp(-1)), rel=1e-4)
     [moving] = (entry.energy for entry in result.energy if entry.label == "moving oil")

@@ -47,7 +47,9 @@ class TestFixedPump:
         assert_balanced(result)
 
     def test_a_choked_inlet_starves_it(self):
-        point = hydnet.steady(circuit(suction=resistance("tank", "inlet", 1.0), pump=pump(inlet="inlet"), load=resistance()))
+        point = hydnet.steady(
+            circuit(suction=resistance("tank", "inlet", 1.0), pump=pump(inlet="inlet"), load=resistance())
+        )
         assert -ATMOSPHERE < point["inlet.pressure"] < -0.7 * BAR
         assert 0.7 * LPM < point["pump.flow"] < ATMOSPHERE / BAR * LPM
         assert "inlet: cavitation" in point.warnings[0]
@@ -72,7 +74,12 @@ def converter(**keys):
 class TestConverterPump:
     @pytest.mark.parametrize(
         ("changes", "bar", "share"),
-        [({}, 60, 0.6), ({"set_pressure": "150 bar"}, 100, 1.0), ({"min_speed": "800 rpm"}, 80, 0.8), ({"speed": 0}, 0, 0)],
+        [
+            ({}, 60, 0.6),
+            ({"set_pressure": "150 bar"}, 100, 1.0),
+            ({"min_speed": "800 rpm"}, 80, 0.8),
+            ({"speed": 0}, 0, 0),
+        ],
     )
     def test_it_holds_its_pressure_or_rests_on_a_limit(self, changes, bar, share):
         point = hydnet.steady(converter(response_time="2 s", **changes))
@@ -92,7 +99,10 @@ class TestConverterPump:
         """However long it has been at its limit, it comes back the same way."""
 
         def recovery(saturated_for):
-            events = [change(0, {"pump.set_pressure": "150 bar"}), change(saturated_for, {"pump.set_pressure": "60 bar"})]
+            events = [
+                change(0, {"pump.set_pressure": "150 bar"}),
+                change(saturated_for, {"pump.set_pressure": "60 bar"}),
+            ]
             result = run(converter(response_time="2 s"), saturated_for + 5, events=events)
             return result["line.pressure"][-1]
 
@@ -100,7 +110,9 @@ class TestConverterPump:
         assert recovery(30) < 65 * BAR
 
     def test_it_holds_the_pressure_at_its_sensor(self):
-        model = converter(sensor="far").with_changes({"load.from": "far", "hose": resistance("line", "far", 1.0)})
+        model = converter().with_changes(
+            {"pump.sensor": "far", "load.from": "far", "hose": resistance("line", "far", 1.0)}
+        )
         point = hydnet.steady(model)
         assert (point["far.pressure"], point["line.pressure"]) == approx((60 * BAR, 72 * BAR))
 
