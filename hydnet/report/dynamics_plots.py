@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from math import isfinite, tau
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -28,8 +29,10 @@ def plot_bode(transfer: Transfer) -> Figure:
         size.set_yscale("log")
     where, peak = transfer.peak
     if frequencies[0] < where < frequencies[-1]:
-        size.plot(where, peak * factor, "o", color=COLOURS[1], label=f"largest, at {FREQUENCY.format(where)}")
-        size.legend(frameon=False, fontsize=8.5)
+        size.plot(where, peak * factor, "o", color=INK, markersize=3.5)
+        text = f"largest, at {FREQUENCY.format(where)}"
+        size.annotate(text, (where, peak * factor), (-4, 5), textcoords="offset points", ha="right", fontsize=8.5)
+        size.margins(y=0.1)
     size.set(title=plain(f"{transfer.output} over {transfer.input}"), ylabel=plain(f"response [{unit}]"))
     phase.semilogx(frequencies, transfer.phase)
     phase.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 1.5, 3, 4.5, 9, 10]))
@@ -93,7 +96,10 @@ def plot_coefficients(table: Sequence[Coefficients], over_speed: bool = False) -
             terms = [(row, row) for row in places] + [(row, col) for row in places for col in places if row != col]
             for order, (row, column) in enumerate(terms):
                 # The first is drawn broad, since the second often lies right on it.
-                style = {"linestyle": "-" if row == column else "--", "linewidth": 1.4 if order else 3.0}
+                style: dict[str, Any] = {
+                    "linestyle": "-" if row == column else "--",
+                    "linewidth": 1.4 if order else 3.0,
+                }
                 axes.plot(along, values[:, row, column], label=motions[row] + motions[column], **style)
             axes.set(ylabel=f"{name} [{unit}]", xscale="linear" if over_speed else "log")
         legend_beside(pair[1])
@@ -137,7 +143,7 @@ def plot_characteristic(found: Characteristic) -> Figure:
     shown = (("gap", "least gap", GAP), ("flow", "flow", FLOW), ("stiffness", "stiffness", STIFFNESS))
     for axes, (key, title, kind) in zip(panels, shown, strict=True):
         for curve in found.curves:
-            ending = {"marker": "o", "markevery": [-1], "markersize": 4} if curve.touches else {}
+            ending: dict[str, Any] = {"marker": "o", "markevery": [-1], "markersize": 4} if curve.touches else {}
             axes.plot(
                 curve.load / 1e3, kind.shown(getattr(curve, key)), label=plain(curve_name(found, curve)), **ending
             )

@@ -168,7 +168,7 @@ def curve_name(found: Characteristic, curve: Curve) -> str:
 def _keys(curve: Curve) -> str:
     if not curve.keys:
         return ""
-    restrictor = PART_TYPES[curve.restrictor].model_construct(**curve.keys)  # type: ignore[arg-type]
+    restrictor = PART_TYPES[curve.restrictor].model_construct(**curve.keys)
     entries = dict(restrictor.entries())
     return ", ".join(f"{key} {entries[key].kind.format(value, 3)}" for key, value in curve.keys.items())
 

@@ -25,7 +25,7 @@ class BearingDynamics:
 
     def __init__(self, point: OperatingPoint, bearing: str, at: Sequence[float], up_to: float | None = None) -> None:
         self.point, self.bearing, self.up_to = point, bearing, up_to
-        self._rig = Rig(point.model, bearing)
+        self._rig = Rig(point, bearing)
         motion = point._system.ledger.bodies[self._rig.body]
         if up_to is not None and not motion.rotary:
             raise InputError.at("--up-to", f"'{self._rig.body}' does not rotate; leave this out", point.model.file)

@@ -1,5 +1,6 @@
 """Gap, flow and stiffness of one bearing over its load, with its own restrictor and with the other kinds."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,11 +12,12 @@ from hydnet.analysis.steady import OperatingPoint
 from hydnet.errors import InputError, SolveError
 from hydnet.network.kernel import Array, Evaluator
 from hydnet.parts.base.geometry import AXES, Vector
-from hydnet.parts.base.overlay import UNSET
 from hydnet.studies.equivalents import Duty, equivalent_restrictors
 from hydnet.units import GAP
 
-_POINTS = 81
+_POINTS, _REFINEMENTS = 31, 6
+_WIDEST_STEPS = np.array([0.03, 1.0, 0.1, 0.1])
+"""Of the largest load, gap, flow and stiffness."""
 _OWN_FEED = "as fed"
 
 
@@ -68,7 +70,7 @@ class Characteristic:
 def characteristic(point: OperatingPoint, bearing: str, direction: Vector | None = None) -> Characteristic:
     """The body is pushed, upright and at standstill, along `direction`: by default straight at pocket 1."""
     model = point.model
-    own = _Press(Rig(model, bearing), point, direction)
+    own = _Press(Rig(point, bearing), point, direction)
     warnings: list[str] = []
     kind = model._entries.get(f"{bearing}.restrictor.type")
     prefix = f"{bearing}.restrictor."
@@ -82,11 +84,9 @@ def characteristic(point: OperatingPoint, bearing: str, direction: Vector | None
     elif not 0 < (duty := own.duty()).pocket_pressure < duty.feed_pressure or duty.flow <= 0:
         warnings.append(f"no oil flows through {bearing} at its design point, so no other kinds are set beside it")
     else:
-        apart = {f"{bearing}.{number}.restrictor": UNSET for number in getattr(model.parts[bearing], "apart", ())}
-        bare = model.with_changes(apart | {f"{bearing}.restrictor": UNSET})
         for name, keys in equivalent_restrictors(duty).items():
             if name != curves[0].restrictor:
-                rig = Rig(bare.with_changes({f"{bearing}.restrictor": {"type": name, **keys}}), bearing)
+                rig = Rig(point, bearing, {"type": name, **keys})
                 curves.append(_Press(rig, point, own.direction).curve(name, keys, warnings))
     return Characteristic(point, bearing, own.direction, own.load(own.design), curves, warnings)
 
@@ -138,20 +138,30 @@ class _Press:
         return Duty(float(flow), float(pressure), *feed(0.0, self.design.states).tolist())
 
     def curve(self, name: str, keys: dict[str, Any], warnings: list[str]) -> Curve:
-        bearing, pose, rows = self.rig.bearing, self.design, []
-        signals = Evaluator(self.rig.system.signals([f"{bearing}.min_gap", f"{bearing}.flow"]), pose.setting)
-        for place in np.linspace(self._first, self._last, _POINTS):
-            pose = self.rig.moved(pose, place * self._way)
-            try:
-                pose = self.rig.settled(pose)
-            except SolveError as error:
-                if not rows:
-                    raise
-                warnings.append(f"{name}: the curve ends at a gap of {GAP.format(rows[-1][1], 3)}: {error}")
-                break
-            rows.append((self.load(pose), *signals(0.0, pose.states), self._stiffness(pose)))
-        load, gap, flow, stiffness = np.array(rows).T
-        return Curve(name, keys, load, gap, flow, stiffness, self._stiffness(self.design), len(rows) == _POINTS)
+        bearing = self.rig.bearing
+        signals = Evaluator(self.rig.system.signals([f"{bearing}.min_gap", f"{bearing}.flow"]), self.design.setting)
+        rows: dict[float, tuple[float, ...]] = {}
+
+        def press(places: Iterable[float]) -> None:
+            pose = self.design
+            for place in places:
+                pose = self.rig.settled(self.rig.moved(pose, place * self._way))
+                rows[place] = (self.load(pose), *signals(0.0, pose.states), self._stiffness(pose))
+
+        try:
+            press(np.linspace(self._first, self._last, _POINTS).tolist())
+        except SolveError as error:
+            if not rows:
+                raise
+            warnings.append(f"{name}: the curve ends at a gap of {GAP.format(rows[max(rows)][1], 3)}: {error}")
+        # Where a regulator holds the gap, much of the load falls within one step, and so does its knee.
+        for _ in range(_REFINEMENTS):
+            places = np.array(sorted(rows))
+            table = np.array([rows[place] for place in places])
+            is_coarse = (np.abs(np.diff(table, axis=0)) > np.abs(table).max(axis=0) * _WIDEST_STEPS).any(axis=1)
+            press(((places[:-1] + places[1:]) / 2)[is_coarse].tolist())
+        load, gap, flow, stiffness = np.array([rows[place] for place in sorted(rows)]).T
+        return Curve(name, keys, load, gap, flow, stiffness, self._stiffness(self.design), self._last in rows)
 
     def _stiffness(self, pose: Pose) -> float:
         return float(self._way @ self.rig.impedance(pose).static_gain @ self._way)

@@ -5,12 +5,14 @@ from math import copysign, tau
 
 import casadi as ca
 
+from hydnet.analysis.equilibrium import floating_states
+from hydnet.analysis.films import FilmReader
 from hydnet.analysis.linear.coefficients import Coefficients, coefficients
 from hydnet.analysis.linear.rig import Rig
-from hydnet.analysis.steady import OperatingPoint, steady
+from hydnet.analysis.settling import Settler
+from hydnet.analysis.steady import OperatingPoint
 from hydnet.errors import InputError, SolveError, suggest
-from hydnet.network.model import Model
-from hydnet.network.system import assemble
+from hydnet.network.kernel import Array, Setting
 from hydnet.units import SHAFT_SPEED
 
 
@@ -21,8 +23,7 @@ class SpeedSweep:
     """
 
     def __init__(self, point: OperatingPoint, body: str | None = None) -> None:
-        model = point.model
-        self.body = _rotor(model, body)
+        self.body = _rotor(point, body)
         self.working_speed, self._sense = abs(point[f"{self.body}.speed"]), 1.0
         if self.working_speed > 1e-3:
             self._sense = copysign(1.0, point[f"{self.body}.speed"])
@@ -31,16 +32,31 @@ class SpeedSweep:
         # With drives and brakes at no effort, a steady state takes the body's own `speed`.
         actuators = point._system.ledger.bodies[self.body].actuators
         efforts = [symbol.name() for each in actuators for symbol in ca.symvar(ca.SX(each.authority))]
-        self._model = model.with_changes(dict.fromkeys(efforts, 0.0))
+        self._point, self._parameters = point, point._setting.parameters.copy()
+        self._parameters[[point._system.parameter_index[name] for name in efforts]] = 0.0
+        self._solved = {self.working_speed: point._states}
         self._failures: dict[float, str] = {}
 
     def at(self, speed: float) -> OperatingPoint | None:
         """None where it cannot float, which `warnings` then tells of."""
+        system, parameters = self._point._system, self._parameters.copy()
+        parameters[system.parameter_index[f"{self.body}.speed"]] = self._sense * speed
         try:
-            return steady(self._model.with_changes({f"{self.body}.speed": self._sense * speed}))
+            states = self._continued(speed, Setting(parameters, settling=True))
+            self._solved[speed] = floating_states(system, parameters) if states is None else states
         except SolveError as error:
             self._failures[speed] = str(error)
             return None
+        return OperatingPoint(self._point.model, system, Setting(parameters), self._solved[speed])
+
+    def _continued(self, speed: float, setting: Setting) -> Array | None:
+        """From the nearest speed solved so far, which is quicker than from nothing. None unless it stays afloat."""
+        system, nearest = self._point._system, min(self._solved, key=lambda solved: abs(solved - speed))
+        try:
+            states = Settler(system, setting, held=system.having()).settle(self._solved[nearest])
+        except SolveError:
+            return None
+        return None if FilmReader(system, setting).touching(states) else states
 
     def warnings(self, up_to: float) -> list[str]:
         if not (speeds := sorted(speed for speed in self._failures if speed <= up_to)):
@@ -54,8 +70,8 @@ class SpeedSweep:
         return [coefficients(rig, point, [speed / tau])[0] for speed, point in points if point is not None]
 
 
-def _rotor(model: Model, body: str | None) -> str:
-    rotors = [name for name, motion in assemble(model).ledger.bodies.items() if motion.rotary]
+def _rotor(point: OperatingPoint, body: str | None) -> str:
+    rotors = [name for name, motion in point._system.ledger.bodies.items() if motion.rotary]
     if body is None and len(rotors) == 1:
         return rotors[0]
     if body is not None and body in rotors:
@@ -66,4 +82,4 @@ def _rotor(model: Model, body: str | None) -> str:
         reason = f"several bodies rotate; name one with --body: {', '.join(rotors)}"
     else:
         reason = f"there is no rotating body '{body}'; {suggest(body, rotors)}"
-    raise InputError.at("", reason, model.file)
+    raise InputError.at("", reason, point.model.file)

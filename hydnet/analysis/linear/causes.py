@@ -42,23 +42,30 @@ def causes_of(
     """For the fastest growing mode, with the name and speed of the rotor in it. The most specific comes first."""
     if not mode.pole.imag:
         return []
-    whirl = []
-    if rotor is not None and mode.whirl == "forward":
-        body, speed = rotor
-        share = tau * mode.damped_frequency / abs(speed)
-        if share < 1 and _helps(_stopped(body, system, setting, states), spectrum):
-            text = f"{body} orbits at {share:.2f} times its speed of {SHAFT_SPEED.format(speed)}"
-            whirl = [Cause("half-speed whirl", f"{text}; run it slower, or make it lighter or its bearings stiffer")]
-            if share < _PURE_WHIRL_BELOW:
-                return whirl
-    return _sluggishness(system, setting, states, spectrum) + whirl
+    if rotor is None or mode.whirl != "forward":
+        return _sluggishness(system, setting, states, spectrum)
+
+    body, speed = rotor
+    share = tau * mode.damped_frequency / abs(speed)
+    if share >= 1 or not _helps(_without(f"{body}.speed", system, setting, states), spectrum):
+        return _sluggishness(system, setting, states, spectrum)
+    orbit = f"{body} orbits at {share:.2f} times its speed of {SHAFT_SPEED.format(speed)}"
+    whirl = Cause("half-speed whirl", f"{orbit}; run it slower, or make it lighter or its bearings stiffer")
+    if share < _PURE_WHIRL_BELOW:
+        return [whirl]
+    damping = f"{body}.damping_ratio"
+    if damping in system.parameter_index and _helps(_without(damping, system, setting, states), spectrum):
+        mend = "stay below its first critical speed, or make it stiffer"
+        return [Cause("friction in the shaft", f"{orbit}, so its own damping_ratio drives the orbit; {mend}")]
+    return [*_sluggishness(system, setting, states, spectrum), whirl]
 
 
-def _stopped(body: str, system: System, setting: Setting, states: Array) -> Spectrum:
+def _without(name: str, system: System, setting: Setting, states: Array) -> Spectrum:
+    """With a parameter at zero, and the state of that name too, if there is one."""
     parameters = setting.parameters.copy()
-    parameters[system.parameter_index[f"{body}.speed"]] = 0.0
-    stopped = np.where([state.name == f"{body}.speed" for state in system.states], 0.0, states)
-    return Spectrum.of(system, replace(setting, parameters=parameters), stopped)
+    parameters[system.parameter_index[name]] = 0.0
+    states = np.where([state.name == name for state in system.states], 0.0, states)
+    return Spectrum.of(system, replace(setting, parameters=parameters), states)
 
 
 def _sluggishness(system: System, setting: Setting, states: Array, spectrum: Spectrum) -> list[Cause]:
@@ -97,9 +104,7 @@ def _suspects(
             lags[what].append(place)
     for places in lags.values():
         if (is_lag := np.isin(np.arange(len(owners)), places))[is_involved].any():
-            text = (
-                f"the flow control of {listed(owners[is_lag & is_involved])} acts too late; shorten its time_constant"
-            )
+            text = f"the flow control of {listed(owners[is_lag & is_involved])} acts too late; make it quicker"
             yield Cause("regulator lag", text), np.where(is_lag, _MUCH_QUICKER, 1.0)
 
     if (is_pocket & is_involved).any():

@@ -41,7 +41,7 @@ class LinearModel:
     def holding(self, held: Iterable[str]) -> Self:
         """With some states kept from moving."""
         free = np.flatnonzero(~np.isin(self.states, list(held)))
-        states = [self.states[place] for place in free]
+        states = [self.states[place] for place in free.tolist()]
         return replace(self, a=self.a[np.ix_(free, free)], b=self.b[free], c=self.c[:, free], states=states)
 
     @cached_property

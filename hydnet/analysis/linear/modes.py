@@ -14,10 +14,11 @@ from hydnet.laws.maths import Scalar
 from hydnet.network.kernel import Array, Evaluator, Setting
 from hydnet.network.system import System
 from hydnet.parts.base.geometry import ORIGIN, cross, zero_angle
-from hydnet.parts.base.motion import Motion
+from hydnet.parts.base.motion import Coordinate, Motion
 
 Whirl = Literal["forward", "backward"]
 
+_PLAIN_NAMES = {"charge": "pressure", "warming": "temperature"}
 _WORTH_NAMING = 0.08
 _MOST_NAMED = 3
 _LEVER = 0.1
@@ -111,14 +112,20 @@ def _orbit(body: Motion) -> list[Scalar]:
 def _labels(system: System) -> list[tuple[str, str]]:
     """For each state, whose it is and what to call it. The pockets of a bearing go under one name."""
     motions = {
-        state.name: (name, "bending" if each.is_elastic else each.position.name.rpartition(".")[2])
+        state.name: (name, _motion_name(each))
         for name, body in system.ledger.bodies.items()
         for each in body.coordinates
         for state in (each.position, each.velocity)
     }
 
     def label(name: str) -> tuple[str, str]:
-        owner, *_, what = name.split(".")
-        return owner, {"charge": "pressure", "felt_pressure": "regulator"}.get(what, what.replace("_", " "))
+        owner, *within, what = name.split(".")
+        return owner, "regulator" if "restrictor" in within else _PLAIN_NAMES.get(what, what.replace("_", " "))
 
     return [motions.get(state.name) or label(state.name) for state in system.states]
+
+
+def _motion_name(coordinate: Coordinate) -> str:
+    if not coordinate.is_elastic:
+        return coordinate.position.name.rpartition(".")[2]
+    return "bending" if any(coordinate.turn) else "stretching"

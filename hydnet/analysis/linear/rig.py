@@ -1,7 +1,10 @@
 """One bearing on a test rig: it gets a body of its own that can be moved every way, while the machine holds still."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import Any
 
 import numpy as np
 
@@ -10,10 +13,10 @@ from hydnet.analysis.settling import Settler
 from hydnet.analysis.steady import OperatingPoint
 from hydnet.errors import InputError, suggest
 from hydnet.network.kernel import Array, Evaluator, Setting
-from hydnet.network.model import Model
-from hydnet.network.system import System, assemble
+from hydnet.network.system import System
 from hydnet.parts.base.geometry import AXES
 from hydnet.parts.base.ledger import Role
+from hydnet.parts.base.overlay import UNSET
 from hydnet.units import TEMPERATURE
 
 MOTIONS = ("x", "y", "z", "rx", "ry", "rz")
@@ -28,14 +31,6 @@ class Pose:
     states: Array
 
 
-def body_of(model: Model, bearing: str) -> str:
-    """Raises InputError for a name that is no bearing."""
-    bodies = {film.bearing: film.body for film in assemble(model).ledger.films}
-    if bearing not in bodies:
-        raise InputError.at("", f"there is no bearing '{bearing}'; {suggest(bearing, bodies)}", model.file)
-    return bodies[bearing]
-
-
 class Rig:
     """Displacements and forces are at the bearing's centre, in the order of `motions`.
 
@@ -43,9 +38,24 @@ class Rig:
     upstream is what makes the bearing stiff, and it takes part.
     """
 
-    def __init__(self, model: Model, bearing: str) -> None:
-        self.bearing, self.body = bearing, body_of(model, bearing)
-        motion = assemble(model).ledger.bodies[self.body]
+    def __init__(self, point: OperatingPoint, bearing: str, restrictor: Mapping[str, Any] | None = None) -> None:
+        """`restrictor` is the table of one to take the place of those that the pockets have."""
+        model, ledger = point.model, point._system.ledger
+        bodies = {film.bearing: film.body for film in ledger.films}
+        if bearing not in bodies:
+            raise InputError.at("", f"there is no bearing '{bearing}'; {suggest(bearing, bodies)}", model.file)
+        self.bearing, self.body = bearing, bodies.pop(bearing)
+        self.has_restrictors = all(film.pocket in ledger.pressures for film in ledger.films if film.bearing == bearing)
+        if self.has_restrictors:
+            # The others cannot matter then, and they take long to assemble. Some circuits cannot do without them.
+            with suppress(InputError):
+                model = model.with_changes(dict.fromkeys(bodies, UNSET))
+        if restrictor is not None:
+            owners = [bearing, *(f"{bearing}.{number}" for number in getattr(model.parts[bearing], "apart", ()))]
+            model = model.with_changes({f"{owner}.restrictor": UNSET for owner in owners})
+            model = model.with_changes({f"{bearing}.restrictor": restrictor})
+
+        motion = ledger.bodies[self.body]
         moves = next(("r" * motion.rotary + name for name, axis in AXES.items() if axis == motion.axis), "none")
         self.motions = [name for name in MOTIONS if name != moves]
         self._probe = next(name for n in count() if (name := f"probe{n}") not in model.graph)
@@ -62,13 +72,13 @@ class Rig:
         self._scales = np.array([state.scale for state in system.states])
         self._forces = system.kernel("probe forces", lambda: system.ledger.bodies[self._probe].forces)
 
-        self.has_restrictors = all(f"{film.pocket}.charge" in self._index for film in self.films)
         prefix = f"{bearing}." if self.has_restrictors else ""
         self._responds = system.having(Role.CIRCUIT) & np.array(
             [state.name.startswith(prefix) and state.kind is not TEMPERATURE for state in system.states]
         )
 
-        x, y, z = self._centre = tuple(model[f"{bearing}.position.{axis}"] for axis in AXES)
+        x, y, z = (model[f"{bearing}.position.{axis}"] for axis in AXES)
+        self._centre = (x, y, z)
         lever = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
         self._kept = [MOTIONS.index(name) for name in self.motions]
         self._to_origin = np.block([[np.eye(3), lever], [np.zeros((3, 3)), np.eye(3)]])[np.ix_(self._kept, self._kept)]

@@ -63,7 +63,7 @@ class Stability:
     @cached_property
     def modes(self) -> list[Mode]:
         """The oscillating ones, least damped first."""
-        modes = map(self._mode, np.flatnonzero(self._spectrum.is_oscillating))
+        modes = map(self._mode, np.flatnonzero(self._spectrum.is_oscillating).tolist())
         return sorted(modes, key=lambda mode: (round(mode.damping_ratio, 9), mode.frequency))
 
     @cached_property
@@ -85,7 +85,7 @@ class Stability:
         if self.worst is None:
             return []
         frequency = FREQUENCY.format(self.worst.damped_frequency, 3)
-        what = f"A vibration at {frequency}" if self.worst.pole.imag else "A drift that nothing restores"
+        what = f"A vibration at {frequency}" if self.worst.pole.imag else "A runaway without vibration"
         growth = f"{what} ({self.worst.motion}) doubles every {TIME.format(log(2) / self.worst.pole.real, 3)}."
         return [growth, *(cause.sentence for cause in self.causes)]
 

@@ -52,7 +52,9 @@ class Transfer:
             return 0.0, float(sizes[0])
         around = np.pad(sizes, 1)
         found = [(float(grid[best]), float(sizes[best]))]
-        for place in np.flatnonzero((sizes >= around[:-2]) & (sizes >= around[2:]) & (sizes > 0.7 * sizes[best])):
+        for place in np.flatnonzero(
+            (sizes >= around[:-2]) & (sizes >= around[2:]) & (sizes > 0.7 * sizes[best])
+        ).tolist():
             span = grid[max(place - 1, 0)], grid[min(place + 1, len(grid) - 1)]
             top = minimize_scalar(lambda f: -abs(self.at([f])[0]), bounds=span, options={"xatol": 1e-6 * span[1]})
             found.append((float(top.x), -float(top.fun)))
