@@ -60,5 +60,6 @@ def test_every_scenario_passes_and_conserves_oil_and_energy(name):
     assert [check.passed for check in result.checks] == [True] * len(result.checks)
     assert result.balance.oil < 1e-3
     assert result.balance.energy < 1e-3
+    assert result.balance.heat < 1e-3
     lost = [entry.energy for entry in result.energy if entry.account == "lost"]
     assert min(lost) > -1e-6 * max(lost), "a passive part gave energy"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from hydnet.analysis.curve import Curve
 from hydnet.analysis.plan import PlannedCheck
-from hydnet.analysis.trajectory import Follower, Readings, Trajectory
+from hydnet.analysis.trajectory import Trajectory
 from hydnet.network.system import System
 
 
@@ -33,7 +33,7 @@ def judge(planned: PlannedCheck, system: System, trajectory: Trajectory) -> Verd
     if not spans:
         return Verdict(require.text, None, require.comparisons[0].signal, require.comparisons[0].limit)
 
-    readings = Readings(trajectory, Follower(system.signals(require.signals)))
+    readings = trajectory.read(system.signals(require.signals))
     curve = Curve(readings, require.margin)
     margin, place = min(curve.least(start, end) for start, end in spans)
     values = readings.at(place).tolist()
@@ -57,6 +57,6 @@ def applying_spans(planned: PlannedCheck, system: System, trajectory: Trajectory
     last = trajectory.end if check.before is None else trajectory.place_of(check.before, before_step=True)
     spans = [(0.0, trajectory.end)]
     if planned.while_ is not None:
-        readings = Readings(trajectory, Follower(system.signals(planned.while_.signals)))
+        readings = trajectory.read(system.signals(planned.while_.signals))
         spans = Curve(readings, planned.while_.margin).positive_spans()
     return [(max(start, first), min(end, last)) for start, end in spans if start <= last and first <= end]

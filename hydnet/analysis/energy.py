@@ -5,11 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydnet.analysis.trajectory import Follower, Readings, Trajectory
+from hydnet.analysis.trajectory import Trajectory
 from hydnet.laws.maths import Scalar
 from hydnet.network.kernel import Array, Kernel
 from hydnet.network.system import System
+from hydnet.parts.base.geometry import total
 from hydnet.parts.base.ledger import TANK, Account
+
+_LEAST_ENERGY, _LEAST_OIL = 1.0, 1e-6
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class EnergyEntry:
 class Balance:
     """What is unaccounted for, as a share of all that moved. All are measures of the solver's error.
 
-    `heat` is 0 for a model without a reservoir.
+    Where less moved than a joule or a millilitre, it is a share of that. `heat` is 0 for a model without a reservoir.
     """
 
     energy: float
@@ -39,12 +42,12 @@ def power_lines(system: System) -> tuple[list[tuple[str, str, Account]], Kernel]
     lines: dict[tuple[str, str, Account], list[Scalar]] = defaultdict(list)
     for power in system.ledger.powers:
         lines[power.part, power.label, power.account].append(power.value)
-    return list(lines), system.kernel("powers", lambda: map(sum, lines.values()))
+    return list(lines), system.kernel("powers", lambda: map(total, lines.values()))
 
 
 def energy_entries(system: System, trajectory: Trajectory) -> list[EnergyEntry]:
     lines, powers = power_lines(system)
-    works = trajectory.weights @ Readings(trajectory, Follower(powers)).table
+    works = trajectory.weights @ trajectory.read(powers).table
     stores = _gains(trajectory, system.kernel("energies", system.ledger.energies.values))
     lines += [(part, label, Account.STORED) for part, label in system.ledger.energies]
     amounts = zip(lines, np.concatenate([works, stores]).tolist(), strict=True)
@@ -53,34 +56,35 @@ def energy_entries(system: System, trajectory: Trajectory) -> list[EnergyEntry]:
 
 def balance(system: System, trajectory: Trajectory, entries: list[EnergyEntry]) -> Balance:
     signed = [entry.energy if entry.account == Account.SUPPLIED.value else -entry.energy for entry in entries]
-    flows = Readings(trajectory, Follower(system.kernel("boundary", lambda: _boundary_flows(system)))).table
+    flows = trajectory.read(boundary_kernel(system)).table
     [compressed] = _gains(trajectory, system.kernel("oil in nodes", lambda: [system.ledger.oil_in_nodes]))
+    work_moved = (trajectory.weights @ np.abs(trajectory.read(power_lines(system)[1]).table)).sum()
     oil_moved = (trajectory.weights @ np.abs(flows)).sum() + abs(compressed)
     return Balance(
-        energy=_share(sum(signed), sum(map(abs, signed)) / 2, least=1e-6),
-        oil=_share((trajectory.weights @ flows).sum() - compressed, oil_moved / 2, least=1e-12),
+        energy=_share(sum(signed), max(sum(map(abs, signed)), work_moved) / 2, least=_LEAST_ENERGY),
+        oil=_share((trajectory.weights @ flows).sum() - compressed, oil_moved / 2, least=_LEAST_OIL),
         heat=_missing_heat(system, trajectory) if system.ledger.basins else 0.0,
     )
 
 
 def _missing_heat(system: System, trajectory: Trajectory) -> float:
     ledger = system.ledger
-    heats = trajectory.weights @ Readings(trajectory, Follower(system.kernel("heat", lambda: ledger.heat_flows))).table
+    heats = trajectory.weights @ trajectory.read(system.kernel("heat", lambda: ledger.heat_flows)).table
     [stored] = _gains(trajectory, system.kernel("heat in oil", lambda: [ledger.heat_in_oil]))
-    return _share(heats.sum() - stored, (np.abs(heats).sum() + abs(stored)) / 2, least=1e-3)
+    return _share(heats.sum() - stored, (np.abs(heats).sum() + abs(stored)) / 2, least=_LEAST_ENERGY)
 
 
-def _boundary_flows(system: System) -> list[Scalar]:
-    """Into the nodes: from the sources, from the tank, and from the parts' own stores."""
+def boundary_kernel(system: System) -> Kernel:
+    """The flows into the nodes: from the sources, from the tank, and from the parts' own stores."""
     flows = system.ledger.flows
     inward = [flow.rate for flow in flows if flow.inlet == TANK]
     outward = [-flow.rate for flow in flows if flow.outlet in (TANK, None)]
-    return [*system.ledger.hold_flows.values(), *inward, *outward]
+    return system.kernel("boundary", lambda: [*system.ledger.hold_flows.values(), *inward, *outward])
 
 
 def _gains(trajectory: Trajectory, kernel: Kernel) -> Array:
     """Summed stretch by stretch, since what jumps with a parameter came from no part."""
-    readings = Readings(trajectory, Follower(kernel))
+    readings = trajectory.read(kernel)
     ends = zip(trajectory.firsts[:-1], trajectory.firsts[1:] - 1, strict=True)
     return np.sum([readings.at(last) - readings.at(first) for first, last in ends], axis=0)
 

@@ -8,7 +8,8 @@ import numpy as np
 from hydnet.analysis.curve import Curve
 from hydnet.analysis.energy import EnergyEntry
 from hydnet.analysis.films import FIGURES, film_kernel
-from hydnet.analysis.trajectory import Follower, Readings, Trajectory
+from hydnet.analysis.trajectory import Trajectory
+from hydnet.network.kernel import Kernel
 from hydnet.network.system import System
 
 
@@ -33,16 +34,20 @@ class Contact:
     rubbing_energy: float
 
 
+def threshold_kernel(system: System) -> Kernel:
+    return system.kernel("thresholds", lambda: (threshold.margin for threshold in system.ledger.thresholds))
+
+
 def crossed_thresholds(system: System, trajectory: Trajectory) -> list[Occurrence]:
     """Touchdowns, lift-offs and whatever else the parts watch for."""
     thresholds = system.ledger.thresholds
-    margins = Readings(trajectory, Follower(system.kernel("thresholds", lambda: (t.margin for t in thresholds))))
+    margins = trajectory.read(threshold_kernel(system))
     found = []
     for index, threshold in enumerate(thresholds):
         signals = list(threshold.details.values())
         for _, place in Curve.of_column(margins, index).positive_spans():
             if place < trajectory.end:
-                values = Readings(trajectory, Follower(system.signals(signals))).at(place).tolist()
+                values = trajectory.read(system.signals(signals)).at(place).tolist() if signals else []
                 text = ", ".join(f"at {system.signal_kind(s).format(v)}" for s, v in zip(signals, values, strict=True))
                 details = dict(zip(threshold.details, values, strict=True))
                 found.append(Occurrence(trajectory.time_at(place), threshold.kind, threshold.part, text, details))
@@ -50,7 +55,7 @@ def crossed_thresholds(system: System, trajectory: Trajectory) -> list[Occurrenc
 
 
 def contacts(system: System, trajectory: Trajectory, energy: list[EnergyEntry]) -> list[Contact]:
-    readings = Readings(trajectory, Follower(film_kernel(system)))
+    readings = trajectory.read(film_kernel(system))
     figures = {name: readings.table[:, place :: len(FIGURES)] for place, name in enumerate(FIGURES)}
     worst: dict[str, Contact] = {}
     for index in np.flatnonzero((figures["thinnest"] <= figures["contact_gap"]).any(axis=0)).tolist():

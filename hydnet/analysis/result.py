@@ -9,20 +9,24 @@ import numpy as np
 
 from hydnet.analysis.checks import Verdict, applying_spans, judge
 from hydnet.analysis.curve import Curve
-from hydnet.analysis.energy import Balance, EnergyEntry, balance, energy_entries
+from hydnet.analysis.energy import Balance, EnergyEntry, balance, boundary_kernel, energy_entries, power_lines
 from hydnet.analysis.equilibrium import lift_warnings
-from hydnet.analysis.events import Contact, Occurrence, contacts, crossed_thresholds
+from hydnet.analysis.events import Contact, Occurrence, contacts, crossed_thresholds, threshold_kernel
+from hydnet.analysis.films import film_kernel
 from hydnet.analysis.limits import limit_kernel, limit_warnings
+from hydnet.analysis.linear.stability import instability_warnings
 from hydnet.analysis.plan import Plan, PlannedCheck
 from hydnet.analysis.steady import OperatingPoint
-from hydnet.analysis.trajectory import Follower, Readings, Trajectory
+from hydnet.analysis.trajectory import Readings, Trajectory
 from hydnet.errors import InputError, suggest
-from hydnet.network.kernel import Array
+from hydnet.network.kernel import Array, Setting
 from hydnet.units import TIME
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+_MOST_READ_TOGETHER = 20_000_000
 
 
 class Result:
@@ -100,10 +104,12 @@ class Result:
 
     @cached_property
     def warnings(self) -> list[str]:
-        limits = Readings(self._trajectory, Follower(limit_kernel(self._system)))
+        limits = self._trajectory.read(limit_kernel(self._system))
         found = limit_warnings(self._system, limits.table, self._trajectory.times)
         if self.scenario.start == "steady":
-            found += lift_warnings(self._system, self._system.parameters_of(self.scenario.model))
+            start = self._trajectory.stretches[0]
+            found += instability_warnings(self._system, Setting(start.course.parameters), start.states[0])
+            found += lift_warnings(self._system, start.course.parameters)
         found += [
             f"the check '{each.require}' never applied, so it proves nothing"
             for each in self.checks
@@ -121,6 +127,7 @@ class Result:
     def summary(self, at: Sequence[float | str] = ()) -> dict[str, Any]:
         """What `hydnet run --json` prints."""
         points = [self.at(time) for time in at]
+        self._read_everything()
         return {
             "passed": self.passed,
             "checks": [asdict(verdict) for verdict in self.checks],
@@ -147,6 +154,14 @@ class Result:
 
         return plot_run(self, signals)
 
+    def _read_everything(self) -> None:
+        """For a caller that will ask for all there is: one pass over the run in place of six, if memory allows."""
+        system = self._system
+        kernels = [system.signals(system.signals_in_time), power_lines(system)[1], boundary_kernel(system)]
+        kernels += [limit_kernel(system), threshold_kernel(system), film_kernel(system)]
+        if len(self._trajectory.times) * sum(kernel.size for kernel in kernels) < _MOST_READ_TOGETHER:
+            self._trajectory.read_together(kernels, system.joint(kernels))
+
     def _applying_times(self, check: PlannedCheck) -> list[tuple[float, float]]:
         time_at = self._trajectory.time_at
         return [(time_at(start), time_at(end)) for start, end in applying_spans(check, self._system, self._trajectory)]
@@ -162,7 +177,7 @@ class Result:
 
     @cached_property
     def _readings(self) -> Readings:
-        return Readings(self._trajectory, Follower(self._system.signals(self._system.signals_in_time)))
+        return self._trajectory.read(self._system.signals(self._system.signals_in_time))
 
     @cached_property
     def _shown(self) -> Any:

@@ -76,7 +76,7 @@ class Stepper:
             rtol=self._options.tolerance,
             atol=self._options.tolerance,
             first_step=min(0.1 / max(fastest, 1.0), duration - elapsed),
-            max_step=self._longest_step,
+            max_step=min(self._longest_step, course.longest_step),
         )
 
     def _advance(self, solver: Any, last: Stretch) -> tuple[Stretch, bool]:

@@ -1,5 +1,6 @@
 """The dense solution of a run: a cubic through each of the solver's steps."""
 
+import weakref
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -65,6 +66,20 @@ class Trajectory:
         self.firsts = np.cumsum([0, *(len(stretch.elapsed) for stretch in stretches)])
         self.times = np.maximum.accumulate(np.concatenate([s.course.start + s.elapsed for s in stretches]))
         self.end = float(len(self.times) - 1)
+        self._readings: dict[Kernel, Readings] = {}
+
+    def read(self, kernel: Kernel) -> "Readings":
+        """Kept, but without a cycle of references, so that a study frees each run as soon as it is done with it."""
+        if kernel not in self._readings:
+            self._readings[kernel] = Readings(weakref.proxy(self), Follower(kernel))
+        return self._readings[kernel]
+
+    def read_together(self, kernels: Sequence[Kernel], joint: Kernel) -> None:
+        """From now on, read each of these from their joint kernel, which works out their common terms once."""
+        whole, first = self.read(joint), 0
+        for kernel in kernels:
+            self._readings.setdefault(kernel, _Columns(whole, slice(first, first + kernel.size)))
+            first += kernel.size
 
     def locate(self, place: float) -> tuple[Stretch, float]:
         """The stretch, and the time elapsed in it."""
@@ -133,3 +148,17 @@ class Readings:
     def at(self, place: float) -> Array:
         stretch, elapsed = self.trajectory.locate(place)
         return self._follower(stretch.course, elapsed, stretch.states_at(elapsed))
+
+
+class _Columns(Readings):
+    """Some columns of wider readings."""
+
+    def __init__(self, whole: Readings, columns: slice) -> None:
+        self.trajectory, self._whole, self._columns = whole.trajectory, whole, columns
+
+    @cached_property
+    def table(self) -> Array:
+        return self._whole.table[:, self._columns]
+
+    def at(self, place: float) -> Array:
+        return self._whole.at(place)[self._columns]

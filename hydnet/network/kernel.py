@@ -1,5 +1,6 @@
 """Symbolic expressions as fast functions of the states."""
 
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -26,20 +27,50 @@ class Setting:
     settling: bool = False
 
 
-class Kernel:
-    """A column of expressions. What depends on the setting alone is lifted out, and worked out when that changes."""
+@dataclass(frozen=True)
+class Symbols:
+    """What a system's expressions are written in. `resolve` makes a column of them, free of placeholders."""
 
-    def __init__(self, expressions: Scalar, states: Scalar, time: Scalar, setting: Scalar) -> None:
-        self.size = expressions.numel()
-        self._lean, symbols, values = ca.extract_parametric(ca.cse(expressions), setting, {"extract_trivial": True})
-        self._inputs = [states, time, ca.vertcat(ca.SX(0, 1), *symbols)]
-        self.constants = ca.Function("constants", [setting], [ca.densify(ca.vertcat(ca.SX(0, 1), *values))])
-        self.values = ca.Function("values", self._inputs, [ca.densify(self._lean)])
+    states: Scalar
+    time: Scalar
+    setting: Scalar
+    resolve: Callable[[Sequence[Scalar]], Scalar]
+
+
+class Kernel:
+    """A column of expressions, compiled when first used.
+
+    What depends on the setting alone is lifted out into `constants`, to be worked out only when that changes.
+    """
+
+    def __init__(self, expressions: Iterable[Scalar], symbols: Symbols) -> None:
+        self.expressions, self._symbols = list(expressions), symbols
+        self.size = len(self.expressions)
+
+    @cached_property
+    def constants(self) -> Any:
+        return ca.Function("constants", [self._symbols.setting], [self._lifted[2]])
+
+    @cached_property
+    def values(self) -> Any:
+        lean, inputs, _ = self._lifted
+        return ca.Function("values", inputs, [ca.densify(lean)])
 
     @cached_property
     def jacobian(self) -> Any:
         """With respect to the states."""
-        return ca.Function("jacobian", self._inputs, [sparse_jacobian(self._lean, self._inputs[0])], {"cse": True})
+        lean, inputs, _ = self._lifted
+        return ca.Function("jacobian", inputs, [sparse_jacobian(lean, inputs[0])], {"cse": True})
+
+    @cached_property
+    def _lifted(self) -> tuple[Scalar, list[Scalar], Scalar]:
+        symbols, whole = self._symbols, ca.cse(self._symbols.resolve(self.expressions))
+        lean, names, values = ca.extract_parametric(whole, symbols.setting, {"extract_trivial": True})
+        return lean, [symbols.states, symbols.time, column(names)], ca.densify(column(values))
+
+
+def column(expressions: Iterable[Scalar]) -> Scalar:
+    return ca.vertcat(ca.SX(0, 1), *expressions)
 
 
 def sparse_jacobian(expressions: Scalar, symbols: Scalar) -> Scalar:

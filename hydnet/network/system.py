@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from hydnet.errors import Fault, InputError, collecting, located, suggest
 from hydnet.laws.maths import Scalar, choose
-from hydnet.network.kernel import Array, Evaluator, Kernel, Setting
+from hydnet.network.kernel import Array, Evaluator, Kernel, Setting, Symbols, column
 from hydnet.network.model import Model
 from hydnet.network.nodes import close_nodes
 from hydnet.network.restraint import unresisted_motions
@@ -37,10 +37,6 @@ def assemble(model: Model) -> "System":
     return system
 
 
-def column(expressions: Iterable[Scalar]) -> Scalar:
-    return ca.vertcat(ca.SX(0, 1), *expressions)
-
-
 class System:
     """d(states)/dt = rates(time, states, setting), and everything else in the ledger as a function of the same."""
 
@@ -50,7 +46,8 @@ class System:
         self.ledger = ledger = _write_ledger(model, self.parameter_names)
         self.states = ledger.states
         self.state_symbols = column(state.symbol for state in self.states)
-        self._setting = column([ledger.parameters, ledger.parameter_rates, ledger.running, ledger.settling])
+        setting = column([ledger.parameters, ledger.parameter_rates, ledger.running, ledger.settling])
+        self._symbols = Symbols(self.state_symbols, ledger.time, setting, self.resolve)
         self._kernels: dict[Hashable, Kernel] = {}
         self._placeholders = column(symbol for symbol, _ in ledger.definitions)
         self._meanings = _without_placeholders(self._placeholders, column(value for _, value in ledger.definitions))
@@ -63,12 +60,13 @@ class System:
         return ca.substitute(column(expressions), self._placeholders, self._meanings)
 
     def kernel(self, key: Hashable, expressions: Callable[[], Iterable[Scalar]]) -> Kernel:
-        """Compile some expressions of the ledger, the first time that `key` is asked for."""
+        """The kernel of some expressions of the ledger, which are gathered the first time that `key` is asked for."""
         if key not in self._kernels:
-            self._kernels[key] = Kernel(
-                self.resolve(expressions()), self.state_symbols, self.ledger.time, self._setting
-            )
+            self._kernels[key] = Kernel(expressions(), self._symbols)
         return self._kernels[key]
+
+    def joint(self, kernels: Sequence[Kernel]) -> Kernel:
+        return self.kernel(tuple(kernels), lambda: (each for kernel in kernels for each in kernel.expressions))
 
     @property
     def rates(self) -> Kernel:

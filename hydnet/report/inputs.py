@@ -61,6 +61,7 @@ def _named_rows(named: Mapping[str, Any]) -> Iterator[Row]:
 def _rows(table: Table) -> Iterator[Row]:
     """Every value in force, defaults included. A pocket shows only where it is set apart."""
     texts = {key: _text(entry) for key, entry in table.entries() if entry is not None and key != "type"}
+    texts = {key: text for key, text in texts.items() if key.partition(".")[0] not in _derived(table)}
     listed: dict[str, list[str]] = {}
     for key, text in texts.items():
         number, _, shared = key.partition(".")
@@ -72,6 +73,10 @@ def _rows(table: Table) -> Iterator[Row]:
     assumed = table.assumptions()
     for key, values in listed.items():
         yield key, ", ".join(values), any(key == name or key.startswith(name + ".") for name in assumed)
+
+
+def _derived(table: Table) -> set[str]:
+    return {name for name, field in type(table).model_fields.items() if field.exclude}
 
 
 def _text(entry: Any) -> str:

@@ -5,6 +5,7 @@ from hydnet.units import TIME
 
 
 def show_result(result: Result, times: list[float]) -> None:
+    result._read_everything()
     headline, reasons = verdict(result)
     say(f"{headline} ({title_of(result)})", "bold green" if result.passed else "bold red")
     for reason in reasons:
