@@ -15,7 +15,9 @@ CAPILLARY_BORES = tuple(bore * 1e-3 for bore in (0.5, 0.6, 0.8, 1, 1.2, 1.5, 2, 
 SMALLEST_ORIFICE = 0.3e-3
 _LEAST_SLENDERNESS = 40
 """Twice what the laminar law needs, since a choice of bores costs nothing."""
-_LONG_CAPILLARY = 2.0
+_LONG_CAPILLARY, _LONGEST_CAPILLARY = 2.0, 5.0
+_FLOW_RESERVE = 1.5
+"""A pocket whose gap opens takes more than its nominal flow, which must stay laminar."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,8 @@ class CapillaryFeed(Feed):
         if length < 20 * bore or self._reynolds(bore, duty) > restrictors.LAMINAR_LIMIT:
             mend = "take a wider bore" if self.diameter else "take a smaller gap or a thicker oil"
             return f"a capillary of {LENGTH.format(bore)} would be turbulent, or under 20 bores long; {mend}"
+        if length > _LONGEST_CAPILLARY and not self.diameter:
+            return f"a laminar capillary would be {length:.3g} m long; take another kind of restrictor, or another gap"
         return ""
 
     def explain(self, pen: Pen, duty: Duty) -> None:
@@ -107,13 +111,11 @@ class CapillaryFeed(Feed):
         pen.step("restrictor.length", "l_c# = pi * d#^4 * (p_s - p_0#) / (128 * mu * q#)", length, LENGTH)
         pen.step("restrictor.reynolds", "Re# = 4 * rho * q# / (pi * d# * mu)", self._reynolds(bore, duty), NUMBER)
         if length > _LONG_CAPILLARY:
-            mend = "coil it, or take a larger gap or a flow regulator"
-            pen.warn(f"{pen.prefix}: each capillary is {LENGTH.format(length)} long; {mend}")
+            pen.warn(f"{pen.prefix}: each capillary is {length:.3g} m long; coil it, or take another kind of restrictor")
 
     def _suits(self, bore: float, duty: Duty) -> bool:
         length = capillary_length(bore, duty.flow / duty.drop, duty.oil.viscosity)
-        # With its pocket open, the whole supply pressure drives the flow.
-        laminar = self._reynolds(bore, duty) * duty.supply / duty.drop < restrictors.LAMINAR_LIMIT
+        laminar = _FLOW_RESERVE * self._reynolds(bore, duty) < restrictors.LAMINAR_LIMIT
         return laminar and length >= _LEAST_SLENDERNESS * bore
 
     def _reynolds(self, bore: float, duty: Duty) -> float:
