@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from math import ceil, cos, pi, sin
+from typing import ClassVar
 
 import numpy as np
 
@@ -32,6 +33,9 @@ def circle(radius: float, angles: Array) -> Array:
 @dataclass(frozen=True, kw_only=True)
 class Face:
     """`ratio` is the breadth of the recess over that of the pad."""
+
+    least_ratio: ClassVar[float] = 0.0
+    """Below it, the corners of the lands matter more than the closed forms allow for."""
 
     name: str
     ratio: float
@@ -79,6 +83,8 @@ class Face:
 @dataclass(frozen=True, kw_only=True)
 class Rectangles(Face):
     """Pads with their length along y and one breadth of land all round."""
+
+    least_ratio = 0.6
 
     length: float
     width: float
@@ -178,7 +184,12 @@ class Ring(Face):
         pen.step("recess_outer_radius", "r_o# = R_m# + b# / 2", middle + self.recess_width / 2, LENGTH)
         pen.step("recess_inner_radius", "r_i# = R_m# - b# / 2", middle - self.recess_width / 2, LENGTH)
         effective = "pi / (2 * n#) * ((R_o#^2 - r_o#^2) / ln(R_o# / r_o#) - (r_i#^2 - R_i#^2) / ln(r_i# / R_i#))"
-        recess = "b# * (2 * pi * R_m# / n# - (R_o# - R_i# - b#))" if self.sectors > 1 else "2 * pi * R_m# * b#"
+        if self.sectors > 1:
+            angle = pads.ring_recess_angle(
+                self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.sectors
+            )
+            pen.step("recess_angle", "phi# = 2 * pi / n# - (R_o# - R_i# - b#) / R_m#", angle, ANGLE)
+        recess = "phi# * R_m# * b#" if self.sectors > 1 else "2 * pi * R_m# * b#"
         coefficient = "2 * pi / n# * (1 / ln(R_o# / r_o#) + 1 / ln(r_i# / R_i#))"
         self._explain_areas(pen, effective, recess, "pi * (R_o#^2 - R_i#^2) / n#", coefficient)
 
@@ -196,6 +207,8 @@ class Ring(Face):
 @dataclass(frozen=True, kw_only=True)
 class Bore(Face):
     """Pockets round a shaft along x, the first one at the bottom. The lands between them are as broad as the ends."""
+
+    least_ratio = 0.6
 
     diameter: float
     length: float
@@ -222,7 +235,7 @@ class Bore(Face):
         journal, own = self.journal, np.eye(self.sectors)
         middles = -pi / 2 + np.arange(self.sectors) * 2 * pi / self.sectors
         places, weights = np.polynomial.legendre.leggauss(4)
-        lands = [
+        lands: list[tuple[float, float, Array]] = [
             (place, journal.end_coefficient * weight / 2, own) for place, weight in zip(places, weights, strict=True)
         ]
         if journal.grooves:

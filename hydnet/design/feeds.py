@@ -111,7 +111,9 @@ class CapillaryFeed(Feed):
         pen.step("restrictor.length", "l_c# = pi * d#^4 * (p_s - p_0#) / (128 * mu * q#)", length, LENGTH)
         pen.step("restrictor.reynolds", "Re# = 4 * rho * q# / (pi * d# * mu)", self._reynolds(bore, duty), NUMBER)
         if length > _LONG_CAPILLARY:
-            pen.warn(f"{pen.prefix}: each capillary is {length:.3g} m long; coil it, or take another kind of restrictor")
+            pen.warn(
+                f"{pen.prefix}: each capillary is {length:.3g} m long; coil it, or take another kind of restrictor"
+            )
 
     def _suits(self, bore: float, duty: Duty) -> bool:
         length = capillary_length(bore, duty.flow / duty.drop, duty.oil.viscosity)

@@ -67,6 +67,11 @@ class Journal:
         return closing / (yielding + 2 * self.side_coefficient * (1 - cos(2 * pi / self.pockets)))
 
 
+def friction_area(bore_area: Scalar, recess_area: Scalar) -> Scalar:
+    """Kukač's first estimate, in which a recess drags a quarter as much as a land."""
+    return bore_area - 3 / 4 * recess_area
+
+
 def radial_stiffness(pockets: int, pocket_load: Scalar, gap: Scalar, factor: Scalar) -> Scalar:
     """Of three or more equal pockets round a centred shaft."""
     return pockets / 2 * pads.stiffness(pocket_load, gap, factor)

@@ -11,6 +11,16 @@ def equal_land_rectangle(length: Scalar, width: Scalar, land: Scalar) -> film.Pa
     return film.rectangular_pad(length, width, length - 2 * land, width - 2 * land)
 
 
+def mid_line_area(length: Scalar, width: Scalar, land: Scalar) -> Scalar:
+    """Kukač's effective area of a rectangle. It is less than the frustum's by a third of the land squared."""
+    return (length - land) * (width - land)
+
+
+def ring_recess_angle(inner: Scalar, outer: Scalar, recess_width: Scalar, pockets: int) -> Scalar:
+    """What each recess of a ring track spans, between bridges as broad as both lands together. Sizes are radii."""
+    return 2 * pi / pockets - (outer - inner - recess_width) / ((inner + outer) / 2)
+
+
 def capillary_pressure(supply: Scalar, nominal: Scalar, relative_gap: Scalar) -> Scalar:
     """Pocket pressure behind a laminar restrictor that gives `nominal` at the nominal gap."""
     return supply / (1 + (supply / nominal - 1) * relative_gap**3)

@@ -43,8 +43,7 @@ class Step:
             text = self.operands[found[0]].result
             before, after = self.formula[: found.start()].rstrip()[-1:], self.formula[found.end() :][:1]
             alone = before == "(" and after == ")"
-            ambiguous = (text.startswith("-") and before) or (" " in text and after == "^")
-            ambiguous = ambiguous or (before == "/" and any(sign in text for sign in "*/"))
+            ambiguous = (text.startswith("-") and before) or (" " in text and (after == "^" or before == "/"))
             return f"({text})" if ambiguous and not alone else text
 
         return _SYMBOL.sub(put_in, self.formula)

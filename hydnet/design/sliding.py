@@ -3,8 +3,16 @@
 from dataclasses import dataclass
 from math import pi, sqrt
 
+from hydnet.laws.materials import MaterialPair
+
 ROUND_NORMAL_FORCE = 4 / pi
 """The normal forces of a cosine pressure round a bore, over their resultant."""
+
+OTHER_WAYS = {
+    "rolling": MaterialPair("rolling elements", (8e6, 10e6), (1.0, 5.0), (0.002, 0.0045)),
+    "hydrostatic": MaterialPair("an oil film", (2e6, 10e6), (3.0, 3.0), (0.0005, 0.001)),
+}
+"""What to turn to when sliding will not do: Hudec's table 2, with the load per area of the way."""
 
 
 def self_locking_offset(length: float, friction: float) -> float:

@@ -1,5 +1,6 @@
 """The calculation sheet of a design, as a page."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -51,7 +52,7 @@ def _words(step: Step) -> str:
 def _typeset(formula: str) -> str:
     for plain, nice in ((" * ", " · "), (" - ", " − "), ("^2", "²"), ("^3", "³"), ("^4", "⁴")):
         formula = formula.replace(plain, nice)
-    return formula
+    return re.sub(r"(?<=\d) (?=[A-Za-z%])", "\N{NO-BREAK SPACE}", formula)
 
 
 def _curve_figure(curve: LoadCurve, design: Design) -> Figure:

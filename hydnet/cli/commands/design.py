@@ -14,7 +14,7 @@ def command(
     brief: BriefFile, out: Out = None, formulas: Formulas = False, settings: Settings = None, as_json: Json = False
 ) -> None:
     """Work out a bearing, guide, drive, piston machine or accumulator from a brief."""
-    from hydnet.cli.terminal import print_json, print_written
+    from hydnet.cli.terminal import print_json, print_written, say
     from hydnet.cli.views.design import show_sheet
     from hydnet.files.briefs import design_files, load_brief
     from hydnet.files.output import json_text, write_files
@@ -35,4 +35,6 @@ def command(
         show_sheet(design, formulas)
         if written:
             print_written(written)
+        if out is not None and design.model is not None:
+            say(f"Next: hydnet run {out / 'start_up.toml'}")
     raise typer.Exit(0 if design.passed else 1)

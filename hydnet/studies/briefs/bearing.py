@@ -41,6 +41,7 @@ from hydnet.units import (
 )
 
 MOST_LOADS = 5
+RECESS_RATIOS = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 
 class BearingBrief(Brief):
@@ -48,7 +49,6 @@ class BearingBrief(Brief):
 
     body: ClassVar[str]
     free: ClassVar[tuple[str, ...]]
-    recess_ratios: ClassVar[tuple[float, ...]] = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
     mass: Mass = Field(gt=0, description="that the bearing always carries")
     gravity: Literal["-z", "none"] = Field("-z", description='"none" if other bearings take the weight')
@@ -102,6 +102,12 @@ class BearingBrief(Brief):
     def weight(self) -> float:
         return 0.0 if self.gravity == "none" else self.mass * GRAVITY
 
+    @property
+    def recess_ratios(self) -> list[float]:
+        """Those that the closed forms are good for."""
+        least = max(face.least_ratio for axis in self.axes(RECESS_RATIOS[-1]) for face in axis.faces)
+        return [ratio for ratio in RECESS_RATIOS if ratio >= least]
+
     def check(self) -> None:
         if self.gap - self.allowed_displacement <= 1.5 * self.contact_gap:
             most = GAP.format(self.gap - 1.5 * self.contact_gap)
@@ -111,7 +117,7 @@ class BearingBrief(Brief):
             raise KeyFault("max_supply_pressure", "has no effect beside supply_pressure; remove one of the two")
         if len(self.loads) > MOST_LOADS:
             raise KeyFault("loads", f"there are more than {MOST_LOADS}; merge those that always act together")
-        axes = self.axes(self.recess_ratios[-1])
+        axes = self.axes(RECESS_RATIOS[-1])
         taken = {self.body, *handover.NAMES, *(face.name for axis in axes for face in axis.faces)}
         for name in self.loads.keys() & taken:
             raise KeyFault(f"loads.{name}", "the model needs this name for something else; rename the load")
@@ -204,6 +210,9 @@ class BearingBrief(Brief):
         pen.at_most("seat_pressure", bearing.task.max_seat_pressure)
         if self.max_temperature_rise is not None:
             pen.at_most("temperature_rise", self.max_temperature_rise)
+        if any(face.ratio < face.least_ratio for face in bearing.faces):
+            mend = 'check the model with coefficients = "field"'
+            pen.warn(f"with lands this broad, the closed forms overrate load and flow; {mend}")
         held = [MOTIONS.index(motion) for motion in MOTIONS if motion not in (*self.free, self.moves)]
         for name, load in self.loads.items():
             acting = load.at_origin()

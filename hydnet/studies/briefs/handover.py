@@ -31,8 +31,26 @@ from hydnet.units import (
 if TYPE_CHECKING:
     from hydnet.studies.briefs.bearing import BearingBrief
 
-NAMES = ("pump", "relief", "check", "accumulator", "outlet", "line", "tank", "oil", "parameters")
-NAMES += ("format", "title", "source", "assumed", "gravity", "extends", "model", "events", "checks")
+NAMES = (
+    "pump",
+    "relief",
+    "check",
+    "accumulator",
+    "outlet",
+    "line",
+    "tank",
+    "oil",
+    "parameters",
+    "format",
+    "title",
+    "source",
+    "assumed",
+    "gravity",
+    "extends",
+    "model",
+    "events",
+    "checks",
+)
 """What a load may not be called."""
 
 _COMPONENTS = {"fx": FORCE, "fy": FORCE, "fz": FORCE, "mx": TORQUE, "my": TORQUE, "mz": TORQUE}

@@ -104,8 +104,6 @@ class JournalBrief(RotaryBrief):
 
     body = "shaft"
     free = ("y", "z")
-    # Broader lands are beyond what lumping them as thin strips can do.
-    recess_ratios = (0.6, 0.7, 0.8, 0.9)
 
     diameter: Length = Field(gt=0, description="of the shaft")
     length: Length = Field(gt=0, description="overall")

@@ -79,6 +79,11 @@ class GuideBrief(Brief):
         if self.sliding_speed:
             pen.given("sliding_speed", "v", self.sliding_speed, VELOCITY)
             pen.at_most("sliding_speed", pair.max_speed)
+            if self.sliding_speed > pair.max_speed:
+                others = (
+                    f"a {name} way up to {VELOCITY.format(way.max_speed)}" for name, way in sliding.OTHER_WAYS.items()
+                )
+                pen.warn(f"too fast for {pair.faces}; consider {' or '.join(others)}")
 
     def explain_peak(self, pen: Pen, contacts: list[sliding.Contact]) -> None:
         pressures = ", ".join(f"abs(p_K{number}), abs(p_L{number})" for number in range(1, len(contacts) + 1))
