@@ -61,6 +61,7 @@ def design(name):
     return brief(name).work_out()
 
 
+@cache
 def at_standstill(name):
     """The model with a probe, in the state for which its gap and stiffness are stated."""
     asked, model = brief(name), design(name).model
@@ -69,10 +70,15 @@ def at_standstill(name):
     return model.with_changes(changes).with_changes(centring)
 
 
-def simulated_stiffness(model, body, motion, step):
+@cache
+def nominal_point(name):
+    return hydnet.steady(at_standstill(name))
+
+
+def simulated_stiffness(name, motion, step):
+    model, signal = at_standstill(name), f"{brief(name).body}.{motion}"
     load = f"probe.{'m' if motion[0] == 'r' else 'f'}{motion[-1]}"
-    back, forth = (hydnet.steady(model.with_changes({load: model[load] + way * step})) for way in (-1, 1))
-    return 2 * step / (forth[f"{body}.{motion}"] - back[f"{body}.{motion}"])
+    return step / (hydnet.steady(model.with_changes({load: model[load] + step}))[signal] - nominal_point(name)[signal])
 
 
 @pytest.mark.parametrize("name", VARIANTS)
@@ -97,7 +103,7 @@ def test_a_shipped_brief_is_met(kind):
 
 @each_bearing
 def test_the_model_floats_at_the_gap_of_its_brief(name):
-    point, sheet = hydnet.steady(at_standstill(name)), design(name)
+    point, sheet = nominal_point(name), design(name)
     gaps = [value for signal, value in point.items() if signal.endswith((".gap", ".min_gap"))]
     assert gaps == pytest.approx([brief(name).gap] * len(gaps), rel=0.002)
     assert point["line.pressure"] == pytest.approx(sheet["supply_pressure"], rel=0.002)
@@ -111,14 +117,15 @@ def test_the_model_has_the_stiffness_of_its_sheet_and_brief(name):
     motions = {"stiffness": "z", "vertical.stiffness": "z", "lateral.stiffness": "x", "tilt_stiffness": "rx"}
     motions |= {"pitch_stiffness": "rx", "roll_stiffness": "ry", "yaw_stiffness": "rz"}
     for key in motions.keys() & sheet.keys():
-        simulated = simulated_stiffness(at_standstill(name), asked.body, motions[key], step=1e-8 * sheet[key])
+        simulated = simulated_stiffness(name, motions[key], step=1e-8 * sheet[key])
         assert simulated == pytest.approx(sheet[key], rel=0.02), key
         assert motions[key][0] == "r" or simulated >= 0.98 * (asked.stiffness or 0)
 
 
 @each_bearing
 def test_the_model_has_the_friction_of_its_sheet(name):
-    point = hydnet.steady(design(name).model)
+    asked = brief(name)
+    point = hydnet.steady(at_standstill(name).with_changes({f"{asked.body}.speed": asked.speed}))
     friction = sum(value for signal, value in point.items() if signal.endswith(".friction_power"))
     assert friction == pytest.approx(design(name)["friction_power"], rel=0.02)
 
