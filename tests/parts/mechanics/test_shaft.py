@@ -152,10 +152,8 @@ class TestInTime:
         assert result.balance.energy < 1e-6
 
     def test_a_load_that_an_event_moves_is_warned_of(self):
-        result = run(rotor(), "1 ms", events=[{"at": 0.0, "set": {"cut.position.x": "520 mm"}}])
-        warnings = " ".join(result.warnings)
-        assert "reaches 20 mm beyond its end" in warnings
-        assert "acts 20 mm from the nearest station" in warnings
+        result = run(rotor(), "1 ms", events=[{"at": 0.0, "set": {"cut.position.x": "480 mm"}}])
+        assert "acts 20 mm from the nearest station" in " ".join(result.warnings)
 
 
 class TestBadInput:
@@ -184,3 +182,10 @@ class TestBadInput:
             machine(shaft(free=["y", "rz"]), point("x", 0.55), supports=(-0.01, 0.3))
         keys = {fault.key for fault in refusal.value.faults}
         assert keys == {"cut.position", "pad_y-10a.position", "pad_y-10b.position"}
+
+    def test_a_journal_that_overhangs_an_end_is_warned_of(self):
+        journal = {"type": "journal_bearing", "body": "shaft", "from": "line", "position": [0.01, 0, 0], "gap": 30e-6}
+        journal |= {"diameter": 0.06, "length": 0.06, "land": 0.005, "pockets": 4, "pocket_angle": 1.0}
+        journal |= {"recess_depth": 1e-3, "restrictor": {"type": "capillary", "diameter": 1e-3, "length": 2.5}}
+        model = machine(shaft(free=["y", "rz"]), point("x", TIP)).with_changes({"journal": journal})
+        assert "reaches 20 mm beyond its end" in " ".join(hydnet.steady(model).warnings)
