@@ -12,6 +12,7 @@ from hydnet.design.sheet import Pen
 from hydnet.units import NUMBER, PRESSURE, STIFFNESS
 
 _NEARLY_SEATED = 0.95
+_NO_LIFT = 1e-6
 
 
 @dataclass(frozen=True)
@@ -115,13 +116,13 @@ class RadialAxis(Axis):
         """With the shaft against the bore, the pockets on that side push with their recesses alone."""
         [bore], [pressure] = self.faces, self.pressures(feeding)
         radial = loads * (0, 1, 1, 0, 0, 0)
-        sizes = np.maximum(np.linalg.norm(radial, axis=1), 1e-30)
-        ways = radial / sizes[:, None]
+        sizes = np.linalg.norm(radial, axis=1)
+        ways = radial / np.where(sizes > 0, sizes, 1.0)[:, None]
         pressures = feeding.support(bore, pressure).pressures(_NEARLY_SEATED * feeding.gap * ways)
         against = -ways @ bore.pockets.pushes.T
         areas = np.where(against > 0, bore.journal.seated_area, bore.shape.effective_area)
         lift = (pressures * areas * against).sum(axis=1)
-        return (feeding.supply * sizes / np.maximum(lift, 1e-9 * sizes)).max()
+        return (feeding.supply * sizes / np.maximum(lift, _NO_LIFT)).max()
 
     def explain_pressures(self, pens: list[Pen], feeding: Feeding) -> None:
         pens[0].step("pressure", "p_0# = beta * p_s", self.pressures(feeding)[0], PRESSURE)

@@ -11,6 +11,8 @@ from hydnet.units import ATMOSPHERE, NUMBER, PRESSURE, SHARE, TEMPERATURE, VOLUM
 
 
 class AccumulatorBrief(Brief):
+    """A bladder accumulator, sized by the catalogue formula and with real nitrogen."""
+
     oil_volume: Volume = Field(gt=0, description="that it has to give")
     high_pressure: Pressure = Field(gt=0, le=gas.HIGHEST_FITTED_PRESSURE, description="at which it stands ready")
     low_pressure: Pressure = Field(gt=0, description="down to which the oil is of use")

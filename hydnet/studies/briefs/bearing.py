@@ -57,13 +57,15 @@ class BearingBrief(Brief):
     allowed_displacement: Gap = Field(gt=0, description="the most that the loads may change any gap")
     stiffness: Stiffness | None = Field(None, gt=0, description="the least, in the nominal state")
     max_temperature_rise: TemperatureRise | None = Field(None, gt=0, description="of the oil, in the nominal state")
-    oil: Oil
-    restrictor: RestrictorChoice = Field(default_factory=lambda: RestrictorChoice.model_validate({}))
+    oil: Oil = Field(description="as in a model")
+    restrictor: RestrictorChoice = Field(
+        default_factory=lambda: RestrictorChoice.model_validate({}), description="one to each pocket"
+    )
     supply_pressure: Pressure | None = Field(None, gt=0, le=350e5, description="if it is not to be chosen")
     max_supply_pressure: Pressure = Field(100e5, gt=0, le=350e5, description="up to which it is chosen")
     recess_ratio: Number | None = Field(None, ge=0.05, le=0.98, description="recess over pad, if not to be chosen")
     pressure_ratio: Number | None = Field(None, gt=0, lt=1, description="pocket over supply pressure, where it is free")
-    recess_depth: Length = Field(1e-3, gt=0)
+    recess_depth: Length = Field(1e-3, gt=0, description="below the lands")
     contact_gap: Gap = Field(3e-6, gt=0, description="roughness and flatness")
     material: Material = Field(USUAL_MATERIAL, description="of the lands")
     stop_time: Time = Field(2.0, gt=0, le=3600, description="from losing the supply to standstill")

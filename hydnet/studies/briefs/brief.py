@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
+import numpy as np
 from pydantic import Field, PrivateAttr
 
 from hydnet.design.sheet import Pen, Sheet
@@ -63,11 +64,11 @@ class Brief(Table):
     def work_out(self) -> Design:
         """Raises InputError, with the requirement that cannot be met, if the brief is impossible."""
         design = Design(self.title or f"Design of a {self.design.replace('_', ' ')}")
-        with located(self._file):
+        with located(self._file), np.errstate(over="raise", divide="raise", invalid="raise"):
             try:
                 Pen(design).section("Given")
                 self._write(Pen(design), design)
-            except ArithmeticError:
+            except (ArithmeticError, np.linalg.LinAlgError):
                 raise InputError.at("", "its numbers are too far apart to compute with; check their units") from None
         return design
 

@@ -39,21 +39,21 @@ _ANGULAR_ACCELERATION = Kind("angular acceleration", "rad/s^2", "rad/s^2")
 
 
 class Wheel(Table):
-    diameter: Length = Field(gt=0)
+    diameter: Length = Field(gt=0, description="of the wheel")
     cutting_speed: Velocity = Field(gt=0, description="that is wanted")
 
 
 class BeltDriveBrief(Brief):
     """An open belt from a motor to a spindle."""
 
-    power: Power = Field(gt=0)
-    motor_speed: ShaftSpeed = Field(gt=0)
-    motor_pulley_diameter: Length = Field(gt=0)
-    spindle_pulley_diameter: Length = Field(gt=0)
-    centre_distance: Length = Field(gt=0)
+    power: Power = Field(gt=0, description="that the belt passes")
+    motor_speed: ShaftSpeed = Field(gt=0, description="at that power")
+    motor_pulley_diameter: Length = Field(gt=0, description="effective")
+    spindle_pulley_diameter: Length = Field(gt=0, description="effective")
+    centre_distance: Length = Field(gt=0, description="of the two pulleys")
     power_per_rib: Power | None = Field(None, gt=0, description="from the belt's catalogue")
     groove_factor: Number = Field(3.0, ge=1, le=5, description="1 for a flat belt")
-    wheel: Wheel | None = None
+    wheel: Wheel | None = Field(None, description="a grinding wheel on the spindle")
 
     def check(self) -> None:
         if 2 * self.centre_distance <= self.motor_pulley_diameter + self.spindle_pulley_diameter:
@@ -101,9 +101,9 @@ class BeltDriveBrief(Brief):
 class ToothForces(Table):
     """Those of the master's pinion, from the design of the gear."""
 
-    tangential: Force = Field(ge=0)
-    radial: Force = Field(ge=0)
-    axial: Force = Field(0.0, ge=0)
+    tangential: Force = Field(ge=0, description="along the pitch circle")
+    radial: Force = Field(ge=0, description="towards the axis of the table")
+    axial: Force = Field(0.0, ge=0, description="along that axis")
 
 
 class TableDriveBrief(Brief):
@@ -111,15 +111,15 @@ class TableDriveBrief(Brief):
 
     torque: Torque = Field(gt=0, description="wanted at the table")
     speed: ShaftSpeed = Field(gt=0, description="of the table")
-    gearbox_ratio: Number = Field(gt=0)
+    gearbox_ratio: Number = Field(gt=0, description="motor over pinion speed")
     gear_ratio: Number = Field(gt=0, description="ring gear over pinion")
     preload: Share = Field(ge=0, le=1, description="by which the slave falls short of the master")
     gearbox_torque: Torque = Field(gt=0, description="rated, at the output of one gearbox")
-    table_inertia: Inertia = Field(gt=0)
-    workpiece_mass: Mass = Field(ge=0)
-    workpiece_diameter: Length = Field(gt=0)
+    table_inertia: Inertia = Field(gt=0, description="about its axis")
+    workpiece_mass: Mass = Field(ge=0, description="of a solid cylinder")
+    workpiece_diameter: Length = Field(gt=0, description="at whose rim the tool cuts")
     friction_torque: Torque = Field(0.0, ge=0, description="of the bearings, as their sheet gives it")
-    tooth_forces: ToothForces | None = None
+    tooth_forces: ToothForces | None = Field(None, description="for the loads on the bearings")
 
     def check(self) -> None:
         if self.friction_torque >= min(self.torque, self._rated_torque):

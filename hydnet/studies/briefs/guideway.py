@@ -39,7 +39,7 @@ class GuidewayBrief(BearingBrief):
     keeper_width: Length | None = Field(None, gt=0, description="of the keeper pads; none on an open way")
     lateral_width: Length = Field(gt=0, description="of the pads on both sides of the lateral way")
     drive_position: Point = Field(ORIGIN, description="where the drive takes the forces along y")
-    sliding_speed: Velocity = Field(0.0, ge=0)
+    sliding_speed: Velocity = Field(0.0, ge=0, description="at work")
 
     @property
     def speed(self) -> float:

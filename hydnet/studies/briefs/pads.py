@@ -17,9 +17,9 @@ class Space(Table):
     """The outline of a pad: a rectangle, a circle or a ring."""
 
     length: Length | None = Field(None, gt=0, description="along the travel")
-    width: Length | None = Field(None, gt=0)
-    diameter: Length | None = Field(None, gt=0)
-    inner_diameter: Length | None = Field(None, gt=0)
+    width: Length | None = Field(None, gt=0, description="across the travel")
+    diameter: Length | None = Field(None, gt=0, description="of a circle or ring")
+    inner_diameter: Length | None = Field(None, gt=0, description="of a ring")
 
     def check(self) -> None:
         given = {key for key, value in self if isinstance(value, float)}
@@ -70,7 +70,7 @@ class FlatBrief(BearingBrief):
 class PadBrief(FlatBrief):
     """One pad, held down by the weight."""
 
-    pad: Space
+    pad: Space = Field(description="its outline")
 
     def axes(self, ratio: float) -> tuple[Axis, ...]:
         return (Axis("", (self.pad.face("pad", ratio, UP),), self.weight),)
@@ -79,8 +79,8 @@ class PadBrief(FlatBrief):
 class OpposedPairBrief(FlatBrief):
     """A main pad and a keeper, which preload each other."""
 
-    main: Space
-    keeper: Space
+    main: Space = Field(description="outline of the pad that pushes up")
+    keeper: Space = Field(description="outline of the pad that pushes down")
 
     def axes(self, ratio: float) -> tuple[Axis, ...]:
         faces = self.main.face("main", ratio, UP), self.keeper.face("keeper", ratio, DOWN)

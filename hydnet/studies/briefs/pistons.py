@@ -50,14 +50,14 @@ class Seat(Table):
 
     recess_ratio: Number = Field(0.6, gt=0, lt=1, description="recess over outer diameter")
     pressure_ratio: Number = Field(1.02, gt=1, description="cylinder over recess pressure")
-    gap: Gap = Field(10e-6, gt=0)
-    capillary_diameter: Length = Field(0.4e-3, gt=0)
+    gap: Gap = Field(10e-6, gt=0, description="of the film")
+    capillary_diameter: Length = Field(0.4e-3, gt=0, description="bore")
 
 
 class RollingBearings(Table):
     """The two ball bearings of a bent-axis shaft. The near one, next to the flange, takes all the thrust."""
 
-    span: Length = Field(gt=0)
+    span: Length = Field(gt=0, description="between the two")
     overhang: Length = Field(ge=0, description="of the flange beyond the near bearing")
     eccentricity: Length = Field(ge=0, description="of the pistons' resultant")
     near_rating: Force = Field(gt=0, description="dynamic load rating C")
@@ -68,21 +68,23 @@ class RollingBearings(Table):
 
 
 class PistonMachineBrief(Brief):
-    type: Literal["swash_plate", "bent_axis"]
+    """A machine of a wanted displacement, rated both as a pump and as a motor."""
+
+    type: Literal["swash_plate", "bent_axis"] = Field(description="of the machine")
     displacement: Displacement = Field(gt=0, description="the least")
-    speed: ShaftSpeed = Field(gt=0)
-    pressure: PressureDrop = Field(gt=0)
+    speed: ShaftSpeed = Field(gt=0, description="of the shaft")
+    pressure: PressureDrop = Field(gt=0, description="between its two ports")
     angle: Angle = Field(gt=0, le=pi / 3, description="of the swash plate, or between shaft and barrel")
-    pistons: int = Field(7, ge=5, le=25)
+    pistons: int = Field(7, ge=5, le=25, description="how many")
     stroke_to_bore: Number | None = Field(None, gt=0, le=5, description="of a bent-axis machine; 1.5 by default")
     bore: Length | None = Field(None, gt=0, description="by default the next whole millimetre that will do")
-    volumetric_efficiency: Share = Field(1.0, gt=0, le=1)
-    mechanical_efficiency: Share = Field(1.0, gt=0, le=1)
+    volumetric_efficiency: Share = Field(1.0, gt=0, le=1, description="at this speed and pressure")
+    mechanical_efficiency: Share = Field(1.0, gt=0, le=1, description="likewise")
     max_port_velocity: Velocity | None = Field(None, gt=0, description="for the peak at mid-stroke")
     oil: Oil | None = Field(None, description="needed for a slipper or ball joint")
-    slipper: Seat | None = None
-    ball_joint: Seat | None = None
-    rolling_bearings: RollingBearings | None = None
+    slipper: Seat | None = Field(None, description="of a swash-plate machine")
+    ball_joint: Seat | None = Field(None, description="at the end of each piston")
+    rolling_bearings: RollingBearings | None = Field(None, description="of a bent-axis machine")
 
     def check(self) -> None:
         foreign = ("stroke_to_bore", "rolling_bearings") if self.type == "swash_plate" else ("slipper",)

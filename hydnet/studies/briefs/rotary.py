@@ -23,7 +23,7 @@ _WORKPIECE_POSITIONS = 16
 
 
 class RotaryBrief(BearingBrief):
-    shaft_speed: ShaftSpeed = Field(0.0, ge=0)
+    shaft_speed: ShaftSpeed = Field(0.0, ge=0, description="at work")
 
     @property
     def speed(self) -> float:
@@ -31,9 +31,9 @@ class RotaryBrief(BearingBrief):
 
 
 class Track(Table):
-    outer_diameter: Length = Field(gt=0)
-    inner_diameter: Length = Field(gt=0)
-    pockets: int = Field(ge=1, le=36)
+    outer_diameter: Length = Field(gt=0, description="of the track")
+    inner_diameter: Length = Field(gt=0, description="of the track")
+    pockets: int = Field(ge=1, le=36, description="how many")
 
     def check(self) -> None:
         if self.inner_diameter >= self.outer_diameter:
@@ -48,7 +48,7 @@ class RingTableBrief(RotaryBrief):
     body = "table"
     free = ("z", "rx", "ry")
 
-    tracks: tuple[Track, ...] = Field(max_length=6)
+    tracks: tuple[Track, ...] = Field(max_length=6, description="all in one plane")
 
     @property
     def moves(self) -> str:
@@ -107,7 +107,7 @@ class JournalBrief(RotaryBrief):
 
     diameter: Length = Field(gt=0, description="of the shaft")
     length: Length = Field(gt=0, description="overall")
-    pockets: int = Field(4, ge=3, le=36)
+    pockets: int = Field(4, ge=3, le=36, description="how many")
     groove_width: Length | None = Field(None, gt=0, description="of drain grooves between the pockets, if any")
 
     @property

@@ -29,12 +29,12 @@ class PointLoad(Table):
     """A force and a moment on the body."""
 
     position: Point = Field(ORIGIN, description="where it acts")
-    fx: Force = 0.0
-    fy: Force = 0.0
-    fz: Force = 0.0
-    mx: Torque = 0.0
-    my: Torque = 0.0
-    mz: Torque = 0.0
+    fx: Force = Field(0.0, description="force along x")
+    fy: Force = Field(0.0, description="force along y")
+    fz: Force = Field(0.0, description="force along z")
+    mx: Torque = Field(0.0, description="moment about x")
+    my: Torque = Field(0.0, description="moment about y")
+    mz: Torque = Field(0.0, description="moment about z")
 
     def at_origin(self, position: Any = None) -> Array:
         """Its force and moment there, when it acts at its own position or at another."""
@@ -49,7 +49,9 @@ class BearingLoad(PointLoad):
 class RestrictorChoice(Table):
     """The kind of restrictor. Its size is what the handbook finds."""
 
-    type: Literal["capillary", "orifice", "flow_regulator", "pm_regulator"] = "capillary"
+    type: Literal["capillary", "orifice", "flow_regulator", "pm_regulator"] = Field(
+        "capillary", description="as in a model"
+    )
     diameter: Length | None = Field(None, gt=0, description="of a capillary")
     discharge_coefficient: Number | None = Field(None, gt=0, le=1, description="of an orifice")
     min_pressure_drop: PressureDrop | None = Field(None, gt=0, description="of a flow regulator")

@@ -234,6 +234,16 @@ def test_lands_too_broad_for_the_closed_forms_are_pointed_out():
     assert 'coefficients = "field"' in warning
 
 
+def test_an_unloaded_journal_has_nothing_to_lift():
+    sheet = brief("journal").with_changes({"loads.cut": UNSET, "gravity": "none", "recess_ratio": 0.9}).work_out()
+    assert (sheet["lift_off_pressure"], sheet["displacement"]) == pytest.approx((0, 0), abs=1e-12)
+
+
+def test_absurd_numbers_are_refused():
+    with pytest.raises(hydnet.InputError, match="check their units"):
+        brief("guideway").with_changes({"span": 1e200}).work_out()
+
+
 def test_a_load_that_the_bearing_cannot_take_is_pointed_out():
     sheet = brief("pad").with_changes({"loads.workpiece.fx": "1 kN", "recess_ratio": 0.9}).work_out()
     assert sheet.warnings == ["loads.workpiece also acts along x; other bearings must take that"]
