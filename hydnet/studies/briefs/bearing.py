@@ -53,7 +53,7 @@ class BearingBrief(Brief):
     mass: Mass = Field(gt=0, description="that the bearing always carries")
     gravity: Literal["-z", "none"] = Field("-z", description='"none" if other bearings take the weight')
     loads: dict[LoadName, BearingLoad] = Field({}, description="by name")
-    gap: Gap = Field(gt=0, description="wanted with no load but the weight")
+    gap: Gap = Field(gt=0, description="under the weight alone; of a journal, when centred")
     allowed_displacement: Gap = Field(gt=0, description="the most that the loads may change any gap")
     stiffness: Stiffness | None = Field(None, gt=0, description="the least, in the nominal state")
     max_temperature_rise: TemperatureRise | None = Field(None, gt=0, description="of the oil, in the nominal state")
