@@ -57,7 +57,7 @@ class GuideBrief(Brief):
         pen.section("Drive")
         pen.found("resistance", "F_w", "the sum of the loads along y", abs(outer[1]), FORCE)
         locking = sliding.self_locking_offset(self.length, self.coefficient)
-        pen.step("self_locking_offset", "a_0 = L / (2 * f)", locking, LENGTH)
+        pen.step("locking_offset_with_clearance", "a_0 = L / (2 * f)", locking, LENGTH)
         force = self._drive_force(outer)
         pen.require("the drive moves the slide, which does not lock itself", force is not None)
         if force is None:
