@@ -95,7 +95,7 @@ class ScenarioCase(Case):
         Plan(self.scenario)
 
     def figure_kind(self, name: str) -> Kind:
-        return transient_kind(assemble(self.model), name)
+        return transient_kind(assemble(self.model), len(self.scenario.checks), name)
 
     def parameter(self, name: str) -> Parameter:
         """Of the model; or of the scenario, such as `events.2.delay` and `events.1.set.cut.fy`."""

@@ -30,7 +30,7 @@ class Knob:
             raise InputError.at(label, 'give its two bounds, as in ["1 l", "50 l"]')
         ends = [case.read(name, bound) for case in cases for name in names for bound in bounds]
         low, high = sorted(end.value for end in ends[:2])
-        if low == high:
+        if math.isclose(low, high):
             raise InputError.at(label, "its two bounds are the same; give a range")
         return cls(label, tuple(names), ends[0].kind, low, high)
 

@@ -59,7 +59,9 @@ class Optimiser:
         [first] = self._try([start])
         checks = list(first.margins)
         costs = [cost for trial in self._tried.values() if (cost := self._cost(trial)) < inf]
-        offset, scale = min(costs, default=0.0), float(np.ptp(costs or [0.0])) or 1.0
+        # Costs may span decades over the ranges, and the optimum is wanted to a share of its own.
+        offset = self._cost(first) if self._cost(first) < inf else 0.0
+        scale = min(filter(None, (abs(offset), float(np.ptp(costs or [0.0])))), default=1.0)
 
         def figures(trial: Trial) -> Array:
             """The cost, then the margins. A check that has stopped applying constrains nothing."""

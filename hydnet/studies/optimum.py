@@ -22,6 +22,8 @@ from hydnet.units import Kind
 
 MOST_FREE = 20
 
+_AT_END = 5e-3
+
 
 @dataclass(frozen=True)
 class Objective:
@@ -73,7 +75,7 @@ def optimum(
     notes = []
     if best.passed:
         best = finish(bench, best)
-        ends = [k.label for k in knobs if not 1e-3 < k.share_of(best.design[k.names[0]]) < 1 - 1e-3]
+        ends = [k.label for k in knobs if not _AT_END < k.share_of(best.design[k.names[0]]) < 1 - _AT_END]
         notes += [f"{label} lies at an end of its range; a better design may lie beyond" for label in ends]
         if objective.of(best) is None:
             notes.append(f"{objective.name} has no value at any design that passes, so nothing was optimised")

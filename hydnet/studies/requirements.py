@@ -76,7 +76,7 @@ def _share(limit: Limit) -> Scalar:
     excess, value = ca.SX(limit.excess), ca.SX(limit.value)
     if excess.is_op(ca.OP_SUB):
         for side in (0, 1):
-            if ca.is_equal(excess.dep(side), value):
+            if ca.is_equal(excess.dep(side), value) or (limit.kind is SHARE and excess.dep(1 - side).is_constant()):
                 bound = magnitude(excess.dep(1 - side))
                 # A share that is whole is as far from a bound of 99 % as it can be.
                 room = choose(bound < 1, minimum(bound, 1 - bound), bound) if limit.kind is SHARE else bound

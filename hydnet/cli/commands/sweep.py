@@ -45,5 +45,5 @@ def command(
     keys = shared_keys(files, require, corners, settings)
     axes = named_values(vary, "--vary", _EXAMPLE)
     with located(", ".join(map(str, files))):
-        study = SweepStudy(vary=axes, show=show or [], **keys)
+        study = SweepStudy(vary=axes, show=tuple(show or ()), **keys)
     conduct(study, jobs, cluster, out, as_json)

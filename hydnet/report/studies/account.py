@@ -7,7 +7,7 @@ from hydnet.units import SHARE
 
 @dataclass
 class Listing:
-    """A table. `rows` may be only the first of its `total`."""
+    """A table, without its empty columns. `rows` may be only the first of its `total`."""
 
     title: str
     header: list[str]
@@ -17,6 +17,9 @@ class Listing:
 
     def __post_init__(self) -> None:
         self.total = self.total or len(self.rows)
+        kept = [place for place in range(len(self.header)) if any(row[place] for row in self.rows)]
+        self.numeric = tuple(new for new, old in enumerate(kept) if old in self.numeric)
+        self.header, *self.rows = ([row[place] for place in kept] for row in (self.header, *self.rows))
 
 
 @dataclass
@@ -29,12 +32,4 @@ class Account:
 
 
 def percent(share: float | None) -> str:
-    return (
-        ""
-        if share is None
-        else SHARE.format(share, 3)
-        if abs(share) < 100
-        else "> 10000 %"
-        if share > 0
-        else "< -10000 %"
-    )
+    return "" if share is None else SHARE.format(share, 3)

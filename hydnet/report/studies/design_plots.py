@@ -54,9 +54,9 @@ def plot_accumulator(findings: AccumulatorFindings) -> Figure:
     figure, [axes] = new_figure(size=(9.0, 5.0))
     _plot_tried(axes, findings)
     marks = {
-        "least volume": findings._least and findings._least.trial,
+        "least volume": findings._least.trial if findings._least else None,
         "standard size": findings._trial if findings.passed else None,
-        "catalogue formula": findings._catalogue and findings._catalogue.trial,
+        "catalogue formula": findings._catalogue.trial if findings._catalogue else None,
     }
     for (label, trial), marker, colour in zip(marks.items(), "osD", (COLOURS[0], INK, COLOURS[1]), strict=True):
         if trial:

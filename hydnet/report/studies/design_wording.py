@@ -59,9 +59,9 @@ def accumulator_account(findings: AccumulatorFindings) -> Account:
 def _catalogue(catalogue: Catalogue, least: float) -> list[str]:
     pressures = f"{PRESSURE.format(catalogue.highest, 3)} to {PRESSURE.format(catalogue.lowest, 3)}"
     answer = f"{VOLUME.format(catalogue.volume)} ({100 * (catalogue.volume / least - 1):+.0f} %)"
-    duty = f"{VOLUME.format(catalogue.oil, 3)} of oil from {pressures}"
+    duty = f"{VOLUME.format(catalogue.oil, 3)} of oil, from {pressures}"
     check = catalogue.trial.governing()
-    then = "passes" if catalogue.trial.passed else f"fails on {_cause(check)}"
+    then = f"passes in {where(check)}" if catalogue.trial.passed else f"fails on {_cause(check)}"
     if not catalogue.trial.passed and check["reading"]:
         then += f", with {check['reading']}"
     return [f"For the same {duty}, the catalogue formula (n = {CATALOGUE_INDEX}) gives {answer}.", f"That size {then}."]

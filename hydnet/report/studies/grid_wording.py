@@ -5,7 +5,6 @@ from typing import Any
 
 from hydnet.report.studies.account import Account, Listing, percent
 from hydnet.report.wording import figure
-from hydnet.studies.outcome import Outcome
 from hydnet.studies.sweep import SweepFindings
 from hydnet.studies.tolerance import CONFIDENCE, ToleranceFindings
 from hydnet.units import Kind
@@ -26,24 +25,23 @@ def sweep_account(findings: SweepFindings) -> Account:
 
     columns = [*findings._inputs, *findings._shown.kinds.items()]
     header = [name if kind is None or not kind.unit else f"{name} [{kind.unit}]" for name, kind in columns]
-    has_where, has_verdict = len(findings.study._situations) > 1, bool(told)
-    rows = []
+    has_where = len(findings.study._situations) > 1
+    rows: list[list[str]] = []
+    notes: dict[str, str] = {}
     for point, situation, outcome in islice(findings._rows(), _MOST_ROWS):
         values = [*point, *map(outcome.values.get, findings._shown.kinds)]
         row = [_cell(value, kind) for value, (_, kind) in zip(values, columns, strict=True)]
-        rows.append(row + [str(situation)] * has_where + (_verdict(outcome) if has_verdict else []))
-    header += ["in"] * has_where + (["verdict", "margin", "governed by"] if has_verdict else [])
-    numeric = (*range(len(columns)), len(columns) + has_where + 1)
-    return Account(headline, [], [Listing("Runs", header, rows, numeric, total=len(outcomes))])
+        word = "NO RESULT" if outcome.error else {True: "pass", False: "FAIL", None: ""}[outcome.passed]
+        note = notes.setdefault(outcome.reason, f"({len(notes) + 1})") if word else ""
+        rows.append([*row, str(situation) if has_where else "", word, percent(outcome.margin), note])
+    header += ["in", "verdict", "margin", "why"]
+    runs = Listing("Runs", header, rows, (*range(len(columns)), len(columns) + 2), total=len(outcomes))
+    reasons = Listing("What governs them", ["why", "governed by"], [[note, text] for text, note in notes.items()])
+    return Account(headline, [], [runs, reasons])
 
 
 def _cell(value: Any, kind: Kind | None) -> str:
     return "" if value is None else str(value) if kind is None else figure(value, kind)
-
-
-def _verdict(outcome: Outcome) -> list[str]:
-    word = "NO RESULT" if outcome.error else {True: "pass", False: "FAIL", None: ""}[outcome.passed]
-    return [word, percent(outcome.margin), outcome.reason if word else ""]
 
 
 def tolerance_account(findings: ToleranceFindings) -> Account:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import fmean
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -12,13 +13,14 @@ from hydnet.laws import gas
 from hydnet.parts import Accumulator
 from hydnet.parts.base import KeyFault
 from hydnet.studies.boundary import Boundary, Line
-from hydnet.studies.cases import SteadyCase
+from hydnet.studies.cases import ScenarioCase
 from hydnet.studies.corners import Situation
 from hydnet.studies.designs import DesignFindings
 from hydnet.studies.knob import Knob, rounded
 from hydnet.studies.recipes.choosing import chosen_part, sizes_from
 from hydnet.studies.running.runner import Runner
 from hydnet.studies.study import Study
+from hydnet.studies.transient_figures import at_check
 from hydnet.studies.trials import Bench, Trial
 from hydnet.studies.variation import Variation
 from hydnet.units import ATMOSPHERE, PRESSURE, VOLUME, Pressure, Volume
@@ -38,7 +40,7 @@ _STEPS = (1 / 3, 1 / 9, 1 / 27)
 
 @dataclass(frozen=True)
 class Catalogue:
-    """The catalogue formula's volume for giving `oil` between `highest` and `lowest` pressure, and its trial."""
+    """The formula's volume for giving `oil` between two pressures, and its trial in the situation that governs."""
 
     volume: float
     oil: float
@@ -115,9 +117,12 @@ class _Search:
         self._study = study
         name, part = study._part
         self._name, self._pressure, self._oil = name, f"{part.node}.pressure", f"{name}.oil_volume"
-        wanted = [f"{signal}.{reading}" for signal in (self._pressure, self._oil) for reading in ("max", "at_worst")]
-        in_time = [at for at in study._situations if not isinstance(at.case, SteadyCase)]
-        self._bench = Bench(runner, study._situations, dict.fromkeys(in_time, wanted))
+        figures = {
+            at: [name for signal in (self._pressure, self._oil) for name in _readings(signal, at.case)]
+            for at in study._situations
+            if isinstance(at.case, ScenarioCase)
+        }
+        self._bench = Bench(runner, study._situations, figures)
         volume, precharge = f"{name}.volume", f"{name}.precharge"
         self._volume = Knob(volume, (volume,), VOLUME, min(study.sizes) / _BELOW_SMALLEST, max(study.sizes))
 
@@ -125,7 +130,7 @@ class _Search:
         self._as_written = self._bench.trial({volume: part.volume, precharge: part.precharge})
         low, high = (min(study.precharge), max(study.precharge)) if study.precharge else self._bladder_range(precharge)
         self._precharge = Knob(precharge, (precharge,), PRESSURE, low, high)
-        self._bench.watched = [max(study._situations, key=self._strain)]
+        self._bench.watched = [min(study._situations, key=self._ease)]
 
     def findings(self) -> AccumulatorFindings:
         knobs, log = [self._volume, self._precharge], self._bench.log
@@ -138,11 +143,12 @@ class _Search:
         catalogue = self._catalogue(least)
         return AccumulatorFindings(self._study, knobs, trial, log, least, catalogue, _beyond=least.beyond)
 
-    def _strain(self, situation: Situation) -> tuple[bool, float]:
-        """A guess only, to save runs: one that fails, or else the one that has drawn most oil at its worst."""
+    def _ease(self, situation: Situation) -> tuple[bool, float]:
+        """A guess only, to save runs. The least margin alone would not do: it may be one that no volume moves."""
         outcome = self._as_written.outcomes[situation]
-        full, left = (outcome.values.get(f"{self._oil}.{reading}") for reading in ("max", "at_worst"))
-        return not outcome.passed, 1 - (left or 0.0) / full if full else 0.0
+        margins = [math.asinh(check.margin) for check in outcome.checks if check.margin is not None]
+        in_time = isinstance(situation.case, ScenarioCase)
+        return bool(outcome.passed), fmean(margins) if margins and in_time else math.inf
 
     def _bladder_range(self, name: str) -> tuple[float, float]:
         """From a quarter of the highest pressure, however a corner shifts it, to just below the working pressure."""
@@ -163,7 +169,8 @@ class _Search:
 
     def _least(self) -> Boundary | Trial:
         """The least volume that passes everywhere; or, if none does, the trial that came nearest."""
-        precharge = self._tidy(self._as_written.design[self._precharge.label])
+        # The lowest stores most oil, so it is the best unless a check asks for pressure.
+        precharge = self._precharge.low
         while True:
             found = self._first_boundary(precharge)
             if isinstance(found, Trial):
@@ -183,15 +190,10 @@ class _Search:
     def _first_boundary(self, first: float) -> Boundary | Trial:
         """At the precharge given; if no volume passes there, at others across the range."""
         failed: list[Trial] = []
+        start = min(max(self._as_written.design[self._volume.label], self._volume.low), self._volume.high)
         for precharge in dict.fromkeys([first, *(self._tidy(self._precharge.at(share)) for share in (0, 0.5, 1))]):
             line = self._line(precharge)
-            passing = [
-                design[self._volume.label]
-                for design, at, outcome in self._bench.log
-                if design[self._precharge.label] == precharge and at is self._bench.watched[-1] and outcome.passed
-            ]
-            start = min(passing, default=self._volume.high)
-            if start <= self._volume.high and self._bench.trial(line.design(start)).passed:
+            if self._bench.trial(line.design(start)).passed:
                 return line.descend(start, first_step=0.7)
             scanned = line.scan()
             if passing := [value for value, trial in scanned if trial.passed]:
@@ -225,12 +227,10 @@ class _Search:
         if least.beyond is None:
             return None
         situation = least.beyond.worst
-        values = least.trial.outcomes[situation].values
-        highest, lowest, full, left = (
-            values.get(f"{signal}.{reading}")
-            for signal in (self._pressure, self._oil)
-            for reading in ("max", "at_worst")
-        )
+        failed, values = least.beyond.outcomes[situation], least.trial.outcomes[situation].values
+        number = failed.checks.index(failed.tightest) + 1 if failed.tightest else 0
+        highest, full = (values.get(f"{signal}.max") for signal in (self._pressure, self._oil))
+        lowest, left = (values.get(at_check(signal, number)) for signal in (self._pressure, self._oil))
         if highest is None or lowest is None or full is None or left is None or left > 0.99 * full:
             return None
         part = self._as_run(situation, least.trial.design)
@@ -242,6 +242,8 @@ class _Search:
         volume = rounded((full - left) / (gas_at[0] - gas_at[1]), VOLUME, math.ceil, 3)
         design = {**least.trial.design, self._volume.label: volume}
         [trial] = self._bench.trials([design], [situation])
-        if trial.passed:
-            [trial] = self._bench.trials([design], self._bench.situations)
         return Catalogue(volume, full - left, highest, lowest, trial)
+
+
+def _readings(signal: str, case: ScenarioCase) -> list[str]:
+    return [f"{signal}.max", *(at_check(signal, number + 1) for number in range(len(case.scenario.checks)))]

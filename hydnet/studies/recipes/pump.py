@@ -141,8 +141,9 @@ class _Search:
         study, knobs, log = self._study, [self._size, self._setting], self._bench.log
         pressure, setting = None, self._setting.low
         if self._setting.high > self._setting.low:
-            if isinstance(pressure := self._least_pressure(), Trial):
-                return PumpFindings(study, knobs, pressure, log)
+            if isinstance(found := self._least_pressure(), Trial):
+                return PumpFindings(study, knobs, found, log)
+            pressure = found
             setting = rounded((1 + study.reserve) * pressure.value, PRESSURE, math.ceil, 3)
         trial, beyond = self._verified(self._for_flow(self._setting.design(setting)))
         if not trial.passed:

@@ -38,7 +38,7 @@ class Cluster:
 
     def outcomes(self, jobs: Iterator[Numbered]) -> Iterator[tuple[Numbered, Outcome]]:
         """In the order in which they finish. The scheduler hands the jobs of a worker that dies to another."""
-        running: dict[str, tuple[Any, Numbered]] = {}
+        running: dict[Any, tuple[Any, Numbered]] = {}
         finished: SimpleQueue[str] = SimpleQueue()
         self._last_staffed = time.monotonic()
         while True:

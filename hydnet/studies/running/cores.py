@@ -43,7 +43,7 @@ class Cores:
             if not (waiting or running):
                 return
             own = waiting.popleft() if waiting else None
-            if waiting and self._executor is None and self._seconds > _WORTH_WORKERS:
+            if waiting and self._executor is None and self._count != 1 and self._seconds > _WORTH_WORKERS:
                 self._start(waiting[0][1])
             # Towards the end, a job is better kept for this process than queued behind another.
             while waiting and len(running) < workers * min(depth, len(waiting)):
