@@ -116,7 +116,7 @@ class ScenarioCase(Case):
         for planned, found in zip(result._plan.checks, result.checks, strict=True):
             text = found.require + (f" while {planned.while_.text}" if planned.while_ else "")
             shortfall = 0.0 if found.failed_at is None else result._applying_times(planned)[-1][1] - found.failed_at
-            reading = "" if found.worst is None else result._system.signal_kind(found.signal).format(found.worst)
+            reading = _reading(found.worst, found.limit, result._system.signal_kind(found.signal))
             checks.append(Margin(text, found.margin, found.worst, reading, found.time, float(shortfall)))
         values = {name: transient_figure(result, name) for name in figures}
         return Outcome(tuple(checks), values, tuple(result.warnings) if with_warnings else ())
@@ -161,6 +161,11 @@ class SteadyCase(Case):
 
     def _besides_model(self) -> Any:
         return self.require
+
+
+def _reading(worst: float | None, limit: float, kind: Kind) -> str:
+    """Round-off shows as zero."""
+    return "" if worst is None else kind.format(worst if abs(worst) > 1e-6 * abs(limit) else 0.0)
 
 
 def _source(part: type) -> str:
