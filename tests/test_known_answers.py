@@ -7,7 +7,6 @@ import pytest
 from tests.support import CASES, command
 
 KNOWN = tomllib.loads((CASES / "cases.toml").read_text("utf-8"))["case"]
-KNOWN = [known for known in KNOWN if known["topic"] in ("core", "input")]
 
 
 def look_up(data, path):

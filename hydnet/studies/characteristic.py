@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
+from hydnet.analysis.limits import limit_kernel, limit_warnings
 from hydnet.analysis.linear.rig import Pose, Rig
 from hydnet.analysis.steady import OperatingPoint
 from hydnet.errors import InputError, SolveError
@@ -140,6 +141,9 @@ class _Press:
     def curve(self, name: str, keys: dict[str, Any], warnings: list[str]) -> Curve:
         bearing = self.rig.bearing
         signals = Evaluator(self.rig.system.signals([f"{bearing}.min_gap", f"{bearing}.flow"]), self.design.setting)
+        limits = Evaluator(limit_kernel(self.rig.system), self.design.setting)(0.0, self.design.states)
+        strained = limit_warnings(self.rig.system, limits[None, :])
+        warnings += [f"{name}, at the design point: {text}" for text in strained if text.startswith(f"{bearing}.")]
         rows: dict[float, tuple[float, ...]] = {}
 
         def press(places: Iterable[float]) -> None:

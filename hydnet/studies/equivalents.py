@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from hydnet.laws import restrictors as laws
 
-_CAPILLARY_BORES = 100
+_CAPILLARY_BORES, _CAPILLARY_REYNOLDS = 100, 1000
 _DISCHARGE_COEFFICIENT = 0.6
 _REGULATOR_DROP = 10e5
 _PM_PROGRESSION = 3.0
@@ -27,9 +27,13 @@ class Duty:
 def equivalent_restrictors(duty: Duty) -> dict[str, dict[str, float]]:
     """The keys of each, by its type. What the duty leaves open is given a typical value."""
     drop = duty.feed_pressure - duty.pocket_pressure
-    bore = (duty.flow / drop / laws.capillary_conductance(1.0, _CAPILLARY_BORES, duty.viscosity)) ** (1 / 3)
+    bore = max(
+        (duty.flow / drop / laws.capillary_conductance(1.0, _CAPILLARY_BORES, duty.viscosity)) ** (1 / 3),
+        laws.tube_reynolds(duty.flow, 1.0, duty.viscosity, duty.density) / _CAPILLARY_REYNOLDS,
+    )
+    length = laws.capillary_conductance(bore, 1.0, duty.viscosity) * drop / duty.flow
     return {
-        "capillary": {"diameter": bore, "length": _CAPILLARY_BORES * bore},
+        "capillary": {"diameter": bore, "length": length},
         "orifice": {"diameter": _orifice_bore(duty, drop), "discharge_coefficient": _DISCHARGE_COEFFICIENT},
         "flow_regulator": {"flow": duty.flow, "min_pressure_drop": min(_REGULATOR_DROP, drop / 2)},
         "pm_regulator": {

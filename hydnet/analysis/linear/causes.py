@@ -47,17 +47,20 @@ def causes_of(
 
     body, speed = rotor
     share = tau * mode.damped_frequency / abs(speed)
-    if share >= 1 or not _helps(_without(f"{body}.speed", system, setting, states), spectrum):
+    stopped = _without(f"{body}.speed", system, setting, states)
+    if share >= 1 or not _helps(stopped, spectrum):
         return _sluggishness(system, setting, states, spectrum)
     orbit = f"{body} orbits at {share:.2f} times its speed of {SHAFT_SPEED.format(speed)}"
     whirl = Cause("half-speed whirl", f"{orbit}; run it slower, or make it lighter or its bearings stiffer")
-    if share < _PURE_WHIRL_BELOW:
-        return [whirl]
+
     damping = f"{body}.damping_ratio"
     if damping in system.parameter_index and _helps(_without(damping, system, setting, states), spectrum):
-        mend = "stay below its first critical speed, or make it stiffer"
-        return [Cause("friction in the shaft", f"{orbit}, so its own damping_ratio drives the orbit; {mend}")]
-    return [*_sluggishness(system, setting, states, spectrum), whirl]
+        text = f"{body} turns faster than it orbits, so its own damping drives it; run it slower, or make it stiffer"
+        pumping = np.ix_(system.having(Role.CIRCUIT), system.having(Role.POSITION))
+        drags_oil = not np.allclose(stopped.matrix[pumping], spectrum.matrix[pumping])
+        friction = Cause("friction in the shaft", text)
+        return [whirl, friction] if drags_oil and share < _PURE_WHIRL_BELOW else [friction]
+    return [whirl] if share < _PURE_WHIRL_BELOW else [*_sluggishness(system, setting, states, spectrum), whirl]
 
 
 def _without(name: str, system: System, setting: Setting, states: Array) -> Spectrum:
