@@ -25,7 +25,8 @@ MOST_TOLERANCES = 5000
 
 _SIGMAS = 3.0
 """The standard deviations that a normal tolerance spans on each side."""
-_LEAST_TO_RANK = 16
+_SAMPLES_A_TOLERANCE = 5
+"""The fewest from which tolerances are ranked."""
 
 
 @dataclass(frozen=True)
@@ -68,12 +69,12 @@ class ToleranceFindings(GridFindings):
     def ranking(self) -> list[Influence]:
         """What matters most first. Empty if there are too few samples, or the margin never varies."""
         margins = self._margins
-        if len(margins) < _LEAST_TO_RANK or np.isnan(margins).all():
+        if len(margins) < self._samples_to_rank or np.isnan(margins).all():
             return []
         margins = np.nan_to_num(margins, nan=min(np.nanmin(margins), 0.0))
         if np.ptp(margins) <= 1e-9:
             return []
-        found = [_influence(name, draws, margins) for (name, _), draws in zip(self._inputs, self._draws.T, strict=True)]
+        found = _influences([name for name, _ in self._inputs], self._draws, margins)
         return sorted(found, key=lambda influence: -influence.share)
 
     @property
@@ -83,6 +84,10 @@ class ToleranceFindings(GridFindings):
         # Errors name the figures of their own sample; without those, like ones count together.
         reasons = (re.sub(r"(?<= )-?\d[\d.e+-]*", "...", o.error) or o.reason for o in worst if not o.passed)
         return dict(Counter(reasons).most_common())
+
+    @property
+    def _samples_to_rank(self) -> int:
+        return _SAMPLES_A_TOLERANCE * (len(self._inputs) + 1)
 
     @cached_property
     def _passing(self) -> int:
@@ -197,8 +202,11 @@ class ToleranceStudy(Study[ToleranceFindings]):
         return 2 * shares - 1 if self.distribution == "uniform" else ndtri(shares.clip(1e-12)) / _SIGMAS
 
 
-def _influence(name: str, draws: Array, margins: Array) -> Influence:
-    """From a parabola through the margins, since a tolerance may harm on both sides; less what chance would explain."""
-    fit = np.polynomial.Polynomial.fit(draws, margins, 2)
-    unexplained = np.var(margins - fit(draws)) / np.var(margins) * (len(draws) - 1) / (len(draws) - 3)
-    return Influence(name, max(1 - float(unexplained), 0.0), float(fit(1.0) - fit(0.0)))
+def _influences(names: list[str], draws: Array, margins: Array) -> list[Influence]:
+    """From one fit of a sum of parabolas, since a tolerance may harm on both sides."""
+    terms = np.column_stack([np.ones(len(draws)), draws, draws**2])
+    weights = np.linalg.lstsq(terms, margins)[0]
+    linear, square = weights[1:].reshape(2, -1)
+    by_chance = 2 * np.var(margins - terms @ weights) / (len(draws) - len(weights))
+    shares = (np.var(linear * draws + square * draws**2, axis=0) - by_chance) / np.var(margins)
+    return list(map(Influence, names, shares.clip(0, 1).tolist(), (linear + square).tolist()))

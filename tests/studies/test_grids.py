@@ -89,8 +89,8 @@ class TestTolerances:
         within = {"pad.recess_depth": "10 %", "pad.restrictor.length": "2 %", "pad.restrictor.diameter": "1 %"}
         found = self.study(within=within).run(jobs=1)
         assert [each.name for each in found.ranking] == list(within)[::-1]
-        assert [each.share for each in found.ranking] == pytest.approx([0.8, 0.2, 0.0], abs=0.04)
-        assert found.ranking[0].slope == pytest.approx(4 / 3 * 0.01 * gap_at(30e5) / 38e-6, rel=0.1)
+        assert [each.share for each in found.ranking] == pytest.approx([0.8, 0.2, 0.0], abs=0.02)
+        assert found.ranking[0].slope == pytest.approx(4 / 3 * 0.01 * gap_at(30e5) / 38e-6, rel=0.02)
 
     def test_the_seed_decides_the_samples(self):
         one, again, other = (self.study(within={"pad.gap": "1 um"}, samples=5, seed=seed) for seed in (1, 1, 2))

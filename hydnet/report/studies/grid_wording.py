@@ -57,6 +57,8 @@ def tolerance_account(findings: ToleranceFindings) -> Account:
     if ranked:
         explained = min(sum(each.share for each in findings.ranking), 1.0)
         reasons.append(f"One by one, the tolerances explain {100 * explained:.0f} % of the scatter in the margin.")
+    elif len(findings._draws) < findings._samples_to_rank:
+        reasons.append(f"Ranking these tolerances takes at least {findings._samples_to_rank} samples.")
     listings = [
         Listing("Failures", ["fails on", "samples"], failures, (1,)),
         Listing(
