@@ -1,7 +1,7 @@
 """The outcome of a run. Each part of it is worked out when first asked for, so a study pays only for its checks."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, astuple
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_READ_TOGETHER = 20_000_000
+_GREATEST_IMBALANCE = 1e-3
 
 
 class Result:
@@ -115,6 +116,8 @@ class Result:
             for each in self.checks
             if each.passed is None
         ]
+        if (error := max(astuple(self.balance))) > _GREATEST_IMBALANCE:
+            found.append(f"oil, energy or heat balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
         late = [n for n, e in enumerate(self.scenario.events, 1) if (e.at or 0) + e.delay > self.scenario.duration]
         return found + [f"event {number} lies after the end of the run" for number in late]
 

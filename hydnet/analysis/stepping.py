@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import integrate
 
+from hydnet.analysis.methods import Methods
 from hydnet.analysis.scenario import Solver
 from hydnet.analysis.schedule import Course
 from hydnet.analysis.trajectory import THIRDS, Follower, Stretch
@@ -33,27 +34,22 @@ class Stepper:
     def pieces(self, course: Course, states: Array, duration: float) -> Iterator[Stretch]:
         """The solution in pieces of a few steps, so that the caller can stop it. Raises SolveError after the last."""
         piece = Stretch(course, np.zeros(1), states[None, :])
-        for method in self._methods():
-            solver = self._solver(method, course, piece.elapsed[-1], piece.states[-1], duration)
-            healthy = True
-            while healthy and solver.status == "running":
-                piece, healthy = self._advance(solver, piece)
-                if len(piece.elapsed) > 1:
-                    yield piece
-                if solver.status == "running" and self.steps >= self._budget:
-                    mend = "look for an instability or a chattering valve, or raise solver.max_steps"
-                    raise self._failure(piece, f"it used up its {self._budget} steps", mend)
-            if healthy:
+        methods, solver = Methods(self._options.method, self._is_sparse), None
+        while True:
+            solver = solver or self._solver(methods.current, course, piece.elapsed[-1], piece.states[-1], duration)
+            piece, healthy = self._advance(solver, piece)
+            if steps := len(piece.elapsed) // 3:
+                yield piece
+            if healthy and solver.status == "finished":
                 return
-        raise self._failure(
-            piece, "its steps became too short", "look for a size far out of scale, or try another solver.method"
-        )
-
-    def _methods(self) -> list[str]:
-        """LSODA is the quickest by far, but it can give up where the others carry on."""
-        if self._options.method != "auto":
-            return [self._options.method]
-        return ["BDF", "Radau"] if self._is_sparse else ["LSODA", "LSODA", "BDF", "Radau"]
+            if self.steps >= self._budget:
+                mend = "look for an instability or a chattering valve, or raise solver.max_steps"
+                raise self._failure(piece, f"it used up its {self._budget} steps", mend)
+            if not healthy and not methods.replace_failed():
+                mend = "look for a size far out of scale, or try another solver.method"
+                raise self._failure(piece, "its steps became too short", mend)
+            if not healthy or methods.advanced(steps, piece.elapsed[-1] - piece.elapsed[0]):
+                solver = None
 
     def _solver(self, method: str, course: Course, elapsed: float, states: Array, duration: float) -> Any:
         rates, start = self._rates, course.start
@@ -67,6 +63,7 @@ class Stepper:
 
         # LSODA starts with an explicit method, which fails outright unless its first step suits the fastest state.
         fastest = float(np.nan_to_num(abs(jacobian(elapsed, states)).sum(axis=1).max()))
+        first_step = min(0.1 / max(fastest, 1.0), duration - elapsed) if method == "LSODA" else None
         return getattr(integrate, method)(
             lambda time, values: rates(course, time, values),
             elapsed,
@@ -75,7 +72,7 @@ class Stepper:
             jac=jacobian,
             rtol=self._options.tolerance,
             atol=self._options.tolerance,
-            first_step=min(0.1 / max(fastest, 1.0), duration - elapsed),
+            first_step=first_step,
             max_step=min(self._longest_step, course.longest_step),
         )
 

@@ -30,7 +30,9 @@ def close_heat(ledger: Ledger, volumes: Mapping[str, Scalar]) -> None:
 
     gains = _heat_from_parts(ledger)
     renewal: dict[str, Scalar] = defaultdict(float)
-    for node, flow, arriving in (*_arrivals(ledger, warming), *_carried_round(ledger, warming)):
+    carried_round = list(_carried_round(ledger, warming))
+    ledger.heat_flows.append(per_volume * _from_the_films(ledger, warming, carried_round))
+    for node, flow, arriving in (*_arrivals(ledger, warming), *carried_round):
         gains[node] += per_volume * flow * (arriving - warming[node])
         renewal[node] += per_volume * flow
     for node in (node for node in volumes if node not in ledger.basins):
@@ -83,6 +85,16 @@ def _carried_round(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tu
             mixed = sum(maximum(flow.rate, 0.0) * warming[flow.inlet] for flow in displaced) / taken
             for flow in displaced:
                 yield flow.inlet, maximum(-flow.rate, 0.0) * taken / maximum(taken, given), mixed
+
+
+def _from_the_films(
+    ledger: Ledger, warming: Mapping[str, Scalar], carried_round: list[tuple[str, Scalar, Scalar]]
+) -> Scalar:
+    """Flow times warming of the oil that closing gaps give back to the nodes; an opening gap takes its heat along."""
+    bearings = {film.bearing for film in ledger.films}
+    displaced = (flow for flow in ledger.flows if flow.part in bearings and flow.outlet is None)
+    mixing = sum(flow * (arriving - warming[node]) for node, flow, arriving in carried_round)
+    return mixing - sum(flow.rate * warming[flow.inlet] for flow in displaced)
 
 
 def _report(ledger: Ledger, temperatures: Mapping[str, Scalar]) -> None:

@@ -88,18 +88,28 @@ def test_flow_reverses_through_an_orifice():
 
 
 @pytest.mark.parametrize("air", ["0 %", "1 %"])
-def test_suction_nears_vacuum_and_the_void_must_be_refilled(air):
+def test_a_pump_on_a_shut_inlet_nears_vacuum_and_what_it_drew_must_be_put_back(air):
     parts = {
         "pump": Pump(inlet="suction", outlet="tank", displacement="1 cm^3", speed="60 rpm"),
         "pipe": Volume(node="suction", volume="0.1 l"),
         "filler": Pump(outlet="suction", displacement="1 cm^3", speed="0 rpm"),
     }
-    swap = {"at": "20 s", "set": {"pump.speed": "0 rpm", "filler.speed": "60 rpm"}}
+    events = [
+        {"at": "20 s", "set": {"pump.speed": "0 rpm", "filler.speed": "60 rpm"}},
+        {"when": "suction.pressure > 0 bar", "after": "20 s", "set": {"filler.speed": "0 rpm"}},
+    ]
     model = hydnet.Model(parts, OIL).with_changes({"oil.air_content": air})
-    result = sound(run(model, "40 s", start="rest", events=[swap]))
-    assert -101325 < result.extremes("suction.pressure")["min"] < -0.95e5
-    assert result.at("40 s")["suction.pressure"] == pytest.approx(0, abs=100)
+    result = sound(run(model, "50 s", start="rest", events=events))
+    assert -101325 < result.extremes("suction.pressure")["min"] < -0.85e5
+    [refilled] = events_of(result, "triggered")
+    assert (refilled.time - 20) * 1e-6 == pytest.approx(np.trapezoid(result["pump.flow"], result.time), rel=1e-3)
     assert "cavitation" in result.warnings[0]
+
+
+def test_a_pad_torn_off_its_film_nears_vacuum_but_never_passes_it():
+    pull = {"at": "0 s", "set": {"pump.speed": "0 rpm", "cut.fz": "25 kN"}}
+    result = sound(run(case("metered_pad", {"cut": {"type": "load", "body": "table"}}), "0.05 s", events=[pull]))
+    assert -101325 < result.extremes("pad.pressure")["min"] < -1.01e5
 
 
 def test_a_touchdown_at_full_speed_rubs_the_table_to_a_stop():
