@@ -26,6 +26,7 @@ from hydnet.parts import Oil, Part
 from hydnet.parts.base import Table
 from hydnet.parts.base.overlay import UNSET, nested, overlaid
 from hydnet.parts.base.table import Parameter
+from hydnet.parts.mechanics.body import with_bodies_carrying
 
 MOST_PARTS = 2000
 
@@ -194,4 +195,6 @@ class Model:
         parts = {name: part for name, (_, part) in self._built.items() if isinstance(part, Part)}
         if not parts:
             raise InputError.at("", 'the model has no parts; add tables with a `type`, such as type = "pad"')
+        parts = with_bodies_carrying(parts)
+        self._built |= {name: (self._built[name][0], part) for name, part in parts.items()}
         self._graph = circuit_graph(parts)

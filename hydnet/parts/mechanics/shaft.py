@@ -43,7 +43,7 @@ class Shaft(Body):
         0.01, ge=0, le=1, description="of the free shaft's first bending mode; it rises in step with frequency"
     )
     modes: int = Field(2, ge=1, le=12, description="bending modes kept in each plane, besides the static shapes")
-    stations: tuple[Structural[Length], ...] = Field((), description="places along the axis where forces act")
+    stations: tuple[Structural[Length], ...] = Field((), description="places to which events move loads")
 
     mass: Structural[Mass] = Field(0.0, exclude=True)
     inertia: tuple[Structural[Inertia], Structural[Inertia], Structural[Inertia]] = Field(ORIGIN, exclude=True)

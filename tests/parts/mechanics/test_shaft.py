@@ -10,7 +10,6 @@ import hydnet
 from hydnet.analysis.linear.stability import Stability
 from hydnet.analysis.linear.transfer import Transfer
 from hydnet.parts import Load, Oil, Pad, PressureSource, Shaft
-from hydnet.parts.mechanics.body import with_bodies_carrying
 from tests.parts.mechanics import beam_theory as theory
 from tests.support import run
 
@@ -51,13 +50,13 @@ def machine(body, load, supports=SUPPORTS, gravity="none"):
         for place in supports[-1:] if direction == axis else supports:
             parts |= pin(axis, place, direction)
     oil = Oil(viscosity="0.01 Pa*s", density=870.0, air_content=0.0)
-    return hydnet.Model(with_bodies_carrying(parts), oil=oil, gravity=gravity)
+    return hydnet.Model(parts, oil=oil, gravity=gravity)
 
 
 @cache
 def rotor(axis="x"):
     disc = dict(zip(("mass", "polar_inertia", "diametral_inertia"), DISC, strict=True), position=TIP)
-    return machine(shaft(axis, discs=[disc], stations=SUPPORTS), point(axis, TIP))
+    return machine(shaft(axis, discs=[disc]), point(axis, TIP))
 
 
 def bending_compliance(model, force, shift):
@@ -77,6 +76,11 @@ class TestStatics:
         loaded = hydnet.steady(rotor().with_changes({"cut.fz": "100 N"}))
         assert loaded["cut.z"] == pytest.approx(100 * (bending + shear), rel=2e-3)
         assert loaded.warnings == []
+
+    def test_the_compliance_is_kept_wherever_a_load_is_put(self):
+        moved = rotor().with_changes({"cut.position.x": "170 mm"})
+        expected = sum(theory.compliance(STEPPED, theory.with_reactions(0.17, *SUPPORTS)))
+        assert bending_compliance(moved, "cut.fy", "cut.y") == pytest.approx(expected, rel=1e-3)
 
     def test_a_stubby_shaft_sags_under_its_own_weight(self):
         body = shaft(sections=[(0.0, 0.4, 0.1, 0.0)], free=["z", "ry"], modes=1)
