@@ -21,7 +21,9 @@ from hydnet.parts.base.ledger import Role, State
 from hydnet.units import PRESSURE
 
 _FIRST_STEP, _LAST_STEP, _SHORTEST_STEP = 1.0, 1e9, 1e-13
-_TOLERANCE = 1e-8
+_TOLERANCE, _TOLERANCE_ON_THE_WAY = 1e-8, 1e-5
+_SHARES = tuple(0.5**halvings for halvings in range(8))
+_GOOD_CONVERGENCE = 0.05
 _MOST_STEPS, _MOST_ITERATIONS = 1500, 30
 _MOST_CLOSING = 0.5
 """No gap may shrink by more than this share in a step, or it could jump past a floating equilibrium."""
@@ -54,7 +56,9 @@ class Settler:
                 return states
             if np.abs(states[self._free]).max() > _RUNAWAY:
                 raise self._runaway(states)
-            step = min(step * (1000 if change < 1e-4 else 10 if change < 0.1 else 3), _LAST_STEP)
+            step = min(
+                step * (1e6 if change < 1e-6 else 1000 if change < 1e-2 else 10 if change < 0.3 else 4), _LAST_STEP
+            )
         restless = self._largest(np.nan_to_num(self._balances(0.0, states), nan=np.inf) / (1 + np.abs(states)))
         raise SolveError(f"no steady state found: {restless.name} does not settle", _owner(restless))
 
@@ -65,23 +69,27 @@ class Settler:
         def residual(states: Array) -> Array:
             return (self._balances(0.0, states) - (states - start) / step)[free]
 
-        states = start.copy()
+        tolerance = _TOLERANCE if step >= _LAST_STEP else _TOLERANCE_ON_THE_WAY
+        states, misfit, correction = start.copy(), residual(start), None
         for _ in range(_MOST_ITERATIONS):
-            solve = self._factorised(states, step)
-            correction = solve(residual(states))
+            if correction is None:
+                solve = self._factorised(states, step)
+                correction = solve(misfit)
             size = _distance(correction, states[free])
             if not np.isfinite(size):
                 return None
-            for share in 0.5 ** np.arange(8):
+            for share in _SHARES:
                 trial = states.copy()
                 trial[free] += share * correction
-                if size < _TOLERANCE / 10:
+                if size < tolerance / 10:
                     return trial
-                if _distance(solve(residual(trial)), states[free]) < size:
+                misfit = residual(trial)
+                if (left := _distance(following := solve(misfit), states[free])) < size:
                     break
             else:
-                return states if size < _TOLERANCE else None
-            states = trial
+                return states if size < tolerance else None
+            # While it converges this well, the old Jacobian will do.
+            states, correction = trial, following if left < _GOOD_CONVERGENCE * size else None
         return None
 
     def _factorised(self, states: Array, step: float) -> Callable[[Array], Array]:

@@ -1,6 +1,7 @@
 """SciPy's integrators, taken from one restart to the next."""
 
 import warnings
+import weakref
 from collections.abc import Iterator
 from typing import Any
 
@@ -64,7 +65,7 @@ class Stepper:
         # LSODA starts with an explicit method, which fails outright unless its first step suits the fastest state.
         fastest = float(np.nan_to_num(abs(jacobian(elapsed, states)).sum(axis=1).max()))
         first_step = min(0.1 / max(fastest, 1.0), duration - elapsed) if method == "LSODA" else None
-        return getattr(integrate, method)(
+        solver = getattr(integrate, method)(
             lambda time, values: rates(course, time, values),
             elapsed,
             states,
@@ -75,6 +76,8 @@ class Stepper:
             first_step=first_step,
             max_step=min(self._longest_step, course.longest_step),
         )
+        _free_work_array_with(solver)
+        return solver
 
     def _advance(self, solver: Any, last: Stretch) -> tuple[Stretch, bool]:
         """The next piece, and whether the solver is fit to go on."""
@@ -118,3 +121,10 @@ def _took_a_step(solver: Any) -> bool:
     except (ValueError, RuntimeError):  # How BDF and Radau meet a matrix that is singular or not finite.
         return False
     return solver.status != "failed" and bool(np.isfinite(solver.y.sum()))
+
+
+def _free_work_array_with(solver: Any) -> None:
+    """The LSODA of SciPy 1.17 leaks a reference to its work array, and a study restarts it many thousand times."""
+    integrator = getattr(getattr(solver, "_lsoda_solver", None), "_integrator", None)
+    if isinstance(work := getattr(integrator, "rwork", None), np.ndarray) and work.flags.owndata:
+        weakref.finalize(solver, work.resize, 0, refcheck=False)

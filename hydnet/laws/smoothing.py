@@ -31,8 +31,10 @@ def opening(x: Scalar, band: Scalar) -> Scalar:
 
 def capped(x: Scalar, cap: Scalar, band: float) -> Scalar:
     """min(x, cap) for a positive cap, rounded within the share `band` of it."""
-    t = _clip((x / cap - 1 + band) / (2 * band))
-    return minimum(x, cap * (1 + band)) - cap * band * t * t * t * (2 - t)
+    width = 2 * band * cap
+    within = minimum(x, cap + width / 2)
+    t = maximum((within - cap) / width + 0.5, 0.0)
+    return within - width * t * t * t * (1 - t / 2)
 
 
 def saturation(x: Scalar) -> Scalar:

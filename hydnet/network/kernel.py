@@ -60,7 +60,7 @@ class Kernel:
     def jacobian(self) -> Any:
         """With respect to the states."""
         lean, inputs, _ = self._lifted
-        return ca.Function("jacobian", inputs, [sparse_jacobian(lean, inputs[0])], {"cse": True})
+        return ca.Function("jacobian", inputs, [sparse_jacobian(lean, inputs[0])])
 
     @cached_property
     def _lifted(self) -> tuple[Scalar, list[Scalar], Scalar]:

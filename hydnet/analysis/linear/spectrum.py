@@ -35,7 +35,7 @@ class Spectrum:
         # As in every linear model here, each body is frozen where its travel has taken it.
         is_travel = system.having(Role.TRAVEL)
         matrix[is_travel], matrix[:, is_travel] = 0.0, 0.0
-        return cls(matrix, system.having(Role.SPEED))
+        return cls(matrix, system.having(Role.SPEED, Role.HEAT))
 
     @property
     def poles(self) -> Complex:

@@ -7,7 +7,7 @@ from typing import ClassVar
 import casadi as ca
 
 from hydnet.laws.maths import Scalar
-from hydnet.parts.base.geometry import ORIGIN, Vector, added, cross, dot, scaled, turned
+from hydnet.parts.base.geometry import ORIGIN, Vector, added, cross, dot, scaled, total, turned
 from hydnet.parts.base.ledger import State
 
 
@@ -55,8 +55,11 @@ class Motion:
     @property
     def forces(self) -> list[Scalar]:
         """All pushes so far, summed along each coordinate."""
-        sizes = [force for force, _ in self.pushes]
-        return [dot(sizes, [path.slopes[place] for _, path in self.pushes]) for place in range(len(self.coordinates))]
+        by_path: dict[int, tuple[Path, list[Scalar]]] = {}
+        for force, path in self.pushes:
+            by_path.setdefault(id(path), (path, []))[1].append(force)
+        paths, sizes = [path for path, _ in by_path.values()], [total(forces) for _, forces in by_path.values()]
+        return [dot(sizes, [path.slopes[place] for path in paths]) for place in range(len(self.coordinates))]
 
     def shift(self, point: Vector, direction: Vector) -> "Path":
         """How far the body moves along a direction, at a point."""
@@ -112,3 +115,27 @@ class Path:
     def push(self, force: Scalar) -> None:
         """Push the body along this path. The power that this puts in is the force times `rate`."""
         self.body.pushes.append((force, self))
+
+
+@dataclass(frozen=True)
+class Blend:
+    """A weighted sum of paths, which serves as one. Many blends of a few paths cost less than as many paths."""
+
+    weights: tuple[Scalar, ...]
+    paths: tuple[Path, ...]
+
+    @property
+    def body(self) -> Motion:
+        return self.paths[0].body
+
+    @cached_property
+    def distance(self) -> Scalar:
+        return dot(self.weights, [path.distance for path in self.paths])
+
+    @cached_property
+    def rate(self) -> Scalar:
+        return dot(self.weights, [path.rate for path in self.paths])
+
+    def push(self, force: Scalar) -> None:
+        for weight, path in zip(self.weights, self.paths, strict=True):
+            path.push(dot([weight], [force]))

@@ -9,7 +9,7 @@ from hydnet.laws.film_mesh import Cell
 from hydnet.laws.maths import Scalar, cos, sin
 from hydnet.parts.base import Equations, Fixed, KeyFault
 from hydnet.parts.base.geometry import added, cross, dot, scaled, total, turned, zero_angle
-from hydnet.parts.base.motion import Motion, Path
+from hydnet.parts.base.motion import Blend, Motion, Path
 from hydnet.parts.bearings.bearing import MOST_POCKETS
 from hydnet.parts.bearings.layout import Land, Layout, Spot
 from hydnet.parts.bearings.pocket import Outcome, Pocket
@@ -35,9 +35,8 @@ class _Section:
     def spot(self, gap: Scalar, angle: Scalar, swirl: Scalar) -> Spot:
         """At an angle from the middle. Oil that goes round at `swirl` omega meets dh/dt + swirl omega dh/dtheta."""
         opening = (-cos(angle), -sin(angle))
-        slopes = [dot(opening, pair) for pair in zip(self.towards.slopes, self.across.slopes, strict=True)]
         steepness = dot((-opening[1], opening[0]), self.eccentricity)
-        return Spot(gap, Path(self.towards.body, slopes), swirl * steepness)
+        return Spot(gap, Blend(opening, (self.towards, self.across)), swirl * steepness)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from hydnet.laws.maths import Scalar, choose
-from hydnet.parts.base.motion import Path
+from hydnet.parts.base.geometry import total
+from hydnet.parts.base.motion import Blend, Path
 
 
 @dataclass(frozen=True)
@@ -13,7 +14,7 @@ class Spot:
     """A place in the film. `wedge` is how much the gap there opens, to the oil, per unit of the body's travel."""
 
     nominal_gap: Scalar
-    path: Path
+    path: Path | Blend
     wedge: Scalar = 0.0
 
     @cached_property
@@ -63,3 +64,7 @@ class Layout:
     recess_sweep: Scalar
     lands: list[Land]
     bridges: dict[int, Scalar] = field(default_factory=dict)
+
+    @cached_property
+    def land_area(self) -> Scalar:
+        return total(land.area for land in self.lands)

@@ -9,6 +9,7 @@ from hydnet.laws import contact, film, smoothing
 from hydnet.laws.materials import MATERIALS, USUAL_MATERIAL, known_material
 from hydnet.laws.maths import Scalar, maximum, minimum, sqrt
 from hydnet.parts.base import Equations, Fixed, KeyFault, Table
+from hydnet.parts.base.geometry import total
 from hydnet.parts.base.ledger import Film
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.restrictors.restrictor import Restrictor
@@ -84,12 +85,11 @@ class Pocket(Table):
         centre = layout.centre.drawing(smoothing.step((pressure + ATMOSPHERE) / _EMPTY_BELOW))
         centre.push(area * pressure)
         flow = self._flow(eq, layout, nodes, displaced=area * centre.opening_speed)
-        land_area = sum(land.area for land in layout.lands)
-        land_pressure = pressure * minimum((layout.effective_area - seated_area) / land_area, 1.0)
+        land_pressure = pressure * minimum((layout.effective_area - seated_area) / layout.land_area, 1.0)
         squeeze = self._squeeze(eq, layout, nodes, contact.greatest_suction(land_pressure, afloat))
         seat_pressure = self._seat(eq, layout, nodes, seat_gap)
 
-        load = area * pressure + seat_pressure * land_area
+        load = area * pressure + seat_pressure * layout.land_area
         record = Film(
             pocket=eq.name,
             bearing=eq.part,
@@ -128,7 +128,7 @@ class Pocket(Table):
 
     def _squeeze(self, eq: Equations, layout: Layout, nodes: Plumbing, suction: Scalar) -> Scalar:
         """Returns the lands' force. Below the contact gap the damping holds its value, or the pad would ring."""
-        viscosity, total = eq.oil(nodes.node).viscosity, 0.0
+        viscosity, forces = eq.oil(nodes.node).viscosity, []
         for land in layout.lands:
             damping = film.squeeze_damping(
                 land.squeeze_coefficient, maximum(land.spot.gap, self.contact_gap), viscosity
@@ -136,8 +136,8 @@ class Pocket(Table):
             force = contact.squeeze_force(damping, land.spot.opening_speed, suction * land.area)
             land.spot.push(force)
             eq.loses(-force * land.spot.opening_speed, "squeeze film", heats=nodes.node)
-            total += force
-        return total
+            forces.append(force)
+        return total(forces)
 
     def _shear(self, eq: Equations, layout: Layout, nodes: Plumbing) -> Scalar:
         """Returns the friction power."""
@@ -153,12 +153,11 @@ class Pocket(Table):
         """Returns the mean pressure of the seat on the lands."""
         body = layout.centre.path.body
         path = body.path_of(seat_gap)
-        land_area = sum(land.area for land in layout.lands)
         pressure = contact.seat_pressure(seat_gap, path.rate, self.contact_gap)
-        path.push(pressure * land_area)
-        eq.absorbs(-pressure * land_area * path.rate, "seat")
+        path.push(pressure * layout.land_area)
+        eq.absorbs(-pressure * layout.land_area * path.rate, "seat")
         if body.axis is not None:
-            arm = sqrt(sum(land.sweep for land in layout.lands) / land_area)
-            rubbing = contact.dry_friction(pressure * land_area, self.dry_friction, arm * body.speed)
+            arm = sqrt(total(land.sweep for land in layout.lands) / layout.land_area)
+            rubbing = contact.dry_friction(pressure * layout.land_area, self.dry_friction, arm * body.speed)
             eq.loses(-body.propel(-rubbing * arm), "rubbing", heats=nodes.node)
         return pressure

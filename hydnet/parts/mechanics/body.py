@@ -91,7 +91,7 @@ class Body(Part):
         momentum = scaled(dot(self.inertia or ORIGIN, body.axis) * body.speed, body.axis)
         body.turn(on_axis, cross(momentum, (x, y, z))).push(1.0)
         unbalance = body.shift(on_axis, scaled(self.mass * body.speed, flattened_along(body.axis, centre)))
-        unbalance.push(body.speed)
+        unbalance.push(body.speed * (1 - eq.ledger.settling))  # It goes round, so a steady state has none of it.
         body.propel(-unbalance.rate)
 
     def _mass_point(self, body: Motion) -> Vector:

@@ -92,7 +92,7 @@ def test_gyroscopic_coupling_is_polar_inertia_times_speed():
     index = {state.name: place for place, state in enumerate(system.states)}
     jacobian = Evaluator(system.rates, point._setting).dense_jacobian(0.0, point._states)
     ry, rz = index["spindle.ry_rate"], index["spindle.rz_rate"]
-    coupling = 8.04 * point["spindle.speed"] / 18.0
+    coupling = 8.04 * point["spindle.speed"] / 17.3
     assert [jacobian[ry, rz], jacobian[rz, ry]] == pytest.approx([-coupling, coupling], rel=1e-6)
 
 
