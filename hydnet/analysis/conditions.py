@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydnet.errors import InputError
+from hydnet.errors import Fault, InputError, collecting
 from hydnet.network.kernel import Array
 from hydnet.network.system import System
 from hydnet.units import Kind
+
+MOST_COMPARISONS = 100
 
 _COMPARISON = re.compile(r"([\w.-]+) ?([<>])=? ?([^<>=]+)")
 
@@ -33,8 +35,17 @@ class Condition:
 
     @classmethod
     def parse(cls, text: str, system: System) -> "Condition":
-        clauses = " ".join(text.split()).split(" and ")
-        return cls(text, tuple(_comparison(clause, system) for clause in clauses))
+        clauses = re.split(" (?:and|AND|And) ", " ".join(text.replace("≤", "<").replace("≥", ">").split()))
+        if len(clauses) > MOST_COMPARISONS:
+            raise InputError.at("", f"a condition may have {MOST_COMPARISONS} comparisons; split it")
+        comparisons: list[Comparison] = []
+        faults: list[Fault] = []
+        for clause in clauses:
+            with collecting(faults):
+                comparisons.append(_comparison(clause, system))
+        if faults:
+            raise InputError(*faults)
+        return cls(text, tuple(comparisons))
 
     @property
     def signals(self) -> list[str]:
@@ -47,6 +58,8 @@ class Condition:
 
 def _comparison(clause: str, system: System) -> Comparison:
     found = _COMPARISON.fullmatch(clause)
+    if not found and " or " in clause.lower():
+        raise InputError.at("", "comparisons are joined by 'and' only; for 'or', write one event or check for each")
     if not found:
         raise InputError.at("", f"cannot read '{clause[:80]}'; write it like \"pad.gap > 10 um\", joined by 'and'")
     signal, sign, limit = found.groups()

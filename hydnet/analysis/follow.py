@@ -6,6 +6,7 @@ from math import ceil
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import ConfigDict, Field
 
 from hydnet.analysis.log import MOST_SAMPLES, Column, Log
@@ -98,7 +99,7 @@ def _quantity(typed: str | float, kind: Kind, key: str, as_difference: bool) -> 
     return value - kind.conversion(unit)[1] if as_difference and unit else value
 
 
-def _covering(follow: Follow, times: Array, samples: Array, duration: float) -> Array:
+def _covering(follow: Follow, times: Array, samples: NDArray[np.intp], duration: float) -> NDArray[np.intp]:
     """Those of the samples that the run needs."""
     first, last = times[samples[0]], times[samples[-1]]
     slack = 1.5 * float(np.median(np.diff(times))) if len(times) > 10 else 1e-9 * duration

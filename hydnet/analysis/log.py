@@ -158,7 +158,11 @@ class Log:
         column = self._time_column() if name is None else self._column(name)
         if column is None:
             raise self._fault(f"none of its columns ({', '.join(self.columns)}) is a time; call that one 'time [s]'")
-        times = self._numbers(column) if column.is_clock else self._in_si(column, TIME)
+        times = self._numbers(column)
+        if not column.is_clock and not column.unit:
+            mend = f"call it '{column.name} [s]', or [ms], or [d] for the days of a spreadsheet's dates"
+            raise self._fault(f"the column '{column.name}' has no unit; {mend}")
+        times = times if column.is_clock else self._in_si(column, TIME)
         if gap := self._gap(column):
             raise self._fault(f"{gap}; every row needs its time, so fill it in or delete the row")
         for sample in np.flatnonzero(np.diff(times) <= 0)[:1] + 1:

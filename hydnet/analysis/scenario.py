@@ -98,11 +98,14 @@ class Scenario(Table):
         """A copy with values of the model set from the start, or of the scenario itself, such as `events.2.delay`."""
         if not changes:
             return self
-        for name in flattened(changes).keys() & {each.parameter for each in self.follow}:
-            raise InputError.at(name, "it follows a log, so a value would have no effect; change the log's scale")
+        self._refuse_followed(changes)
         own = set(self.known_keys()) - {"model", *self.model.parts}
         mine = {name: value for name, value in flattened(changes).items() if name.partition(".")[0] in own}
         model = self.model.with_changes({name: value for name, value in flattened(changes).items() if name not in mine})
         scenario = type(self)(**overlaid(self.given(), nested(mine)) | {"model": model})
         scenario._file = self._file
         return scenario
+
+    def _refuse_followed(self, changes: Mapping[str, Any]) -> None:
+        for name in flattened(changes).keys() & {each.parameter for each in self.follow}:
+            raise InputError.at(name, "it follows a log, so a value would have no effect; change the log's scale")

@@ -94,7 +94,6 @@ class _Run:
 
     def _integrate_to(self, end: float) -> None:
         course, pieces = self._schedule.course(self._time), []
-        self._stepper._longest_step = min(self._duration / _LEAST_STEPS, course.longest_step)
         try:
             for piece in self._stepper.pieces(course, self._states, end - self._time):
                 tripped = self._trip_first(piece)

@@ -1,5 +1,6 @@
 """Arguments and options that the commands share."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -45,11 +46,14 @@ def model_from(path: Path, settings: list[str] | None) -> "Model":
 
 
 def scenario_from(path: Path, settings: list[str] | None) -> "Scenario":
+    from hydnet.files.logs import load_log
     from hydnet.files.scenarios import load_scenario
 
     scenario = load_scenario(path)
     with located(f"{path} with --set"):
-        return scenario.with_changes(changes(settings))
+        found = changes(settings)
+        logs = {name: load_log(str(found[name])) for name in found if re.fullmatch(r"follow\.\d+\.log", name)}
+        return scenario.with_changes(found | logs)
 
 
 def quantity(text: str, kind: "Kind", option: str) -> float:

@@ -26,22 +26,23 @@ def load_scenario(path: str | PathLike[str]) -> Scenario:
     if not isinstance(tables.get("model"), str) and ("oil" in tables or "extends" in tables):
         raise InputError.at("model", "this is a model, not a scenario; write a scenario that names it", str(path))
     faults: list[Fault] = []
-    tables["model"] = _model(path, tables, faults)
+    changes = tables.pop("set", {})
+    tables["model"] = _model(path, tables, changes, faults)
     _load_logs(path, tables.get("follow"), faults)
     with collecting(faults), located(str(path)):
         scenario = Scenario(**tables)
         scenario._file = str(path)
         Plan(scenario)
         if not faults:
+            with located(within="set"):
+                scenario._refuse_followed(changes)
             return scenario
-        raise InputError
     raise InputError(*faults, *_faults_of_the_rest(path, tables, faults))
 
 
-def _model(path: Path, tables: dict[str, Any], faults: list[Fault]) -> Model | Unsound:
+def _model(path: Path, tables: dict[str, Any], changes: Any, faults: list[Fault]) -> Model | Unsound:
     """With the changes of [set], if they can be made."""
     model: Model | Unsound = Unsound()
-    changes = tables.pop("set", {})
     with collecting(faults):
         if "model" in tables or not nearest("model", tables):
             model = load_model(named_file(path, "model", tables.get("model")))
@@ -76,7 +77,7 @@ def _faults_of_the_rest(path: Path, tables: dict[str, Any], faults: list[Fault])
         for key in _LISTS
         if isinstance(tables.get(key), list) and key not in faulty
     }
-    rest = {key: [tables[key][number - 1] for number in kept] for key, kept in numbers.items()}
+    rest: dict[str, Any] = {key: [tables[key][number - 1] for number in kept] for key, kept in numbers.items()}
     duration = 1e-9 if "duration" in faulty else tables.get("duration", 1e-9)
     found: list[Fault] = []
     with collecting(found), located(str(path)):

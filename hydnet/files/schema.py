@@ -107,7 +107,9 @@ class _Writer:
         if origin in (Model, Scenario, Log):
             return _FILE
         if isinstance(origin, type) and issubclass(origin, Table):
-            choice = [part for part in PART_TYPES.values() if issubclass(part, origin) and issubclass(origin, Part)]
+            choice: list[type[Table]] = [
+                part for part in PART_TYPES.values() if issubclass(part, origin) and issubclass(origin, Part)
+            ]
             return {"anyOf": [self._reference(table) for table in choice or [origin]]}
         return {"type": _PLAIN[origin]} if origin in _PLAIN else {}
 

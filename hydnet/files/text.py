@@ -2,12 +2,14 @@
 
 import codecs
 import re
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
 from hydnet.errors import InputError, located, nearest
 from hydnet.files.output import note_input
 
+_STRAY_BYTES = re.compile(r"[\udc80-\udcff]+")
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -48,22 +50,16 @@ def read_text(path: Path, most_bytes: int) -> str:
 
 
 def decoded(content: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32, else the western Windows code page, with any line ends."""
-    for encoding in _encodings(content):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+    """UTF-8, UTF-16 or UTF-32, with any line ends. Bytes that are no UTF-8 count as the western Windows code page."""
+    encoding = next((name for mark, name in _MARKED if content.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in content[:2]:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    with suppress(UnicodeDecodeError):
+        text = content.decode(encoding, "surrogateescape" if encoding.startswith("utf-8") else "strict")
+        # The signs that units need (micro, degree, the middle dot) have the same bytes in all Latin code pages.
+        text = _STRAY_BYTES.sub(
+            lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text
+        )
         if "\0" not in text:
             return re.sub(r"\r\r?\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
     raise InputError.at("", "it is not text in an encoding that hydnet knows; save it as UTF-8")
-
-
-def _encodings(content: bytes) -> list[str]:
-    for mark, encoding in _MARKED:
-        if content.startswith(mark):
-            return [encoding]
-    if b"\0" in content[:2]:
-        return ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    # The signs that units need (micro, degree, the middle dot) have the same bytes in all Latin code pages.
-    return ["utf-8", "cp1252", "latin-1"]

@@ -11,6 +11,7 @@ from hydnet.report.inputs import add_inputs
 from hydnet.report.measured_wording import error_rows, estimate_rows, headline
 from hydnet.report.page import Page
 from hydnet.studies.measured.comparison import Comparison
+from hydnet.studies.measured.experiment import TimedRun
 from hydnet.studies.measured.fitting import Fit
 
 _MOST_PANELS = 10
@@ -18,7 +19,7 @@ _MOST_DOTS = 400
 
 
 def plot_comparison(comparison: Comparison) -> Figure:
-    names = list(comparison.errors)[:_MOST_PANELS]
+    setup, names = comparison._setup, list(comparison.errors)[:_MOST_PANELS]
     size = (10.0, 0.9 + 1.9 * len(names))
     figure, panels = new_figure(len(names), 2, size, sharex=True, width_ratios=(3, 2))
     label, places, is_curve = _abscissa(comparison)
@@ -26,14 +27,17 @@ def plot_comparison(comparison: Comparison) -> Figure:
     dots = {"marker": "o", "markersize": 3.5, "linestyle": "none"} if len(places) <= _MOST_DOTS else {"linewidth": 0.6}
     line = {"linewidth": 1.5} if is_curve else {"marker": "x", "linestyle": "none"}
     for name, both, difference in zip(names, panels[0::2], panels[1::2], strict=True):
-        kind = comparison._setup.measured[name].kind
+        kind = setup.measured[name].kind
         measured, simulated = (kind.shown(side[name][order]) for side in (comparison.measured, comparison.simulated))
-        both.plot(places[order], measured, color=COLOURS[1], label="measured", **dots)  # type: ignore[arg-type]
-        both.plot(places[order], simulated, color=COLOURS[0], label="simulated", **line)  # type: ignore[arg-type]
+        both.plot(places[order], measured, color=COLOURS[1], label="measured", **dots)
+        curve = places[order], simulated
+        if isinstance(setup, TimedRun) and len(places) <= _MOST_DOTS:
+            curve = setup.result.time, kind.shown(setup.result[name])
+        both.plot(*curve, color=COLOURS[0], label="simulated", **line)
         both.set_ylabel(axis_label(name, kind), fontsize=9.5)
         both.ticklabel_format(axis="y", useOffset=False)
         difference.axhline(0, color=MUTED, linewidth=0.8)
-        difference.plot(places[order], simulated - measured, color=COLOURS[2], **dots)  # type: ignore[arg-type]
+        difference.plot(places[order], simulated - measured, color=COLOURS[2], **dots)
         difference.set_ylabel(axis_label("error", kind), fontsize=9.5)
     panels[0].legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, frameon=False, fontsize=9, borderaxespad=0.2)
     panels[1].set_title("simulated less measured", loc="left", fontsize=9)

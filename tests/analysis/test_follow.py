@@ -145,6 +145,12 @@ def test_a_log_that_does_not_suit_is_refused(scenario, rows, keys, words):
     assert words in outcome.err
 
 
+def test_another_log_can_be_set(scenario, tmp_path):
+    (tmp_path / "other.csv").write_text("t [s];supply.pressure [MPa]\n0;2,5\n3;2,5")
+    outcome = command("run --json --at 3s", scenario("0,30 2,40"), "--set", f"follow.1.log={tmp_path}/other.csv")
+    assert outcome.json["at"][0]["values"]["line.pressure"] == pytest.approx(25e5)
+
+
 def test_gaps_can_be_bridged(scenario):
     result = hydnet.simulate(hydnet.load_scenario(scenario("0,30 1, 2,40", "bridge_gaps=true")))
     assert pressures(result, 1) == pytest.approx([35])
@@ -153,3 +159,7 @@ def test_gaps_can_be_bridged(scenario):
 def test_a_followed_parameter_cannot_be_set(scenario):
     with pytest.raises(InputError, match="it follows a log"):
         hydnet.load_scenario(scenario("0,30 2,40")).with_changes({"supply.pressure": "20 bar"})
+    path = scenario("0,30 2,40")
+    path.write_text(path.read_text() + '\n[set]\nsupply.pressure = "20 bar"')
+    with pytest.raises(InputError, match=r"set\.supply\.pressure: it follows a log"):
+        hydnet.load_scenario(path)

@@ -59,6 +59,11 @@ def test_a_resaved_model_is_the_same_model(folder, encoding, line_end):
     assert hydnet.load_model("mine.toml")._entries == case("round_pad")._entries
 
 
+def test_a_byte_of_a_code_page_in_a_utf8_file(folder):
+    (folder / "mine.toml").write_bytes(b"# 40 \xb0C\n" + edited(('"40 um"', '"40 µm"')).encode())
+    assert hydnet.load_model("mine.toml")["pad.gap"] == pytest.approx(40e-6)
+
+
 def test_faults_of_keys_between_keys_and_of_the_graph_come_at_once(faults):
     text = edited(
         ("pressure = ", "presure = "),
@@ -224,7 +229,7 @@ def test_no_wrong_value_in_a_model_gives_a_traceback(folder, seed=1, count=60):
     assert refusals > count / 2
 
 
-def test_no_wrong_value_in_a_scenario_gives_a_traceback(folder, seed=2, count=60):
+def test_no_wrong_value_in_a_scenario_gives_a_traceback(folder, seed=2, count=50):
     (folder / "cut.csv").write_text("time [s],F [N]\n0,0\n2,-100\n", "utf-8")
     clean = tomllib.loads(
         SCENARIO

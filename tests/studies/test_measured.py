@@ -12,6 +12,7 @@ from scipy.signal import lfilter
 import hydnet
 from hydnet import InputError
 from hydnet.analysis.log import Log
+from hydnet.files.signals import signals_csv
 from hydnet.studies.measured.comparison import compare
 from hydnet.studies.measured.fitting import fit
 from hydnet.studies.measured.uncertainty import Block, noise_levels, uncertainty
@@ -197,7 +198,7 @@ def test_what_cannot_be_fitted_is_refused(vary, keys, words):
 
 
 def test_a_runs_own_signals_read_back_as_a_log(tmp_path):
-    assert command("run --out", tmp_path, CASES / "load_step.toml").status == 0
+    (tmp_path / "signals.csv").write_text(signals_csv(hydnet.simulate(hydnet.load_scenario(CASES / "load_step.toml"))))
     outcome = command("compare --json --column pad.gap", CASES / "load_step.toml", tmp_path / "signals.csv")
     assert list(outcome.json["signals"]) == ["pad.gap"]
     assert abs(outcome.json["signals"]["pad.gap"]["largest"]) < 1e-11

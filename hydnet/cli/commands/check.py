@@ -18,7 +18,7 @@ def command(files: Files, settings: Settings = None, as_json: Json = False) -> N
     reports, all_faults = [], []
     for path in files:
         faults: list[Fault] = []
-        sort, lines = None, []
+        sort, lines = None, [""]
         with collecting(faults):
             sort, lines = checked(path, settings)
         reports.append({"file": str(path), "sort": sort, "valid": not faults, "faults": list(map(asdict, faults))})

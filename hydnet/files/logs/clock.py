@@ -10,7 +10,7 @@ import numpy as np
 from hydnet.network.kernel import Array
 
 _DAY = 86400.0
-_DATE = r"(?P<date>\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.] ?(?:\d\d?|[a-z]{3})[-/.] ?(?:\d{4}|\d\d))"
+_DATE = r"(?P<date>\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?(?:[-/.] ?\d\d?[-/.] ?|[-. ]+[a-z]{3,9}[-. ]+)(?:\d{4}|\d\d))"
 _CLOCK = re.compile(
     rf"(?:{_DATE}(?:T|,? +))?(?P<first>\d{{1,4}}):(?P<second>[0-5]\d)(?::(?P<third>[0-5]\d))?"
     r"(?:[.,:](?P<fraction>\d+))? ?(?P<half>[AP]M)? ?(?:Z|UTC|(?P<zone>[+-]\d\d):?(?P<zone_minutes>\d\d)?)?",
@@ -30,16 +30,17 @@ def is_clock(cell: str) -> bool:
 
 def clock_seconds(cells: Sequence[str], dates: Sequence[str] | None, header: str) -> Array:
     """From the first midnight on; NaN where a cell is no time. Raises ValueError with the message and the sample."""
-    seconds, days = np.full(len(cells), np.nan), {}
+    seconds: Array = np.full(len(cells), np.nan)
+    days: dict[int, str] = {}
     for sample, cell in enumerate(cells):
         if found := _CLOCK.fullmatch(cell + " 00:00:00" if _DATE_ALONE.fullmatch(cell) else cell):
-            beside = dates and _DATE_ALONE.match(dates[sample])
-            if day := found["date"] or (beside and beside[0]):
+            beside = _DATE_ALONE.match(dates[sample]) if dates else None
+            if day := found["date"] or (beside[0] if beside else ""):
                 days[sample] = day
             seconds[sample] = _time_of_day(found, bool(day), header.lower(), sample)
     known = np.flatnonzero(~np.isnan(seconds))
     if len(days) == len(known):
-        seconds[known] += _DAY * _day_numbers(days)
+        seconds[known] = seconds[known] + _DAY * _day_numbers(days)
     else:
         seconds[known[1:]] += _DAY * np.cumsum(np.diff(seconds[known]) < -_DAY / 2)
     return seconds
@@ -79,7 +80,7 @@ def _day_numbers(days: dict[int, str]) -> Array:
 
 def _ordinal(text: str, day_first: bool) -> int:
     first, middle, last = re.findall(r"\w+", text.lower())
-    month = _MONTHS.index(middle) + 1 if middle.isalpha() else int(middle)
+    month = _MONTHS.index(middle[:3]) + 1 if middle.isalpha() else int(middle)
     if len(first) == 4:
         return date(int(first), month, int(last)).toordinal()
     year = int(last) + (2000 if len(last) == 2 else 0)

@@ -50,6 +50,8 @@ def find_table(rows: list[Row]) -> Table:
     names, units = rows[last][1], []
     if above and _is_units_row(names) and counts[above[-1]][1] >= counts[last][1]:
         names, units = rows[above[-1]][1], names
+    elif counts[last + 1][0] == 0 and _is_units_row(rows[last + 1][1]):
+        units = rows[last + 1][1]
 
     body = [row for row in rows[last + 1 :] if row[1] not in (names, units) and not _is_comment(row[1])]
     while body and not any(map(holds_value, body[-1][1])):
@@ -98,6 +100,6 @@ def _heading(place: int, header: str, unit: str) -> tuple[str, str, str]:
     if bracketed := _IN_BRACKETS.fullmatch(unit):
         unit = bracketed[1] or bracketed[2] or ""
     name, own_unit = split_header(header)
-    if not unit or unit == own_unit:
+    if not unit or unit == own_unit or (unit == "-" and own_unit):
         return header, name, own_unit
     return header, header, unit

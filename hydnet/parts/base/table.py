@@ -71,8 +71,8 @@ class Table(BaseModel):
     read_beforehand: ClassVar[tuple[str, ...]] = ()
     """Keys that a file's reader takes out of the table, and that a misspelt key may be meant as."""
 
-    source: Annotated[str, Mark.NO_PARAMETER] = Field("", description="where its values come from")
-    assumed: Annotated[tuple[str, ...], Mark.NO_PARAMETER] = Field((), description="its keys that are guesses")
+    source: Annotated[str, Mark.NO_PARAMETER] = Field(default="", description="where its values come from")
+    assumed: Annotated[tuple[str, ...], Mark.NO_PARAMETER] = Field(default=(), description="its keys that are guesses")
 
     _given: dict[str, Any] = PrivateAttr(default_factory=dict)
 
@@ -201,7 +201,7 @@ class Table(BaseModel):
 
 
 @cache
-def markers(table: type[Table], name: str) -> tuple[Any, ...]:
+def markers(table: type[Table], name: str) -> list[Any]:
     """Everything that a field's type is annotated with, however deep in unions and tuples."""
     field = table.model_fields[name]
     found, pending = list(field.metadata), [field.annotation]
@@ -209,7 +209,7 @@ def markers(table: type[Table], name: str) -> tuple[Any, ...]:
         annotation = pending.pop()
         found += getattr(annotation, "__metadata__", ())
         pending += get_args(annotation)
-    return tuple(found)
+    return found
 
 
 @cache

@@ -9,6 +9,7 @@ import casadi as ca
 import numpy as np
 
 from hydnet.analysis.log import Column, Log
+from hydnet.analysis.result import Result
 from hydnet.analysis.scenario import Scenario
 from hydnet.analysis.steady import steady
 from hydnet.analysis.trajectory import Follower, Readings
@@ -59,7 +60,7 @@ class Experiment:
             raise InputError(*faults)
         if not self.measured:
             name = next((name for name in self._signals() if name.endswith(".pressure")), "oil.temperature")
-            mend = f"say which is which, as in --column '{name}={log.columns[-1]}'"
+            mend = f"say which is which, as in --column '{name}=COLUMN'"
             raise log._fault(f"none of its columns ({', '.join(log.columns)}) is named as a signal; {mend}")
         used = {reading.column for reading in (*self.measured.values(), *self.inputs.values())}
         self.unused = [name for name in log.columns if name not in used and not self._is_measured(name)]
@@ -92,7 +93,9 @@ class Experiment:
 
 
 class TimedRun(Experiment):
-    """A scenario, and a log of the same run."""
+    """A scenario, and a log of the same run. `result` is the last run that was asked for its warnings."""
+
+    result: Result
 
     def __init__(
         self,
@@ -129,6 +132,7 @@ class TimedRun(Experiment):
         table = np.array([readings.at(trajectory.place_of(time)) for time in self.places.tolist()])
         if warnings is not None:
             warnings += result.warnings
+            self.result = result
         return dict(zip(self.measured, table.T, strict=True))
 
     def _signals(self) -> Sequence[str]:

@@ -61,7 +61,7 @@ class Fit:
 
     def __init__(self, setup: Experiment, parameters: Mapping[str, Parameter], search: Search) -> None:
         blocks, freedom = search.complete()
-        spread, values = uncertainty(blocks, search.levels, freedom), search.changes(search.place)
+        spread, values = uncertainty(blocks, search.levels, freedom, search.roughness), search.changes(search.place)
         self._parameters, self.converged = parameters, search.converged
         self.model = setup.model.with_changes(values)
         self.comparison = Comparison(setup, values)

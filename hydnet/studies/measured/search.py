@@ -24,12 +24,16 @@ _MOST_WEIGHINGS = 5
 class Search:
     """Weighs each signal by its own noise, which it takes from the errors that remain, and so fits several times."""
 
-    def __init__(self, setup: Experiment, parameters: Mapping[str, Parameter], progress: Callable[[float], None]):
+    def __init__(
+        self, setup: Experiment, parameters: Mapping[str, Parameter], progress: Callable[[float], None]
+    ) -> None:
         self._setup, self._names, self._progress = setup, list(parameters), progress
         self.sizes = np.array([abs(p.value) or p.kind.conversion(p.kind.unit)[0] for p in parameters.values()])
         self.bounds = np.array([p.bounds for p in parameters.values()]).T / self.sizes
         self.place = np.array([p.value for p in parameters.values()]) / self.sizes
         self.converged = False
+        self.roughness = 0.0
+        """The error of the derivatives, as a share of them."""
         self._runs: dict[bytes, list[Array] | None] = {}
 
         first = setup.predict({})
@@ -82,14 +86,18 @@ class Search:
         errors = self._errors(self.place) or []
         slopes = np.split(self._slopes(self.place, both_ways), np.cumsum(self._counts)[:-1])
         in_time = isinstance(self._setup, TimedRun)
-        readings = self._setup.measured.values()
-        return [Block(*pair, each.zeroed, in_time) for each, *pair in zip(readings, errors, slopes, strict=True)]  # type: ignore[call-arg]
+        zeroed = [reading.zeroed for reading in self._setup.measured.values()]
+        return [Block(errors[n], slopes[n], zeroed[n], in_time) for n in range(len(errors))]
 
     def _slopes(self, place: Array, both_ways: bool) -> Array:
-        """Beside a bound, or a value at which the model has no solution, the other side serves."""
+        """Beside a bound, or a value at which the model has no solution, the other side serves.
+
+        Where the two sides disagree, the change is only the solver's error, and the parameter has no effect.
+        """
         centre, columns = np.concatenate(self._errors(place) or []), []
         for index, name in enumerate(self._names):
-            step, sides = _STEP * max(abs(place[index]), 0.1), []
+            step = _STEP * max(abs(place[index]), 0.1)
+            sides: list[Array] = []
             for sign in (1, -1):
                 if both_ways or not sides:
                     errors = self._errors(place + sign * step * np.eye(len(place))[index])
@@ -97,7 +105,11 @@ class Search:
             if not sides:
                 raise SolveError(f"the fit is stuck: the model has no solution on either side of this {name}")
             change = np.mean(sides, axis=0)
-            columns.append(change / step * (np.sqrt(np.mean(change**2)) > _RESOLUTION / 10))
+            size, discord = np.linalg.norm(change), np.linalg.norm(sides[0] - change)
+            is_real = size > max(_RESOLUTION / 10 * np.sqrt(len(change)), 2 * discord)
+            columns.append(change / step * is_real)
+            if is_real:
+                self.roughness = max(self.roughness, float(discord / size))
         return np.column_stack(columns)
 
     def _errors(self, place: Array) -> list[Array] | None:

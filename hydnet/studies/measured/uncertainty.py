@@ -66,10 +66,10 @@ def persistence(block: Block) -> float:
     return min(float(1 + 2 * correlations[1:lags].sum()) / remaining, count)
 
 
-def uncertainty(blocks: Sequence[Block], levels: Array, freedom: Array) -> Uncertainty:
+def uncertainty(blocks: Sequence[Block], levels: Array, freedom: Array, roughness: float = 0.0) -> Uncertainty:
     """Student's intervals. The degrees of freedom are those of the signals that a parameter rests on most."""
     weighted = [each.slopes / level for each, level in zip(blocks, levels, strict=True)]
-    basis, to_parameters, blind = _decomposed(np.vstack(weighted))
+    basis, to_parameters, blind = _decomposed(np.vstack(weighted), roughness)
     influences = np.split(basis @ to_parameters.T, np.cumsum([len(each) for each in weighted])[:-1])
     spans = np.array([persistence(each) for each in blocks])
     parts = np.array([span * each.T @ each for span, each in zip(spans, influences, strict=True)])
@@ -96,10 +96,10 @@ def _normalised(covariance: Array) -> Array:
     return np.clip(covariance / np.outer(sizes, sizes), -1.0, 1.0)
 
 
-def _decomposed(slopes: Array) -> tuple[Array, Array, Array]:
+def _decomposed(slopes: Array, roughness: float = 0.0) -> tuple[Array, Array, Array]:
     """A basis of what the parameters can do, the map from it back to them, and the mixes of them that do nothing."""
     sizes = np.linalg.norm(slopes, axis=0)
     sizes[sizes == 0] = 1.0
     basis, strengths, mixes = np.linalg.svd(slopes / sizes, full_matrices=False)
-    seen = strengths > _BLIND
+    seen = strengths > max(_BLIND, roughness)
     return basis[:, seen], mixes[seen].T / strengths[seen] / sizes[:, None], mixes[~seen]
