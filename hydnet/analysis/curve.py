@@ -12,6 +12,8 @@ from hydnet.network.kernel import Array
 
 _MOST_REFINED = 3
 _FLAT = 1e-7
+_PROBE = 1e-3
+"""How far in from an end to look, to see whether the curve falls any further."""
 
 
 class Curve:
@@ -43,7 +45,7 @@ class Curve:
         dips = dips[self.samples[dips] - self._depths[dips] < best]
         # A parabola through a sample and its neighbours dips below it by an eighth of the depth at most.
         for sample in dips[np.argsort(self.samples[dips] - self._depths[dips] / 8)][:_MOST_REFINED]:
-            found += self._bottom(int(sample), start, end, tolerance=1e-3)
+            found += self._bottom(int(sample), start, end, tolerance=1e-2)
         return min(found)
 
     def positive_spans(self) -> list[tuple[float, float]]:
@@ -86,7 +88,9 @@ class Curve:
         firsts = self._trajectory.firsts
         stretch = int(np.searchsorted(firsts, sample, side="right")) - 1
         low, high = max(sample - 1, firsts[stretch], start), min(sample + 1, firsts[stretch + 1] - 1, end)
-        if low >= high:
+        if high - low < _PROBE:
+            return []
+        if sample in (low, high) and self.at(sample + (_PROBE if sample == low else -_PROBE)) >= self.samples[sample]:
             return []
         bounds = (low - sample, high - sample)
         found = minimize_scalar(lambda offset: self.at(sample + offset), bounds=bounds, options={"xatol": tolerance})
