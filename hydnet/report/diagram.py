@@ -66,7 +66,9 @@ def _draw_line(axes: Axes, graph: nx.DiGraph, places: dict[Any, Any], edge: tupl
     x0, x1 = (x1 if upper["bar"] else x0), (x0 if lower["bar"] else x1)
     y0 -= _SYMBOL if upper["part"] and not upper["bar"] else 0
     y1 += _SYMBOL if lower["part"] and not lower["bar"] else 0
-    style = {"color": _OIL, "linewidth": 1.3} if hydraulic else {"color": MUTED, "linewidth": 1.0, "linestyle": "--"}
+    style: Any = (
+        {"color": _OIL, "linewidth": 1.3} if hydraulic else {"color": MUTED, "linewidth": 1.0, "linestyle": "--"}
+    )
     turn = y0 - 0.45 * _ROW
     axes.plot([x0, x0, x1, x1], [y0, turn, turn, y1] if x0 != x1 else [y0, y0, y1, y1], **style)
     for data, point in ((upper, (x0, y0)), (lower, (x1, y1))):

@@ -107,7 +107,8 @@ def _suspects(
             lags[what].append(place)
     for places in lags.values():
         if (is_lag := np.isin(np.arange(len(owners)), places))[is_involved].any():
-            text = f"the flow control of {listed(owners[is_lag & is_involved])} acts too late; make it quicker, or its controller gentler"
+            late = listed(owners[is_lag & is_involved])
+            text = f"the flow control of {late} acts too late; make it quicker, or its controller gentler"
             yield Cause("regulator lag", text), np.where(is_lag, _MUCH_QUICKER, 1.0)
 
     if (is_pocket & is_involved).any():

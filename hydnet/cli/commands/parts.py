@@ -1,4 +1,4 @@
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -11,7 +11,7 @@ def command(part_type: Annotated[str | None, typer.Argument(metavar="[TYPE]", he
     from hydnet.parts.base.part import PART_TYPES
     from hydnet.report.reference import entry, reference
 
-    tables = {"oil": Oil, **PART_TYPES}
+    tables: dict[str, Any] = {"oil": Oil, **PART_TYPES}
     if part_type is not None and part_type not in tables:
         raise InputError.at("TYPE", f"unknown type '{part_type}'; {suggest(part_type, tables)}")
     print(reference() if part_type is None else entry(tables[part_type]), end="")

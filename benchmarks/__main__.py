@@ -1,0 +1,27 @@
+"""The table of docs/performance.md: python -m benchmarks [ROW...]"""
+
+import os
+import sys
+from dataclasses import astuple
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+from benchmarks import commands, rivals, scaling
+
+ROWS = [
+    rivals.plain_floats,
+    rivals.ngspice,
+    commands.whole_run,
+    commands.help_text,
+    scaling.many_pockets,
+    scaling.longer_run,
+    scaling.longer_log,
+    commands.two_cores,
+]
+VERDICTS = {True: "met", False: "**missed**", None: "not run"}
+
+print("| Work | hydnet | Against | Ratio | Target | |\n|---|---|---|---|---|---|")
+for measure in ROWS:
+    if measure.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+        *cells, met = astuple(measure())
+        print("| " + " | ".join([*cells, VERDICTS[met if met is None else bool(met)]]) + " |", flush=True)

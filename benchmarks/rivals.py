@@ -1,0 +1,85 @@
+"""hydnet's solver beside two others, each at its loosest settings that keep gaps and event times to 0.1 %."""
+
+import re
+import shutil
+import subprocess
+from functools import partial
+from itertools import product
+from pathlib import Path
+from string import Template
+
+import numpy as np
+
+import hydnet
+from benchmarks import plain_spindle
+from benchmarks.timing import ROOT, Row, best_of, cpu_seconds, is_accurate, loosest_tolerance
+
+TIGHT = 1e-9
+
+
+def at_tolerance(scenario, tolerance):
+    return scenario.with_changes({"solver.tolerance": tolerance})
+
+
+def figures(scenario, kinds, gap, times, tolerance):
+    """The first time of each kind of event, then a gap at some times."""
+    result = hydnet.simulate(at_tolerance(scenario, tolerance))
+    events = [[event.time for event in result.events if event.kind == kind][0] for kind in kinds]  # noqa: RUF015
+    return events + [result.at(time)[gap] for time in times]
+
+
+def plain_figures(run, start, times, tolerance):
+    stages, events = run(start, tolerance)
+    return events + [stages.front_gap(time) for time in times]
+
+
+def plain_floats():
+    ours, theirs = [], []
+    for name, kinds in (("start_up", ["triggered"]), ("emergency_stop", ["triggered", "standstill"])):
+        scenario = hydnet.load_scenario(ROOT / "scenarios" / f"{name}.toml")
+        times = np.linspace(0, scenario.duration, 31)
+        our_figures = partial(figures, scenario, kinds, "front.1.gap", times)
+        expected = our_figures(TIGHT)
+        ours.append(partial(hydnet.simulate, at_tolerance(scenario, loosest_tolerance(our_figures, expected))))
+        run, start = getattr(plain_spindle, name), plain_spindle.starting_values(hydnet.simulate(scenario))
+        theirs.append(partial(run, start, loosest_tolerance(partial(plain_figures, run, start, times), expected)))
+    we, they = best_of(3, lambda: sum(map(cpu_seconds, ours)), lambda: sum(map(cpu_seconds, theirs)))
+    work = "spindle start-up and emergency stop, solving only"
+    return Row(
+        work, f"{we:.2f} s", f"{they:.2f} s on plain floats", f"{they / we:.1f} times faster", "100", they / we >= 100
+    )
+
+
+def run_ngspice(start, settings):
+    """Its own time for the transient analysis, and its figures."""
+    circuit = Template(Path(__file__).with_name("supply_loss.cir").read_text()).substitute(start | settings)
+    try:
+        output = subprocess.run(["ngspice", "-b"], input=circuit, capture_output=True, text=True, timeout=4).stdout
+    except subprocess.TimeoutExpired:
+        return np.inf, []
+    found = [float(value) for value in re.findall(r"figure\d\s*=\s*(\S+)", output)]
+    seconds = re.search(r"Transient (?:analysis )?time.*?=\s*([\d.e+-]+)", output)
+    return float(seconds[1]) if seconds else np.inf, found[:2] + [gap * 1e-6 for gap in found[2:]]
+
+
+def ngspice():
+    work = "`supply_loss`, solving only"
+    if not shutil.which("ngspice"):
+        return Row(work, "", "skipped: ngspice is not installed", "", "3", None)
+    scenario = hydnet.load_scenario(ROOT / "tests" / "cases" / "supply_loss.toml")
+    our_figures = partial(figures, scenario, ["accumulator_empty", "touchdown"], "pad.gap", (30, 60, 120, 150))
+    expected = our_figures(TIGHT)
+    ours = partial(hydnet.simulate, at_tolerance(scenario, loosest_tolerance(our_figures, expected)))
+
+    point = hydnet.steady(scenario.model)
+    start = {"line": point["line.pressure"] / 1e5, "pad": point["pad.pressure"] / 1e5, "gap": point["pad.gap"] * 1e6}
+    accurate = []
+    for method, step, tolerance in product(("gear", "trap"), (5, 1, 0.3), (1e-7, 1e-6, 1e-5, 1e-4, 1e-3)):
+        settings = {"method": method, "step": step, "tolerance": tolerance}
+        seconds, found = run_ngspice(start, settings)
+        if is_accurate(found, expected):
+            accurate.append((seconds, len(accurate), settings))
+    settings = min(accurate)[2]
+    we, they = best_of(9, lambda: cpu_seconds(ours), lambda: run_ngspice(start, settings)[0])
+    against = f"{they * 1e3:.0f} ms in ngspice ({settings['method']}, reltol {settings['tolerance']:g})"
+    return Row(work, f"{we * 1e3:.0f} ms", against, f"{they / we:.1f} times faster", "3", they / we >= 3)

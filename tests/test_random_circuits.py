@@ -1,0 +1,17 @@
+"""Seeded random machines each solve and keep the invariants, or are refused with their cause."""
+
+import pytest
+
+from hydnet.parts.base.part import PART_TYPES
+from tests.random_circuits import Machine, examine
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_it_solves_or_says_why_not(seed):
+    assert examine(seed).startswith(("solved", "no steady state"))
+
+
+def test_the_machines_draw_on_the_whole_library():
+    tables = [table for seed in range(300) for table in Machine(seed).tables.values()]
+    drawn = {each.get("type") for table in tables for each in (table, table.get("restrictor", {}))}
+    assert {name for name, part in PART_TYPES.items() if part.__module__.startswith("hydnet.")} <= drawn
