@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+from scipy.linalg import expm
 
 import hydnet
 from tests.support import ROOT, run
@@ -15,6 +16,11 @@ SCENARIOS = sorted(path.name for path in (ROOT / "scenarios").glob("*.toml"))
 @cache
 def shipped(name):
     return hydnet.load_model(ROOT / "models" / name)
+
+
+def thickening(model):
+    """A parameter that every model has, and that makes its oil more viscous."""
+    return "oil.viscosity" if model.oil.viscosity else "oil.viscosity_40" if not model.oil.grade else "oil.density"
 
 
 def gaps_and_pressures(signals):
@@ -36,12 +42,27 @@ class TestEveryModel:
 
     def test_the_steady_state_is_the_end_of_a_long_run(self, name):
         model = shipped(name)
-        # Any change will do that moves the films and leaves the machine afloat.
-        key = "oil.viscosity" if model.oil.viscosity else "oil.viscosity_40" if not model.oil.grade else "oil.density"
+        key = thickening(model)
         change = {key: 1.05 * model[key]}
         result = run(model, "1e6 s", events=[{"at": "1 s", "set": change}])
         names = gaps_and_pressures(result.signals)
         assert_alike(result.at("1e6 s"), hydnet.steady(model.with_changes(change)), names, rel=1e-3)
+
+    def test_the_linear_model_matches_a_small_step(self, name):
+        model = shipped(name)
+        key = thickening(model)
+        before = hydnet.steady(model)
+        outputs = [signal for signal in before if signal.endswith(".flow")][:8]
+        linear, step = hydnet.linearize(model, inputs=[key], outputs=outputs), 1e-3 * model[key]
+        result = run(model, "1 s", events=[{"at": "0 s", "set": {key: model[key] + step}}], solver={"tolerance": 1e-8})
+        size = len(linear.A)
+        # The exponential of this matrix holds the integral of exp(A t) B, whether or not A has an inverse.
+        driven = np.block([[linear.A, linear.B], [np.zeros((1, size + 1))]])
+        for time in (0.05, 1.0):
+            predicted = (linear.C @ expm(driven * time)[:size, size] + linear.D[:, 0]) * step
+            found = np.array([result.at(time)[signal] - before[signal] for signal in outputs])
+            flows = max(abs(before[signal]) for signal in outputs)
+            assert found == pytest.approx(predicted, abs=0.01 * max(abs(predicted).max(), 1e-4 * flows))
 
     def test_the_order_of_parts_does_not_matter(self, name):
         model = shipped(name)
@@ -63,3 +84,12 @@ def test_every_scenario_passes_and_conserves_oil_and_energy(name):
     assert result.balance.heat < 1e-3
     lost = [entry.energy for entry in result.energy if entry.account == "lost"]
     assert min(lost) > -1e-6 * max(lost), "a passive part gave energy"
+
+
+def test_results_do_not_depend_on_where_the_solver_steps():
+    scenario = hydnet.load_scenario(ROOT / "scenarios" / "supply_loss.toml")
+    usual, other = (hydnet.simulate(scenario.with_changes({"solver.method": method})) for method in ("LSODA", "Radau"))
+    assert len(usual.time) != len(other.time)
+    for signal in gaps_and_pressures(usual.signals):
+        assert other.extremes(signal) == pytest.approx(usual.extremes(signal), rel=1e-4)
+    assert [check.worst for check in other.checks] == pytest.approx([check.worst for check in usual.checks], rel=1e-4)

@@ -26,7 +26,6 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-_MOST_READ_TOGETHER = 20_000_000
 _GREATEST_IMBALANCE = 1e-3
 
 
@@ -158,12 +157,11 @@ class Result:
         return plot_run(self, signals)
 
     def _read_everything(self) -> None:
-        """For a caller that will ask for all there is: one pass over the run in place of six, if memory allows."""
+        """For a caller that will ask for all there is: one pass over the run in place of six."""
         system = self._system
         kernels = [system.signals(system.signals_in_time), power_lines(system)[1], boundary_kernel(system)]
         kernels += [limit_kernel(system), threshold_kernel(system), film_kernel(system)]
-        if len(self._trajectory.times) * sum(kernel.size for kernel in kernels) < _MOST_READ_TOGETHER:
-            self._trajectory.read_together(kernels, system.joint(kernels))
+        self._trajectory.read_together(kernels, system.joint(kernels))
 
     def _applying_times(self, check: PlannedCheck) -> list[tuple[float, float]]:
         time_at = self._trajectory.time_at

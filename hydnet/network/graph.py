@@ -21,20 +21,20 @@ def circuit_graph(parts: Mapping[str, Part]) -> nx.MultiDiGraph:
     """
     graph = nx.MultiDiGraph()
     graph.add_nodes_from((name, {"part": part}) for name, part in parts.items())
-    faults, sensors = [], {}
+    faults, sensors, is_joined = [], {}, True
     for name, part in parts.items():
         for key, port, target in part.ports():
             if port is Port.SENSOR:
                 sensors[dotted(name, key)] = target
             elif mend := _bad_target(port, target, parts):
                 faults.append(Fault(dotted(name, key), mend))
+                is_joined &= port not in HYDRAULIC
             elif target is not None:
                 graph.add_edge(*((target, name) if port is Port.INLET else (name, target)), key=key, port=port)
-    if (
-        faults := faults
-        or [*_short_circuits(graph), *_loose_ends(graph), *_blind(graph, sensors)]
-        or list(_unfed(graph))
-    ):
+    # A port that is not joined would make its node look like a loose end, and a loose end a bearing look unfed.
+    if is_joined:
+        faults += [*_short_circuits(graph), *_loose_ends(graph), *_blind(graph, sensors)]
+    if faults := faults or list(_unfed(graph)):
         raise InputError(*faults)
     return nx.freeze(graph)
 

@@ -60,7 +60,9 @@ def _named_rows(named: Mapping[str, Any]) -> Iterator[Row]:
 
 def _rows(table: Table) -> Iterator[Row]:
     """Every value in force, defaults included. A pocket shows only where it is set apart."""
-    texts = {key: _text(entry) for key, entry in table.entries() if entry is not None and key != "type"}
+    texts = {
+        key: _text(entry) for key, entry in table.entries() if entry is not None and not _is_plain_type(key, entry)
+    }
     texts = {key: text for key, text in texts.items() if key.partition(".")[0] not in _derived(table)}
     listed: dict[str, list[str]] = {}
     for key, text in texts.items():
@@ -73,6 +75,11 @@ def _rows(table: Table) -> Iterator[Row]:
     assumed = table.assumptions()
     for key, values in listed.items():
         yield key, ", ".join(values), any(key == name or key.startswith(name + ".") for name in assumed)
+
+
+def _is_plain_type(key: str, entry: Any) -> bool:
+    """Only an inline part has a type worth a row."""
+    return key == "type" or (isinstance(entry, type) and not hasattr(entry, "type_name"))
 
 
 def _derived(table: Table) -> set[str]:

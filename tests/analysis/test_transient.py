@@ -143,7 +143,9 @@ class TestChecks:
 
     @pytest.mark.parametrize("text", ["__import__('os').getcwd() > 1", "pad.gap", "pad.gap > 1 um or pad.gap < 2 um"])
     def test_a_condition_is_never_code(self, text):
-        with pytest.raises(hydnet.InputError, match=r"checks\.1\.require: cannot read"):
+        with pytest.raises(
+            hydnet.InputError, match=r"checks\.1\.require: (cannot read|comparisons are joined by 'and')"
+        ):
             run(case("round_pad"), "1 s", checks=[{"require": text}])
 
 

@@ -33,6 +33,7 @@ BACKWARDS = {
         ({"table.free": ["z", "rx"]}, r"table\.free: no bearing resists rx"),
         ({"table.free": ["z", "rx"], "pad.position.y": "1 m"}, "no bearing resists a motion in z and rx"),
         ({"pad.body": "tabel"}, r"pad\.body: there is no body 'tabel'; did you mean 'table'"),
+        ({"pad.body": "tabel", "pad.from": "lien"}, r"(?s)'tabel'.*'lien'"),
         ({"pad.from": "table"}, r"pad\.from: 'table' is the name of a table"),
         ({"table.inertia": "unset"}, r"table\.inertia: is missing"),
         ({"drive.max_torque": "unset", "drive.max_force": "1 N", "drive.speed": 0}, r"drive\.max_torque: is missing"),
