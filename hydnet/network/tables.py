@@ -56,7 +56,7 @@ def references(value: Any, path: str = "") -> Iterator[tuple[str, str]]:
         for key, item in value.items():
             yield from references(item, dotted(path, key))
     elif isinstance(value, list | tuple):
-        is_vector = len(value) == 3 and not any(map(is_table, value))
+        is_vector = len(value) == 3 and not any(is_table(item) or isinstance(item, list | tuple) for item in value)
         for place, item in enumerate(value):
             yield from references(item, dotted(path, "xyz"[place] if is_vector else place + 1))
 

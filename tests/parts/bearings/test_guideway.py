@@ -85,3 +85,16 @@ def test_one_pad_can_be_set_apart_in_a_run():
 def test_bad_layouts_are_refused(keys, words):
     with pytest.raises(hydnet.InputError, match=words):
         hydnet.steady(slide(ways=WAYS | keys))
+
+
+@pytest.mark.parametrize("count", [2, 3, 4])
+def test_a_named_parameter_reaches_a_row_however_many_there_are(count):
+    ways = WAYS | {"rows": [["$edge", 0.0, 0.0], *([0.2 * row, 0.0, 0.0] for row in range(1, count))]}
+    model = slide(ways=ways, parameters={"edge": "-400 mm"})
+    assert model["parameters.edge"] == model["ways.rows.1.x"] == -0.4
+    with pytest.raises(hydnet.InputError) as refusal:
+        model.with_changes({"parameters.edge": "3 bar"})
+    assert [fault.key for fault in refusal.value.faults] == ["parameters.edge"]
+    with pytest.raises(hydnet.InputError) as refusal:
+        slide(ways=ways)
+    assert [fault.key for fault in refusal.value.faults] == ["ways.rows.1.x"]
