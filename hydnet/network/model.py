@@ -21,12 +21,12 @@ from hydnet.network.tables import (
     traced,
     validated,
     wiring_faults,
+    with_bodies_carrying,
 )
 from hydnet.parts import Oil, Part
 from hydnet.parts.base import Table
 from hydnet.parts.base.overlay import UNSET, nested, overlaid
 from hydnet.parts.base.table import Parameter
-from hydnet.parts.mechanics.body import with_bodies_carrying
 
 MOST_PARTS = 2000
 

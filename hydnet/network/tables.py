@@ -14,7 +14,7 @@ from hydnet.parts.base import Table
 from hydnet.parts.base.geometry import ORIGIN, Vector, scaled, unit_vector
 from hydnet.parts.base.ledger import TANK
 from hydnet.parts.base.overlay import flattened
-from hydnet.parts.base.part import checked_name
+from hydnet.parts.base.part import Port, checked_name
 from hydnet.parts.base.validation import KeyFault, Unsound, UnsoundUsed, faults_of, faulty_table, inside
 from hydnet.units import GRAVITY
 
@@ -109,6 +109,15 @@ def _refuse_misspelling(name: str, table: Mapping[str, Any]) -> None:
         raise ValueError(f"it has no `type`; did you mean [{meant}]?")
     if typed := nearest("type", map(str, table)):
         raise KeyFault(typed, "unknown key; did you mean 'type'?")
+
+
+def with_bodies_carrying(parts: Mapping[str, Part]) -> dict[str, Part]:
+    """The same parts, once each body has been told of those that act on it."""
+
+    def acting_on(body: str) -> dict[str, Part]:
+        return {name: part for name, part in parts.items() if any(end[1:] == (Port.BODY, body) for end in part.ports())}
+
+    return {name: part.carrying(acting_on(name)) if part.is_body else part for name, part in parts.items()}
 
 
 def traced(faults: list[Fault], tables: Mapping[str, Any], parameters: Mapping[str, Any]) -> list[Fault]:

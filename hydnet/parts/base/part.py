@@ -89,6 +89,10 @@ class Part(Table):
                 for target in value if isinstance(value, tuple) else (value,):
                     yield field.alias or name, port, target
 
+    def carrying(self, parts: Mapping[str, "Part"]) -> Self:
+        """A body, once it knows the parts that act on it. To a rigid one they make no difference."""
+        return self
+
     def equations(self, eq: Equations) -> None:
         """State what the part does. Its quantities are symbols here, so it must not branch on them."""
         raise NotImplementedError(f"{type(self).__name__} must define equations(self, eq)")

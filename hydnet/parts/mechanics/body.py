@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import reduce
 from math import tau
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
 import casadi as ca
 from pydantic import BeforeValidator, Field
@@ -14,7 +14,6 @@ from hydnet.parts.base import Equations, KeyFault, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, three
 from hydnet.parts.base.ledger import Role, State
 from hydnet.parts.base.motion import Coordinate, Motion
-from hydnet.parts.base.part import Port
 from hydnet.units import ANGLE, GAP, LENGTH, SHAFT_SPEED, TILT, VELOCITY, Inertia, Kind, Mass
 from hydnet.units.kind import KindBy
 
@@ -55,10 +54,6 @@ class Body(Part):
             raise KeyFault("inertia", "is missing; a free rotation needs the three moments of inertia")
         if self.inertia is not None and min(self.inertia) <= 0:
             raise KeyFault("inertia", "all three moments must be above zero")
-
-    def carrying(self, parts: Mapping[str, Part]) -> Self:
-        """This body, once it knows the parts that act on it. To a rigid one they make no difference."""
-        return self
 
     def equations(self, eq: Equations) -> None:
         axis = AXES[self.moves[-1]] if self.moves else None
@@ -170,15 +165,6 @@ class Body(Part):
             eq.event("standstill", magnitude(body.speed) / _STANDSTILL[kind] - 1)
         if gaps := [film.thinnest for film in eq.ledger.films if film.body == eq.name]:
             eq.signal("min_gap", reduce(minimum, gaps), GAP)
-
-
-def with_bodies_carrying(parts: Mapping[str, Part]) -> dict[str, Part]:
-    """The same parts, once each body has been told of those that act on it."""
-
-    def acting_on(body: str) -> dict[str, Part]:
-        return {name: part for name, part in parts.items() if any(end[1:] == (Port.BODY, body) for end in part.ports())}
-
-    return {name: part.carrying(acting_on(name)) if isinstance(part, Body) else part for name, part in parts.items()}
 
 
 def _coordinate(eq: Equations, name: str) -> Coordinate:
