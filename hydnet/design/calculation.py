@@ -6,6 +6,7 @@ from hydnet.design import pads
 from hydnet.design.axes import Axis
 from hydnet.design.bearings import Bearing, Loaded
 from hydnet.design.feeds import CapillaryFeed
+from hydnet.design.kinds import POLAR_MOMENT
 from hydnet.design.sheet import Pen
 from hydnet.units import (
     DENSITY,
@@ -24,10 +25,8 @@ from hydnet.units import (
     TORQUE,
     VELOCITY,
     VISCOSITY,
-    Kind,
 )
 
-_POLAR_MOMENT = Kind("polar moment of area", "m^4", "cm^4")
 _WARM = 20.0
 
 
@@ -105,8 +104,8 @@ def explain_losses(pen: Pen, bearing: Bearing) -> None:
     for own, face in zip(pens, bearing.faces, strict=True) if task.speed else ():
         if task.rotary:
             land, recess = bearing.sweeps(face)
-            own.found("land_polar_moment", "J_l#", "about the axis", land, _POLAR_MOMENT)
-            own.found("recess_polar_moment", "J_r#", "about the axis", recess, _POLAR_MOMENT)
+            own.found("land_polar_moment", "J_l#", "about the axis", land, POLAR_MOMENT)
+            own.found("recess_polar_moment", "J_r#", "about the axis", recess, POLAR_MOMENT)
         sweep, kind = ("J", TORQUE) if task.rotary else ("A", FORCE)
         shear = f"S# = mu * v * ({sweep}_l# / h + 4 * {sweep}_r# / (h + t))"
         own.step("pocket_friction", shear, bearing.drag(face), kind)

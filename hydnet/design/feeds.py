@@ -13,7 +13,7 @@ from hydnet.units import FLOW, LENGTH, NUMBER, PRESSURE_DROP
 
 CAPILLARY_BORES = tuple(bore * 1e-3 for bore in (0.5, 0.6, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10))
 SMALLEST_ORIFICE = 0.3e-3
-_LEAST_SLENDERNESS = 40
+_LEAST_SLENDERNESS = 2 * restrictors.SHORTEST_CAPILLARY
 """Twice what the laminar law needs, since a choice of bores costs nothing."""
 _LONG_CAPILLARY, _LONGEST_CAPILLARY = 2.0, 5.0
 _FLOW_RESERVE = 1.5
@@ -97,7 +97,7 @@ class CapillaryFeed(Feed):
 
     def objection(self, duty: Duty) -> str:
         bore, length = self.size(duty).values()
-        if length < 20 * bore or self._reynolds(bore, duty) > restrictors.LAMINAR_LIMIT:
+        if length < restrictors.SHORTEST_CAPILLARY * bore or self._reynolds(bore, duty) > restrictors.LAMINAR_LIMIT:
             mend = "take a wider bore" if self.diameter else "take a smaller gap or a thicker oil"
             return f"a capillary of {LENGTH.format(bore)} would be turbulent, or under 20 bores long; {mend}"
         if length > _LONGEST_CAPILLARY and not self.diameter:

@@ -7,6 +7,8 @@ from hydnet.laws import smoothing
 from hydnet.laws.maths import Scalar, log, maximum, minimum, sin, sqrt
 
 LAMINAR_LIMIT = 2300.0
+SHORTEST_CAPILLARY = 20
+"""In bores. The laminar law leaves out the entrance loss, which a shorter one feels."""
 PM_FULLY_OPEN_AT = 0.9
 """The share of its rated supply that the pocket has reached when a PM regulator is fully open."""
 

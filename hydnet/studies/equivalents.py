@@ -5,6 +5,7 @@ from math import pi, sqrt
 
 from scipy.optimize import brentq
 
+from hydnet.design.feeds import capillary_length
 from hydnet.laws import restrictors as laws
 
 _CAPILLARY_BORES, _CAPILLARY_REYNOLDS = 100, 1000
@@ -31,7 +32,7 @@ def equivalent_restrictors(duty: Duty) -> dict[str, dict[str, float]]:
         (duty.flow / drop / laws.capillary_conductance(1.0, _CAPILLARY_BORES, duty.viscosity)) ** (1 / 3),
         laws.tube_reynolds(duty.flow, 1.0, duty.viscosity, duty.density) / _CAPILLARY_REYNOLDS,
     )
-    length = laws.capillary_conductance(bore, 1.0, duty.viscosity) * drop / duty.flow
+    length = capillary_length(bore, duty.flow / drop, duty.viscosity)
     return {
         "capillary": {"diameter": bore, "length": length},
         "orifice": {"diameter": _orifice_bore(duty, drop), "discharge_coefficient": _DISCHARGE_COEFFICIENT},

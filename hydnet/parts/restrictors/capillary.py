@@ -1,7 +1,7 @@
 from pydantic import Field
 
 from hydnet.laws.maths import Scalar, magnitude
-from hydnet.laws.restrictors import LAMINAR_LIMIT, capillary_conductance, tube_reynolds
+from hydnet.laws.restrictors import LAMINAR_LIMIT, SHORTEST_CAPILLARY, capillary_conductance, tube_reynolds
 from hydnet.parts.base import Equations, OilState
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import Length
@@ -20,7 +20,6 @@ class Capillary(Restrictor):
             reynolds - LAMINAR_LIMIT, "the capillary is turbulent (Re {} > 2300), so its flow is overrated", reynolds
         )
         slenderness = self.length / self.diameter
-        eq.warn(
-            19.999 - slenderness, "the capillary is only {} bores long; below 20 its flow is overrated", slenderness
-        )
+        short = f"the capillary is only {{}} bores long; below {SHORTEST_CAPILLARY} its flow is overrated"
+        eq.warn(SHORTEST_CAPILLARY - 1e-3 - slenderness, short, slenderness)
         return flow

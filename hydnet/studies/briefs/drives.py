@@ -5,10 +5,10 @@ from math import ceil
 from pydantic import Field
 
 from hydnet.design import drives
+from hydnet.design.kinds import ANGULAR_ACCELERATION, HIGH_VELOCITY
 from hydnet.design.sheet import Pen
 from hydnet.parts.base import KeyFault, Table
 from hydnet.studies.briefs.brief import Brief, Design
-from hydnet.studies.briefs.pistons import SPEED
 from hydnet.units import (
     ANGLE,
     FORCE,
@@ -24,7 +24,6 @@ from hydnet.units import (
     TORQUE,
     Force,
     Inertia,
-    Kind,
     Length,
     Mass,
     Number,
@@ -34,8 +33,6 @@ from hydnet.units import (
     Torque,
     Velocity,
 )
-
-_ANGULAR_ACCELERATION = Kind("angular acceleration", "rad/s^2", "rad/s^2")
 
 
 class Wheel(Table):
@@ -71,7 +68,7 @@ class BeltDriveBrief(Brief):
         pen.step(
             "belt_length", "L = 2 * a + pi * (D + d) / 2 + (D - d)^2 / (4 * a)", drives.belt_length(*sizes), LENGTH
         )
-        speed = pen.step("belt_speed", "v = omega_m * D / 2", self.motor_speed * sizes[0] / 2, SPEED)
+        speed = pen.step("belt_speed", "v = omega_m * D / 2", self.motor_speed * sizes[0] / 2, HIGH_VELOCITY)
         spindle = pen.step("spindle_speed", "omega = 2 * v / d", drives.wheel_speed(speed, sizes[1]), SHAFT_SPEED)
         pen.step("spindle_torque", "T = P / omega", self.power / spindle, TORQUE)
         wrap = pen.step("wrap", "theta = 2 * acos(abs(D - d) / (2 * a))", drives.smaller_wrap(*sizes), ANGLE)
@@ -80,7 +77,7 @@ class BeltDriveBrief(Brief):
             pen.step("ribs", "z = ceil(P / P_r)", ceil(self.power / self.power_per_rib), NUMBER)
         pen.section("Forces")
         pull = pen.step("pull", "F = P / v", self.power / speed, FORCE)
-        pen.found("reference_speed", "v_1", "the unit of the friction law", 1.0, SPEED)
+        pen.found("reference_speed", "v_1", "the unit of the friction law", 1.0, HIGH_VELOCITY)
         friction = drives.belt_friction(speed, self.groove_factor)
         pen.step("friction_coefficient", "f = k_g * (0.35 + 0.012 * v / v_1)", friction, NUMBER)
         forces = drives.belt_forces(pull, friction, wrap)
@@ -91,7 +88,7 @@ class BeltDriveBrief(Brief):
         if self.wheel:
             pen.section("Wheel")
             pen.given("wheel.diameter", "D_w", self.wheel.diameter, LENGTH)
-            pen.given("wheel.cutting_speed", "v_c", self.wheel.cutting_speed, SPEED)
+            pen.given("wheel.cutting_speed", "v_c", self.wheel.cutting_speed, HIGH_VELOCITY)
             wanted = drives.wheel_speed(self.wheel.cutting_speed, self.wheel.diameter)
             pen.step("wheel.speed", "omega_w = 2 * v_c / D_w", wanted, SHAFT_SPEED)
             pen.step("wheel.motor_speed", "omega_n = omega_w * d / D", wanted * sizes[1] / sizes[0], SHAFT_SPEED)
@@ -153,7 +150,7 @@ class TableDriveBrief(Brief):
         inertia = self.table_inertia + drives.cylinder_inertia(self.workpiece_mass, diameter)
         pen.step("inertia", "J = J_t + m * D^2 / 8", inertia, INERTIA)
         rate = (rated - self.friction_torque) / inertia
-        pen.step("acceleration", "alpha = (T_r - T_f) / J", rate, _ANGULAR_ACCELERATION)
+        pen.step("acceleration", "alpha = (T_r - T_f) / J", rate, ANGULAR_ACCELERATION)
         pen.step("run_up_time", "t = omega / alpha", self.speed / rate, TIME)
         travel = drives.run_up_travel(self.speed, rate, diameter)
         pen.step("run_up_travel", "s = omega^2 * D / (4 * alpha)", travel, LENGTH)

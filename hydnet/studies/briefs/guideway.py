@@ -8,13 +8,13 @@ from hydnet.design import ways
 from hydnet.design.axes import Axis, OpposedAxis
 from hydnet.design.bearings import Bearing
 from hydnet.design.faces import UP, Face, Rectangles, Vector
+from hydnet.design.kinds import TILT_STIFFNESS
 from hydnet.design.sheet import Pen
 from hydnet.parts.base import KeyFault, Point
 from hydnet.parts.base.geometry import ORIGIN
 from hydnet.studies.briefs.bearing import BearingBrief
 from hydnet.studies.briefs.handover import text
 from hydnet.studies.briefs.pads import DOWN
-from hydnet.studies.briefs.rotary import TILT_STIFFNESS
 from hydnet.studies.briefs.tables import BearingLoad
 from hydnet.units import AREA, LENGTH, NUMBER, Length, Velocity
 

@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from hydnet.design import feeds, pistons
+from hydnet.design.kinds import HIGH_VELOCITY, LIFE
 from hydnet.design.sheet import Pen
 from hydnet.laws import film
 from hydnet.laws import pistons as laws
@@ -31,7 +32,6 @@ from hydnet.units import (
     Displacement,
     Force,
     Gap,
-    Kind,
     Length,
     Number,
     PressureDrop,
@@ -40,9 +40,6 @@ from hydnet.units import (
     Time,
     Velocity,
 )
-
-SPEED = Kind("velocity", "m/s", "m/s")
-LIFE = Kind("time", "s", "h")
 
 
 class Seat(Table):
@@ -162,7 +159,7 @@ class PistonMachineBrief(Brief):
         own.step("inner_land", "s_i = d / 8", plate.inner_land, LENGTH)
         own.step("outer_land", "s_o = 0.8 * s_i", plate.outer_land, LENGTH)
         peak = pistons.peak_cylinder_flow(bore, stroke, self.speed) / plate.port_area
-        own.step("peak_port_velocity", "v = A_k * S * omega / 2 / (pi * b^2 / 4)", peak, SPEED)
+        own.step("peak_port_velocity", "v = A_k * S * omega / 2 / (pi * b^2 / 4)", peak, HIGH_VELOCITY)
         if self.max_port_velocity:
             own.at_most("peak_port_velocity", self.max_port_velocity)
 

@@ -11,14 +11,14 @@ from hydnet.design.axes import Axis, RadialAxis
 from hydnet.design.bearings import Bearing
 from hydnet.design.calculation import face_pens
 from hydnet.design.faces import Bore, Face, Ring
+from hydnet.design.kinds import TILT_STIFFNESS
 from hydnet.design.sheet import Pen
 from hydnet.parts.base import KeyFault, Table
 from hydnet.parts.base.geometry import AXES, turned
 from hydnet.studies.briefs.bearing import BearingBrief
 from hydnet.studies.briefs.tables import BearingLoad
-from hydnet.units import LENGTH, Kind, Length, ShaftSpeed
+from hydnet.units import LENGTH, Length, ShaftSpeed
 
-TILT_STIFFNESS = Kind("tilt stiffness", "N*m/rad", "N*m/urad")
 _WORKPIECE_POSITIONS = 16
 
 
