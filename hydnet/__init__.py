@@ -1,7 +1,8 @@
 """hydnet simulates hydrostatic bearings and the oil circuit that feeds them.
 
-The public interface is what this module lists, with the classes of `hydnet.parts` and the field types of
-`hydnet.units`. Each name is imported when first used, so that the command line starts at once.
+The public interface is what this module lists, with the classes of `hydnet.parts`, the kinds and field types of
+`hydnet.units` and the closed forms of `hydnet.design`. Each name is imported when first used, so that the command
+line starts at once.
 """
 
 import importlib
