@@ -1,19 +1,29 @@
 """The steady state of a machine."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
+from math import isclose
 from typing import TYPE_CHECKING, Any
 
 from hydnet.analysis.equilibrium import floating_states, lift_warnings
 from hydnet.analysis.limits import limit_kernel, limit_warnings
 from hydnet.analysis.linear.stability import instability_warnings
 from hydnet.errors import suggest
+from hydnet.laws.maths import Scalar
 from hydnet.network.kernel import Array, Evaluator, Kernel, Setting
 from hydnet.network.model import Model
 from hydnet.network.system import System, assemble
+from hydnet.parts.base.motion import Motion
+from hydnet.units import TEMPERATURE_RISE
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_HOT = 40.0
+"""A temperature rise, in K, at which the usual oils are left with about a third of their viscosity."""
+_SPEED_TOLERANCE = 0.01
+_STILL = 1e-3
+"""Speeds that differ by less than this, in rad/s or m/s, are the same."""
 
 
 def steady(model: Model) -> "OperatingPoint":
@@ -49,9 +59,10 @@ class OperatingPoint(Mapping[str, float]):
 
     @cached_property
     def warnings(self) -> list[str]:
-        """Where the machine is unstable, a law is out of its range, or it could not get here from rest."""
+        """Where the machine is unstable, hot, off its set speed, beyond a law's range, or unable to lift from rest."""
         unstable = instability_warnings(self._system, self._setting, self._states)
-        return unstable + self._range_warnings + lift_warnings(self._system, self._setting.parameters)
+        seated = lift_warnings(self._system, self._setting.parameters)
+        return [*unstable, *self._range_warnings, *self._heat_warnings(), *self._speed_warnings(), *seated]
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet steady --json` prints."""
@@ -68,6 +79,31 @@ class OperatingPoint(Mapping[str, float]):
     def _range_warnings(self) -> list[str]:
         return limit_warnings(self._system, self._evaluate(limit_kernel(self._system))[None, :])
 
+    def _heat_warnings(self) -> Iterator[str]:
+        """Films that have no temperature of their own keep the viscosity of their feed, however much heat they make."""
+        for bearing in dict.fromkeys(film.bearing for film in self._system.ledger.films):
+            rise = self[f"{bearing}.temperature_rise"]
+            if rise > _HOT and f"{bearing}.temperature" not in self:
+                yield (
+                    f"{bearing}: its oil would warm by up to {TEMPERATURE_RISE.format(rise, 3)}, but its film is taken "
+                    "at oil.temperature; feed it more oil, or add a reservoir so that the heat is followed"
+                )
+
+    def _speed_warnings(self) -> Iterator[str]:
+        """A drive overrides its body's own `speed`, and may be too weak for its set-point."""
+        for name, body in self._system.ledger.bodies.items():
+            if not body.actuators:
+                continue
+            kernel = self._system.kernel(f"actuators of {name}", partial(_efforts_and_aims, body))
+            aims = [aim for most, aim in self._evaluate(kernel).reshape(-1, 2) if most > 0]
+            speed, own = self[f"{name}.speed"], self.model._parameter(f"{name}.speed")
+            runs = f"{name}: it runs at {own.kind.format(speed if abs(speed) > _STILL else 0.0)}"
+            if aims and not any(_same_speed(speed, aim) for aim in aims):
+                aim = own.kind.format(max(aims, key=abs))
+                yield f"{runs}, not at the {aim} aimed at; its drive or brake is at max_torque or max_force"
+            elif own.value and not _same_speed(speed, own.value):
+                yield f"{runs}, not at {name}.speed, since a drive or brake acts on it; set the drive's speed instead"
+
     @cached_property
     def _values(self) -> dict[str, float]:
         names = list(self._system.ledger.signals)
@@ -75,3 +111,11 @@ class OperatingPoint(Mapping[str, float]):
 
     def _evaluate(self, kernel: Kernel) -> Array:
         return Evaluator(kernel, self._setting)(self._time, self._states)
+
+
+def _efforts_and_aims(body: Motion) -> list[Scalar]:
+    return [value for actuator in body.actuators for value in (actuator.authority, actuator.target)]
+
+
+def _same_speed(one: float, other: float) -> bool:
+    return isclose(one, other, rel_tol=_SPEED_TOLERANCE, abs_tol=_STILL)

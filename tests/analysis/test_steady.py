@@ -5,7 +5,7 @@ from math import log, pi
 import pytest
 
 import hydnet
-from tests.support import case
+from tests.support import ROOT, case
 
 AREA = pi * (0.1**2 - 0.07**2) / (2 * log(0.1 / 0.07))
 WEIGHT = 2000 * 9.80665
@@ -60,6 +60,28 @@ def test_a_law_out_of_its_range_warns(name, changes, warning):
 @pytest.mark.parametrize("name", ["round_pad", "pump_unit", "constant_flow", "journal", "journal_pm", "metered_pad"])
 def test_a_sound_machine_has_no_warnings(name):
     assert hydnet.steady(case(name)).warnings == []
+
+
+def test_a_film_too_hot_for_one_viscosity_warns():
+    model = hydnet.load_model(ROOT / "models/opposed_thrust.toml")
+    [warning] = hydnet.steady(model).warnings
+    assert warning.startswith("pad: its oil would warm by up to 270 K")
+    assert hydnet.steady(model.with_changes({"shaft.speed": "0 rpm"})).warnings == []
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"spindle.speed": "1000 rpm"}, "it runs at 3008 rpm, not at spindle.speed"),
+        ({"drive.max_torque": "10 N*m"}, "not at the 3008 rpm aimed at"),
+        ({"spindle.speed": "3008 rpm"}, None),
+        ({"spindle.speed": "1000 rpm", "drive.max_torque": "0 N*m"}, None),
+        ({"drive.speed": "0 rpm"}, None),
+    ],
+)
+def test_a_speed_other_than_the_one_set_warns(changes, words):
+    model = hydnet.load_model(ROOT / "models/grinding_spindle.toml").with_changes(changes)
+    assert [words in warning for warning in hydnet.steady(model).warnings] == ([True] if words else [])
 
 
 def test_just_above_weight_over_recess_area_it_lifts():

@@ -5,7 +5,13 @@ from hydnet.parts.base.ledger import Account
 from hydnet.report.wording import figure
 from hydnet.units import POWER, TEMPERATURE, VISCOSITY
 
-_POCKET = {"gap": "gap [um]", "pressure": "pressure [bar]", "flow": "flow [l/min]", "force": "load [N]"}
+_POCKET = {
+    "gap": "gap [um]",
+    "pressure": "pressure [bar]",
+    "flow": "flow [l/min]",
+    "force": "load [N]",
+    "temperature": "temperature [degC]",
+}
 _BEARING = {
     "min_gap": "least gap [um]",
     "flow": "flow [l/min]",
@@ -41,7 +47,8 @@ def show_point(point: OperatingPoint) -> None:
 
 def _print_signals(point: OperatingPoint, title: str, owners: list[str], columns: dict[str, str]) -> None:
     def cell(name: str) -> str:
-        return figure(point[name], point._system.signal_kind(name))
+        return figure(point[name], point._system.signal_kind(name)) if name in point else ""
 
+    columns = {key: heading for key, heading in columns.items() if any(f"{owner}.{key}" in point for owner in owners)}
     rows = ([owner, *(cell(f"{owner}.{key}") for key in columns)] for owner in owners)
     print_table([title, *columns.values()], rows, numeric=range(1, len(columns) + 1))
