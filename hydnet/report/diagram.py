@@ -15,7 +15,7 @@ from hydnet.report.figures import COLOURS, INK, MUTED, new_figure, plain
 from hydnet.report.symbols import TANK_SYMBOL, Stroke, symbol_of
 
 # In inches.
-_COLUMN, _ROW, _SYMBOL, _LANE = 1.7, 0.66, 0.19, 0.14
+_COLUMN, _ROW, _SYMBOL, _LANE, _LETTER = 1.7, 0.66, 0.19, 0.14, 0.08
 _OIL = COLOURS[0]
 _LONGEST_LABEL = 21
 
@@ -82,10 +82,11 @@ def _draw_bar(axes: Axes, name: str, body: Part | None, joints: list[float], y: 
         axes.plot([left, right], [y, y], color=_OIL, linewidth=1.3)
         axes.text(right + 0.08, y, plain(name), color=_OIL, fontsize=9, style="italic", va="center")
     else:
-        axes.fill_between([left - 0.4, right + 1.0], y - 0.13, y + 0.13, facecolor="#dde2e8", edgecolor=MUTED, zorder=3)
         label = ", ".join([name, *_chief_values(body)[:1]])
+        end = max(right + 0.4, left - 0.4 + _LETTER * (len(label) + 2))
+        axes.fill_between([left - 0.4, end], y - 0.13, y + 0.13, facecolor="#dde2e8", edgecolor=MUTED, zorder=3)
         axes.text(
-            (left + right + 0.6) / 2, y, plain(label), color=INK, fontsize=9, weight="bold", ha="center", va="center"
+            (left - 0.4 + end) / 2, y, plain(label), color=INK, fontsize=9, weight="bold", ha="center", va="center"
         )
 
 

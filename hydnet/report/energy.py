@@ -42,7 +42,7 @@ def _plot(sources: list[tuple[EnergyEntry, float]], sinks: list[tuple[EnergyEntr
     bars = min(max(len(sources), len(sinks), 2), _MOST_BARS)
     figure, panels = new_figure(1, 2, size=(9.5, 1.0 + 0.26 * bars), sharex=True)
     for axes, title, entries, colour in zip(panels, ("came from", "went to"), (sources, sinks), COLOURS, strict=False):
-        lines = [(f"{entry.part}: {entry.label}", energy) for entry, energy in entries]
+        lines = [(_label(entry), energy) for entry, energy in entries]
         if len(lines) > _MOST_BARS:
             lines[_MOST_BARS - 1 :] = [("all others", sum(energy for _, energy in lines[_MOST_BARS - 1 :]))]
         places = range(len(lines))
@@ -53,3 +53,9 @@ def _plot(sources: list[tuple[EnergyEntry, float]], sinks: list[tuple[EnergyEntr
         axes.set_title(title, fontsize=10, color=INK, loc="left")
         axes.set_xlabel(axis_label("energy", ENERGY))
     return figure
+
+
+def _label(entry: EnergyEntry) -> str:
+    """A drive that brakes takes energy in, and "driving" would say the opposite."""
+    taken_back = entry.account == "supplied" and entry.energy < 0
+    return f"{entry.part}: {'taken back' if taken_back else entry.label}"

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from hydnet.analysis.events import Occurrence
 from hydnet.analysis.result import Result
 from hydnet.parts.base.ledger import TANK
 from hydnet.report.figures import BAD, GOOD, MUTED, axis_label, legend_beside, new_figure, plain
@@ -14,6 +15,8 @@ from hydnet.units import TEMPERATURE, Kind
 
 _MOST_LINES = 8
 _MOST_MARKS = 12
+_LABEL_WIDTH = 0.03
+"""The share of the time axis that a slanted label takes."""
 _EVENT_COLOURS = {"touchdown": BAD, "accumulator_empty": BAD, "standstill": GOOD, "lift_off": GOOD}
 _TIME_UNITS = ((3 * 3600.0, 3600.0, "h"), (900.0, 60.0, "min"), (0.5, 1.0, "s"), (0.0, 1e-3, "ms"))
 
@@ -58,6 +61,8 @@ def _usual_panels(result: Result) -> list[_Panel]:
 
     sources = [name for name, part in model.parts.items() if part.is_source]
     stores = [name for name in model.parts if f"{name}.oil_volume" in result.signals]
+    volumes = existing(stores, "oil_volume")
+    checked = [name for check in result._plan.checks for name in check.require.signals]
     thermometers = [
         name for name in existing(["oil", *nodes, *model.parts], "temperature") if name.partition(".")[0] not in stores
     ]
@@ -69,12 +74,13 @@ def _usual_panels(result: Result) -> list[_Panel]:
             for group in _panels_by_kind(result, existing(list(ledger.bodies), "speed", True))
         ),
         _Panel("flow", existing([*sources, *stores, *pockets], "flow")),
-        _Panel("stored oil", existing(stores, "oil_volume")),
+        # A large tank would flatten the curves of the stores that are checked.
+        _Panel("stored oil", [name for name in volumes if name in checked]),
+        _Panel("stored oil", [name for name in volumes if name not in checked]),
         _Panel("temperature", [name for name in thermometers if result[name].max() - result[name].min() > 0.5]),
     ]
     panels = [panel for panel in panels if panel.signals or panel.bands]
     shown = {name for panel in panels for name in panel.signals[:_MOST_LINES]}
-    checked = [name for check in result._plan.checks for name in check.require.signals]
     others = [name for name in dict.fromkeys(checked) if name not in shown and not name.endswith(".min_gap")]
     return panels + _panels_by_kind(result, others) or [_Panel("temperature", ["oil.temperature"])]
 
@@ -138,26 +144,24 @@ def _mark_limits(axes: Axes, panel: _Panel, result: Result, kind: Kind, seconds:
 
 
 def _mark_events(all_axes: list[Axes], result: Result, seconds: float) -> None:
-    """Events that lie too close to tell apart share one line and one label."""
-    groups: list[list[int]] = []
-    for number, event in enumerate(result.events):
-        if groups and event.time - result.events[groups[-1][0]].time < 0.03 * result.time[-1]:
-            groups[-1].append(number)
-        else:
-            groups.append([number])
-    for group in groups[:_MOST_MARKS]:
-        events = [result.events[number] for number in group]
-        telling = [event for event in events if event.kind in _EVENT_COLOURS]
-        first = min(telling, key=lambda event: list(_EVENT_COLOURS).index(event.kind)) if telling else events[0]
-        colour = _EVENT_COLOURS.get(first.kind, MUTED)
-        words = {"scheduled": f"{first.part} set", "triggered": "switch trips"}.get(
-            first.kind, first.kind.replace("_", " ")
+    """Of events that lie too close for their labels, the most telling is marked."""
+    ranks = {kind: rank for rank, kind in enumerate(_EVENT_COLOURS)}
+    marked: list[Occurrence] = []
+    for event in sorted(result.events, key=lambda event: ranks.get(event.kind, len(ranks))):
+        if len(marked) == _MOST_MARKS:
+            break
+        if all(abs(event.time - other.time) >= _LABEL_WIDTH * result.time[-1] for other in marked):
+            marked.append(event)
+    for event in marked:
+        colour = _EVENT_COLOURS.get(event.kind, MUTED)
+        words = {"scheduled": f"{event.part} set", "triggered": "switch trips"}.get(
+            event.kind, event.kind.replace("_", " ")
         )
         for axes in all_axes:
-            axes.axvline(first.time / seconds, color=colour, linewidth=0.9, linestyle=":")
+            axes.axvline(event.time / seconds, color=colour, linewidth=0.9, linestyle=":")
         all_axes[0].annotate(
             plain(words),
-            (first.time / seconds, 1),
+            (event.time / seconds, 1),
             xycoords=("data", "axes fraction"),
             xytext=(-3, 4),
             textcoords="offset points",

@@ -1,7 +1,9 @@
 """A run's outcome in words and table rows, the same in the terminal and in the report."""
 
+from math import inf
 from pathlib import Path
 
+from hydnet.analysis.events import Occurrence
 from hydnet.analysis.result import Result
 from hydnet.units import ENERGY, STRESS, TIME, Kind
 
@@ -9,6 +11,8 @@ Rows = tuple[list[str], list[list[str]]]
 """A table's header and its rows."""
 
 _MOST_EVENTS = 40
+_STILL = 1e-7
+"""A speed, in rad/s or m/s, that is only round-off."""
 _OUTCOMES = {True: "pass", False: "FAIL", None: "never applied"}
 
 
@@ -29,7 +33,7 @@ def verdict(result: Result) -> tuple[str, list[str]]:
     for event in reversed(firsts.values()):
         when = TIME.format(event.time)
         if event.kind == "touchdown":
-            reasons.append(f"{event.part} touches down after {when}, {event.text}.")
+            reasons.append(f"{event.part} touches down after {when}, {_detail(event)}.")
         elif event.kind == "accumulator_empty":
             reasons.append(f"{event.part} runs empty after {when}.")
         elif event.kind == "standstill":
@@ -60,7 +64,7 @@ def check_rows(result: Result) -> Rows:
 
 
 def event_rows(result: Result) -> Rows:
-    rows = [[TIME.format(e.time), e.kind.replace("_", " "), e.part, e.text] for e in result.events[:_MOST_EVENTS]]
+    rows = [[TIME.format(e.time), e.kind.replace("_", " "), e.part, _detail(e)] for e in result.events[:_MOST_EVENTS]]
     if len(result.events) > _MOST_EVENTS:
         rows.append(["", "", "", f"and {len(result.events) - _MOST_EVENTS} more, which the JSON summary lists"])
     return ["time", "event", "part", "detail"], rows
@@ -77,3 +81,9 @@ def contact_rows(result: Result) -> Rows:
         for each in result.contacts
     ]
     return ["in contact", "seat pressure", "allowed", "rubbing energy"], rows
+
+
+def _detail(event: Occurrence) -> str:
+    return (
+        "standing still" if event.kind == "touchdown" and abs(event.details.get("speed", inf)) < _STILL else event.text
+    )

@@ -26,6 +26,22 @@ def test_the_usual_plot_shows_the_story_and_touches_no_global_state(result):
     assert dict(mpl.rcParams.copy()) == before
 
 
+def test_event_labels_keep_apart_and_the_touchdown_is_among_them():
+    scenario = hydnet.load_scenario(ROOT / "scenarios/emergency_stop.toml").with_changes(
+        {"accumulator.volume": "0.1 l"}
+    )
+    labels = {label.get_text(): label.xy[0] for label in hydnet.simulate(scenario).plot().axes[0].texts}
+    assert {"pump set", "touchdown", "standstill"} <= labels.keys()
+    assert all(abs(one - other) >= 0.03 * scenario.duration for one, other in combinations(labels.values(), 2))
+
+
+def test_a_checked_store_has_a_panel_apart_from_the_large_tanks():
+    figure = hydnet.simulate(hydnet.load_scenario(ROOT / "scenarios/scavenge_failure.toml")).plot()
+    checked, tanks = ({line.get_label() for line in axes.lines} for axes in figure.axes if "oil" in axes.get_ylabel())
+    assert "housing.oil_volume" in checked - tanks
+    assert "main_tank.oil_volume" in tanks - checked
+
+
 def test_chosen_signals_share_a_panel_by_kind(result):
     figure = result.plot(["line.pressure", "pad.gap", "pad.pressure"])
     assert [len(axes.get_legend().texts) for axes in figure.axes] == [2, 1]
