@@ -18,6 +18,17 @@ def test_steady_shows_each_pocket_in_workshop_units():
         assert heading in outcome.out
 
 
+def test_steady_shows_pocket_temperatures_only_where_heat_is_followed():
+    followed = command("steady", ROOT / "models/grinding_spindle_circuit.toml").out
+    assert re.search(r"temperature \[degC\]\s+─+\s+front\.1( +[\d.]+){5}", followed)
+    assert "temperature [degC]" not in command("steady", CASES / "rectangular_pad.toml").out
+
+
+def test_a_touchdown_at_standstill_shows_no_speed():
+    outcome = command("run --set 'accumulator.volume=0.1 l'", ROOT / "scenarios/supply_loss.toml")
+    assert re.search(r"pad touches down after [\d.]+ s, standing still\.", outcome.out)
+
+
 def test_run_gives_the_verdict_first_and_writes_no_file(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     outcome = command("run", CASES / "hold_a_minute.toml")
@@ -39,6 +50,14 @@ def test_out_writes_signals_summary_and_a_self_contained_report(tmp_path):
     for words in ("FAIL", "runs empty", "The circuit", "Where the energy went", "Assumptions", "Inputs"):
         assert words in report
     assert not re.search(r"""(src|href)=["'](?!data:)""", report)
+
+
+def test_out_is_written_though_nobody_reads_the_terminal(tmp_path):
+    line = [sys.executable, "-m", "hydnet", "run", CASES / "hold_a_minute.toml", "--out", tmp_path]
+    with subprocess.Popen(line, stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+    assert process.returncode == 0
+    assert (tmp_path / "report.html").exists()
 
 
 def test_users_text_stays_text(tmp_path):

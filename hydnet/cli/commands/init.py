@@ -15,5 +15,5 @@ def command(folder: Annotated[Path, typer.Argument(metavar="DIR")], as_json: Jso
     if as_json:
         print_json({"files": [str(path) for path in written]})
     else:
-        say(f"Wrote {len(written)} files to {folder}. Try:")
+        say(f"Wrote {len(written)} files to {folder.resolve()}. Try:")
         say(f"  hydnet run {folder / 'scenarios' / 'emergency_stop.toml'} --out {folder / 'out'}")
