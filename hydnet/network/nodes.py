@@ -49,7 +49,9 @@ def _close_held(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scala
     oil, volume = eq.oil(node), eq.ledger.volumes.get(node, 0.0)
     eq.ledger.definitions.append((eq.ledger.hold_flows[node], volume * eq.compression_rate(node) - inflow))
     _account(eq, volume, pressure + ATMOSPHERE, laws.compression(pressure, oil.bulk_modulus, oil.air))
-    return pressure, eq.parameter_rate(pressure)
+    followed = (state for state in eq.ledger.states if ca.depends_on(ca.SX(pressure), state.symbol))
+    through_states = sum(ca.gradient(pressure, state.symbol) * state.rate / state.scale for state in followed)
+    return pressure, eq.parameter_rate(pressure) + through_states
 
 
 def _close_free(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scalar]:

@@ -176,7 +176,7 @@ class JournalBearing(SolvableBearing):
         fill = eq.state("fill", SHARE, scale=1.0, rest=1.0)
         fill.rate = (film.wedge_fill(feed, demand) - fill.value) / _DRAINING_TIME
         starved = "starved: its feed sustains only {} of the wedge that rotation would build"
-        eq.warn(0.99 - fill.value, starved, maths.maximum(fill.value, 0.0), SHARE)
+        eq.warn(0.99 - fill.value, starved, maths.choose(fill.value > 1e-4, fill.value, 0.0), SHARE)
         return fill.value
 
     def _sections(self, body: Motion, middle: Scalar, offsets: tuple[Scalar, ...]) -> list[_Section]:

@@ -7,7 +7,7 @@ from hydnet.laws.maths import cos, sin
 from hydnet.parts.base import TANK, BodyName, Direction, Equations, Fixed, KeyFault, Part, Point, Tap
 from hydnet.parts.base.geometry import ORIGIN, scaled, unit_vector
 from hydnet.parts.base.ledger import Role
-from hydnet.units import ANGLE, ATMOSPHERE, FLOW, FORCE, Angle, Length, Pressure, Resistance, ShaftSpeed
+from hydnet.units import ANGLE, ATMOSPHERE, FLOW, FORCE, Angle, Length, Pressure, ShaftSpeed
 
 
 class PulsingPiston(Part):
@@ -25,7 +25,6 @@ class PulsingPiston(Part):
     low_pressure: Pressure = Field(0.0, gt=-ATMOSPHERE, description="of the other")
     speed: ShaftSpeed = Field(0.0, ge=0, description="of the barrel; at 0 the pressure stands")
     transition_angle: Angle = Field(pi / 18, gt=0, description="in which the middle 80 % of a change take place")
-    port_resistance: Resistance = Field(6e9, gt=0, description="between port and cylinder, to the slipper's oil")
     direction: Direction = Field(unit_vector("-z"), description="in which it presses the body")
     position: Point = Field(ORIGIN, description="where it presses")
 
@@ -45,11 +44,9 @@ class PulsingPiston(Part):
         # The wave is nowhere quite flat, so that the solver sees each edge coming.
         band = 0.75 * sin(self.transition_angle / 2)
         on_high = (1 + smoothing.sign(cos(angle.value), band) / smoothing.sign(1.0, band)) / 2
-        port = eq.ledger.running * (self.low_pressure + on_high * (self.high_pressure - self.low_pressure))
+        flow = eq.hold(self.node, self.low_pressure + on_high * (self.high_pressure - self.low_pressure))
 
         pressure = eq.pressure(self.node)
-        flow = (port - pressure) / self.port_resistance
-        eq.carry(TANK, self.node, flow)
         eq.supplies(flow * pressure, "pumping")
         force = pressure * pi * self.diameter**2 / (4 * cos(self.swash_angle))
         eq.supplies(eq.body(self.body).apply(self.position, scaled(force, self.direction)), "load")
