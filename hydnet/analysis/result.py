@@ -10,11 +10,9 @@ import numpy as np
 from hydnet.analysis.checks import Verdict, applying_spans, judge
 from hydnet.analysis.curve import Curve
 from hydnet.analysis.energy import Balance, EnergyEntry, balance, boundary_kernel, energy_entries, power_lines
-from hydnet.analysis.equilibrium import lift_warnings
 from hydnet.analysis.events import Contact, Occurrence, contacts, crossed_thresholds, threshold_kernel
 from hydnet.analysis.films import film_kernel
 from hydnet.analysis.limits import limit_kernel, limit_warnings
-from hydnet.analysis.linear.stability import instability_warnings
 from hydnet.analysis.plan import Plan, PlannedCheck
 from hydnet.analysis.steady import OperatingPoint
 from hydnet.analysis.trajectory import Readings, Trajectory
@@ -108,8 +106,8 @@ class Result:
         found = limit_warnings(self._system, limits.table, self._trajectory.times)
         if self.scenario.start == "steady":
             start = self._trajectory.stretches[0]
-            found += instability_warnings(self._system, Setting(start.course.parameters), start.states[0])
-            found += lift_warnings(self._system, start.course.parameters)
+            point = OperatingPoint(self.scenario.model, self._system, Setting(start.course.parameters), start.states[0])
+            found += point._machine_warnings()
         found += [
             f"the check '{each.require}' never applied, so it proves nothing"
             for each in self.checks

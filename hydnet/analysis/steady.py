@@ -60,9 +60,7 @@ class OperatingPoint(Mapping[str, float]):
     @cached_property
     def warnings(self) -> list[str]:
         """Where the machine is unstable, hot, off its set speed, beyond a law's range, or unable to lift from rest."""
-        unstable = instability_warnings(self._system, self._setting, self._states)
-        seated = lift_warnings(self._system, self._setting.parameters)
-        return [*unstable, *self._range_warnings, *self._heat_warnings(), *self._speed_warnings(), *seated]
+        return self._range_warnings + self._machine_warnings()
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet steady --json` prints."""
@@ -78,6 +76,12 @@ class OperatingPoint(Mapping[str, float]):
     @cached_property
     def _range_warnings(self) -> list[str]:
         return limit_warnings(self._system, self._evaluate(limit_kernel(self._system))[None, :])
+
+    def _machine_warnings(self) -> list[str]:
+        """Those about the state as a whole, which a run that starts from it gives too."""
+        unstable = instability_warnings(self._system, self._setting, self._states)
+        seated = lift_warnings(self._system, self._setting.parameters)
+        return [*unstable, *self._heat_warnings(), *self._speed_warnings(), *seated]
 
     def _heat_warnings(self) -> Iterator[str]:
         """Films that have no temperature of their own keep the viscosity of their feed, however much heat they make."""
