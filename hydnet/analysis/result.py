@@ -107,7 +107,7 @@ class Result:
         if self.scenario.start == "steady":
             start = self._trajectory.stretches[0]
             point = OperatingPoint(self.scenario.model, self._system, Setting(start.course.parameters), start.states[0])
-            found += point._machine_warnings()
+            found = point._machine_warnings() + found
         found += [
             f"the check '{each.require}' never applied, so it proves nothing"
             for each in self.checks

@@ -60,7 +60,7 @@ class OperatingPoint(Mapping[str, float]):
     @cached_property
     def warnings(self) -> list[str]:
         """Where the machine is unstable, hot, off its set speed, beyond a law's range, or unable to lift from rest."""
-        return self._range_warnings + self._machine_warnings()
+        return self._machine_warnings() + self._range_warnings
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet steady --json` prints."""
