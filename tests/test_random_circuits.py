@@ -15,3 +15,15 @@ def test_the_machines_draw_on_the_whole_library():
     tables = [table for seed in range(300) for table in Machine(seed).tables.values()]
     drawn = {each.get("type") for table in tables for each in (table, table.get("restrictor", {}))}
     assert {name for name, part in PART_TYPES.items() if part.__module__.startswith("hydnet.")} <= drawn
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(15, id="a pipe that rings"),
+        pytest.param(37, id="the heat of a film that closes"),
+        pytest.param(965, id="two reducing valves in a row"),
+    ],
+)
+def test_a_hard_one_solves(seed):
+    assert examine(seed) == "solved"

@@ -25,6 +25,7 @@ _TOLERANCE, _TOLERANCE_ON_THE_WAY = 1e-8, 1e-5
 _SHARES = tuple(0.5**halvings for halvings in range(8))
 _GOOD_CONVERGENCE = 0.05
 _MOST_STEPS, _MOST_ITERATIONS = 1500, 30
+_STRUGGLING = 60
 _MOST_CLOSING = 0.5
 """No gap may shrink by more than this share in a step, or it could jump past a floating equilibrium."""
 _RUNAWAY = 1e5
@@ -43,9 +44,9 @@ class Settler:
         if not len(self._free):
             return states
         step = _FIRST_STEP
-        for _ in range(_MOST_STEPS):
+        for attempt in range(_MOST_STEPS):
             with np.errstate(all="ignore"):
-                reached = self._implicit_step(states, step)
+                reached = self._implicit_step(states, step, insist=attempt > _STRUGGLING)
             if reached is None or np.any(self._gaps(0.0, reached) < (1 - _MOST_CLOSING) * self._gaps(0.0, states)):
                 step /= 6
                 if step < _SHORTEST_STEP:
@@ -62,8 +63,11 @@ class Settler:
         restless = self._largest(np.nan_to_num(self._balances(0.0, states), nan=np.inf) / (1 + np.abs(states)))
         raise SolveError(f"no steady state found: {restless.name} does not settle", _owner(restless))
 
-    def _implicit_step(self, start: Array, step: float) -> Array | None:
-        """Damped Newton iteration. None if it does not converge."""
+    def _implicit_step(self, start: Array, step: float, insist: bool) -> Array | None:
+        """Damped Newton iteration. None if it does not converge.
+
+        At a valve's corner no share of a correction may help. To `insist` is to go on with the least all the same.
+        """
         free = self._free
 
         def residual(states: Array) -> Array:
@@ -87,7 +91,8 @@ class Settler:
                 if (left := _distance(following := solve(misfit), states[free])) < size:
                     break
             else:
-                return states if size < tolerance else None
+                if size < tolerance or not insist:
+                    return states if size < tolerance else None
             # While it converges this well, the old Jacobian will do.
             states, correction = trial, following if left < _GOOD_CONVERGENCE * size else None
         return None
