@@ -1,3 +1,3 @@
-from hydnet.cli import main
+from hydnet.cli import start
 
-main()
+start()

@@ -1,5 +1,7 @@
 """The two states from which a machine can start: afloat and steady, or at rest on its seats."""
 
+import numpy as np
+
 from hydnet.analysis.films import FilmReader
 from hydnet.analysis.settling import Settler
 from hydnet.errors import SolveError
@@ -74,7 +76,7 @@ def resting_states(system: System, parameters: Array) -> Array:
         raise SolveError(error.message.replace("steady state", "place of rest"), error.part, time=0.0) from None
 
 
-def lift_warnings(system: System, parameters: Array) -> list[str]:
+def lift_warnings(system: System, parameters: Array, afloat: Array) -> list[str]:
     """Seated, the oil pushes on the recesses only, so a machine that floats may still fail to lift."""
     if not system.ledger.films:
         return []
@@ -84,9 +86,11 @@ def lift_warnings(system: System, parameters: Array) -> list[str]:
         rest = resting_states(system, parameters)
     except SolveError:
         return []
+    # The pressures of floating cannot lift it, so the circuit need not be filled from nothing once more.
+    seated = np.where(system.having(Role.CIRCUIT), afloat, rest)
     try:
         settler = Settler(system, setting, held=system.having(Role.SPEED, *_SLOW))
-        reached = settler.settle(rest, until=lambda states: not films.touching(states))
+        reached = settler.settle(seated, until=lambda states: not films.touching(states))
     except SolveError as error:
         return [f"{error.part}: whether it lifts from rest is not known; run a scenario that starts from rest"]
     if not (touching := films.touching(reached)):

@@ -80,7 +80,7 @@ class OperatingPoint(Mapping[str, float]):
     def _machine_warnings(self) -> list[str]:
         """Those about the state as a whole, which a run that starts from it gives too."""
         unstable = instability_warnings(self._system, self._setting, self._states)
-        seated = lift_warnings(self._system, self._setting.parameters)
+        seated = lift_warnings(self._system, self._setting.parameters, self._states)
         return [*unstable, *self._heat_warnings(), *self._speed_warnings(), *seated]
 
     def _heat_warnings(self) -> Iterator[str]:

@@ -4,6 +4,8 @@ Each module of `commands/` is one command, named as it is, with a function `comm
 `--help`, so each imports the engine only inside that function.
 """
 
+import atexit
+import gc
 import importlib
 import os
 import pkgutil
@@ -29,6 +31,13 @@ def build_app() -> typer.Typer:
     for module in pkgutil.iter_modules(commands.__path__):
         app.command(module.name)(importlib.import_module(f"{commands.__name__}.{module.name}").command)
     return app
+
+
+def start() -> None:
+    """The program. Its imports and its equations leave little garbage, and looking for it takes an eighth of a run."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    main()
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -93,5 +93,5 @@ def _stable(figures: SteadyFigures) -> list[Margin]:
 
 def _lifts(figures: SteadyFigures) -> list[Margin]:
     point = figures.point
-    doubts = lift_warnings(point._system, point._setting.parameters)
+    doubts = lift_warnings(point._system, point._setting.parameters, point._states)
     return [Margin(LIFTS, NO_MARGIN if doubts else 1.0, reading="; ".join(doubts))]
