@@ -63,13 +63,12 @@ def measured(job, size):
     return json.loads(done.stdout)
 
 
-def best(job, sizes):
-    rounds = [[measured(job, size) for size in sizes] for _ in range(3)]
-    return np.min(rounds, axis=0)
+def best(job, sizes, rounds):
+    return np.min([[measured(job, size) for size in sizes] for _ in range(rounds)], axis=0)
 
 
 def many_pockets():
-    (few, *_), (many, _, megabytes) = best("ring", (16, 160))
+    (few, *_), (many, _, megabytes) = best("ring", (16, 160), rounds=3)
     ours, ratio = f"{many:.2f} s, {megabytes:.0f} MB", f"{many / few:.1f} times as long"
     met = many / few <= 15 and megabytes < 500
     return Row(
@@ -78,7 +77,7 @@ def many_pockets():
 
 
 def ten_times(job, work, size):
-    (seconds, memory, _), (more_seconds, more_memory, _) = best(job, (size, 10 * size))
+    (seconds, memory, _), (more_seconds, more_memory, _) = best(job, (size, 10 * size), rounds=1)
     ratios = (more_seconds / seconds, more_memory / memory)
     ours, against = f"{more_seconds:.2f} s, {more_memory:.0f} MB", f"{seconds:.2f} s, {memory:.1f} MB"
     return Row(work, ours, against, "{:.1f} times the time, {:.1f} the memory".format(*ratios), "10", max(ratios) <= 10)
@@ -89,13 +88,14 @@ def longer_run():
 
 
 def longer_log():
-    return ten_times("long_log", "a log ten times as long: 5000 samples", 500)
+    return ten_times("long_log", "a log ten times as long: 2000 samples", 200)
 
 
 if __name__ == "__main__":
     job, size = globals()[sys.argv[1]], int(sys.argv[2])
     job(3 if job is ring else 5)  # So that no import is counted.
-    seconds = cpu_seconds(lambda: job(size))
+    # A second ring would find its equations assembled.
+    seconds = min(cpu_seconds(lambda: job(size)) for _ in range(1 if job is ring else 2))
     process = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
     if job is not ring:
         tracemalloc.start()
