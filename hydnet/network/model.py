@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 from copy import deepcopy
+from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Self
@@ -31,6 +32,19 @@ from hydnet.parts.base.table import Parameter
 MOST_PARTS = 2000
 
 
+@dataclass(frozen=True)
+class _Built:
+    """A table as it is written, and what was made of it. A changed model shares those that stay the same."""
+
+    name: str
+    written: Any
+    made: Any
+
+    @cached_property
+    def entries(self) -> dict[str, Any]:
+        return dict(self.made.entries(self.name))
+
+
 class Model:
     """An immutable, checked machine. Load one with `load_model`, or build one from part objects:
 
@@ -38,7 +52,7 @@ class Model:
     """
 
     _tables: dict[str, Any]
-    _built: dict[str, tuple[Any, Table]]
+    _built: dict[str, _Built]
     _header: Header
     _graph: nx.MultiDiGraph
     _file: str
@@ -81,7 +95,7 @@ class Model:
 
     @property
     def oil(self) -> Oil:
-        oil = self._built[OIL][1]
+        oil = self._built[OIL].made
         assert isinstance(oil, Oil)
         return oil
 
@@ -104,7 +118,10 @@ class Model:
 
     @cached_property
     def _entries(self) -> dict[str, Any]:
-        return dict(entry for name in sorted(self._built) for entry in self._built[name][1].entries(name))
+        entries: dict[str, Any] = {}
+        for name in sorted(self._built):
+            entries |= self._built[name].entries
+        return entries
 
     @cached_property
     def _parameters(self) -> dict[str, Parameter]:
@@ -174,7 +191,7 @@ class Model:
                 mend = f"did you mean '{ending[0]}'?" if ending else suggest(name, [*names, *Header.known_keys()])
                 yield Fault(name, f"no such name; {mend}")
 
-    def _build(self, tables: dict[str, Any], file: str, earlier: Mapping[str, tuple[Any, Table]]) -> None:
+    def _build(self, tables: dict[str, Any], file: str, earlier: Mapping[str, _Built]) -> None:
         self._tables, self._file, self._built = tables, file, {}
         if len(tables) > MOST_PARTS:
             raise InputError.at("", f"it has {len(tables)} tables; a model may have {MOST_PARTS}")
@@ -183,18 +200,21 @@ class Model:
         faults = [] if OIL in tables else [Fault(OIL, "is missing; add an [oil] table with a viscosity and a density")]
         with collecting(faults):
             self._header = Header(**{key: tables[key] for key in tables if key not in (*names, PARAMETERS)})
-        made: dict[str, Any] = {}
         for name in names:
             table = resolved(tables[name], parameters)
-            unchanged = name in earlier and earlier[name][0] == table
-            made[name], found = (earlier[name][1], []) if unchanged else validated(name, table)
-            self._built[name] = table, made[name]
-            faults += found
+            if name in earlier and earlier[name].written == table:
+                self._built[name] = earlier[name]
+            else:
+                made, found = validated(name, table)
+                self._built[name] = _Built(name, table, made)
+                faults += found
         if faults:
-            raise InputError(*traced(faults + wiring_faults(made, tables), tables, parameters))
-        parts = {name: part for name, (_, part) in self._built.items() if isinstance(part, Part)}
+            faults += wiring_faults({name: built.made for name, built in self._built.items()}, tables)
+            raise InputError(*traced(faults, tables, parameters))
+        parts = {name: built.made for name, built in self._built.items() if isinstance(built.made, Part)}
         if not parts:
             raise InputError.at("", 'the model has no parts; add tables with a `type`, such as type = "pad"')
         parts = with_bodies_carrying(parts)
-        self._built |= {name: (self._built[name][0], part) for name, part in parts.items()}
+        for name in (name for name, part in parts.items() if part is not self._built[name].made):
+            self._built[name] = _Built(name, self._built[name].written, parts[name])
         self._graph = circuit_graph(parts)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from enum import Enum, auto
+from functools import cache
 from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator
@@ -83,11 +84,10 @@ class Part(Table):
 
     def ports(self) -> Iterator[tuple[str, Port, str | None]]:
         """Key, sort and value of everything that this part is joined to."""
-        for name, field in type(self).model_fields.items():
-            for port in (marker for marker in markers(type(self), name) if isinstance(marker, Port)):
-                value = getattr(self, name)
-                for target in value if isinstance(value, tuple) else (value,):
-                    yield field.alias or name, port, target
+        for name, key, port in _port_fields(type(self)):
+            value = getattr(self, name)
+            for target in value if isinstance(value, tuple) else (value,):
+                yield key, port, target
 
     def carrying(self, parts: Mapping[str, "Part"]) -> Self:
         """A body, once it knows the parts that act on it. To a rigid one they make no difference."""
@@ -96,3 +96,10 @@ class Part(Table):
     def equations(self, eq: Equations) -> None:
         """State what the part does. Its quantities are symbols here, so it must not branch on them."""
         raise NotImplementedError(f"{type(self).__name__} must define equations(self, eq)")
+
+
+@cache
+def _port_fields(part: type[Part]) -> list[tuple[str, str, Port]]:
+    fields = part.model_fields.items()
+    found = ((name, field.alias or name, marker) for name, field in fields for marker in markers(part, name))
+    return [each for each in found if isinstance(each[2], Port)]
