@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -53,7 +54,7 @@ class Condition:
 
     def margin(self, values: Array) -> Array:
         """The least margin of its comparisons. The last axis of `values` runs over `signals`."""
-        return np.min([each.margin(values[..., place]) for place, each in enumerate(self.comparisons)], axis=0)
+        return reduce(np.minimum, (each.margin(values[..., place]) for place, each in enumerate(self.comparisons)))
 
 
 def _comparison(clause: str, system: System) -> Comparison:

@@ -50,6 +50,10 @@ class Curve:
 
     def positive_spans(self) -> list[tuple[float, float]]:
         """The first and last place of each span in which the curve is above zero."""
+        low, high = self.samples.min(), self.samples.max()
+        # Most curves stay further from zero than they move from sample to sample.
+        if max(low, -high) > np.abs(self.samples[1:] - self.samples[:-1]).max(initial=0.0):
+            return [(0.0, self._trajectory.end)] if low > 0 else []
         places, values = np.arange(len(self.samples), dtype=float), self.samples
         if turns := self._hidden_turns():
             places, values = np.concatenate([np.array([places, values]), np.array(turns).T[::-1]], axis=1)

@@ -1,5 +1,6 @@
 """The ledger's films, with numbers in place of their symbols."""
 
+from collections.abc import Iterator
 from dataclasses import fields, replace
 from typing import Any
 
@@ -21,10 +22,11 @@ class FilmReader:
         self._evaluate = Evaluator(film_kernel(system), setting)
 
     def read(self, states: Array) -> list[Film]:
-        rows: Any = self._evaluate(0.0, states).reshape(-1, len(FIGURES)).tolist()
-        return [
-            replace(film, **dict(zip(FIGURES, row, strict=True))) for film, row in zip(self._films, rows, strict=True)
-        ]
+        return [replace(film, **figures) for film, figures in self._figures(states)]
 
     def touching(self, states: Array) -> list[Film]:
-        return [film for film in self.read(states) if film.thinnest <= film.contact_gap]
+        return [replace(film, **now) for film, now in self._figures(states) if now["thinnest"] <= now["contact_gap"]]
+
+    def _figures(self, states: Array) -> Iterator[tuple[Film, dict[str, Any]]]:
+        rows: Any = self._evaluate(0.0, states).reshape(-1, len(FIGURES)).tolist()
+        return zip(self._films, (dict(zip(FIGURES, row, strict=True)) for row in rows), strict=True)

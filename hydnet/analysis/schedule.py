@@ -34,6 +34,16 @@ class Course:
             parameters[index], rates[index] = track.at(self.start + elapsed, last)
         return Setting(parameters, rates)
 
+    def settings(self, elapsed: Array) -> Setting | None:
+        """With a row for each time; None if the parameters are constant."""
+        if self.rates is None:
+            return None
+        parameters, rates = self.parameters + self.rates * elapsed[:, None], np.tile(self.rates, (len(elapsed), 1))
+        for index, track, last in self.winding:
+            points = [track.at(time, last) for time in (self.start + elapsed).tolist()]
+            parameters[:, index], rates[:, index] = np.transpose(points)
+        return Setting(parameters, rates)
+
 
 class Schedule:
     """Takes the changes of a run in time order. A later change to a parameter takes over from wherever it is."""

@@ -7,6 +7,7 @@ long steps also damp every oscillation, so an unstable equilibrium is found as w
 
 from collections.abc import Callable
 from functools import partial
+from math import isfinite
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,7 +53,7 @@ class Settler:
                 if step < _SHORTEST_STEP:
                     break
                 continue
-            change, states = _distance(reached - states, states), reached
+            change, states = _distance(reached - states, _scale(states)), reached
             if until(states) or (step >= _LAST_STEP and change < _TOLERANCE):
                 return states
             if np.abs(states[self._free]).max() > _RUNAWAY:
@@ -60,7 +61,7 @@ class Settler:
             step = min(
                 step * (1e6 if change < 1e-6 else 1000 if change < 1e-2 else 10 if change < 0.3 else 4), _LAST_STEP
             )
-        restless = self._largest(np.nan_to_num(self._balances(0.0, states), nan=np.inf) / (1 + np.abs(states)))
+        restless = self._largest(np.nan_to_num(self._balances(0.0, states), nan=np.inf) / _scale(states))
         raise SolveError(f"no steady state found: {restless.name} does not settle", _owner(restless))
 
     def _implicit_step(self, start: Array, step: float, insist: bool) -> Array | None:
@@ -68,33 +69,36 @@ class Settler:
 
         At a valve's corner no share of a correction may help. To `insist` is to go on with the least all the same.
         """
-        free = self._free
+        free, origin, states = self._free, start[self._free], start.copy()
 
-        def residual(states: Array) -> Array:
-            return (self._balances(0.0, states) - (states - start) / step)[free]
+        def whole(values: Array) -> Array:
+            states[free] = values
+            return states
+
+        def residual(values: Array) -> Array:
+            return self._balances.lent(0.0, whole(values))[free] - (values - origin) / step
 
         tolerance = _TOLERANCE if step >= _LAST_STEP else _TOLERANCE_ON_THE_WAY
-        states, misfit, correction = start.copy(), residual(start), None
+        values, misfit, correction = origin, residual(origin), None
         for _ in range(_MOST_ITERATIONS):
             if correction is None:
-                solve = self._factorised(states, step)
+                solve = self._factorised(whole(values), step)
                 correction = solve(misfit)
-            size = _distance(correction, states[free])
-            if not np.isfinite(size):
+            scale = _scale(values)
+            size = _distance(correction, scale)
+            if not isfinite(size):
                 return None
+            if size < tolerance / 10:
+                return whole(values + correction)
             for share in _SHARES:
-                trial = states.copy()
-                trial[free] += share * correction
-                if size < tolerance / 10:
-                    return trial
-                misfit = residual(trial)
-                if (left := _distance(following := solve(misfit), states[free])) < size:
+                misfit = residual(trial := values + share * correction)
+                if (left := _distance(following := solve(misfit), scale)) < size:
                     break
             else:
                 if size < tolerance or not insist:
-                    return states if size < tolerance else None
+                    return whole(values) if size < tolerance else None
             # While it converges this well, the old Jacobian will do.
-            states, correction = trial, following if left < _GOOD_CONVERGENCE * size else None
+            values, correction = trial, following if left < _GOOD_CONVERGENCE * size else None
         return None
 
     def _factorised(self, states: Array, step: float) -> Callable[[Array], Array]:
@@ -105,7 +109,8 @@ class Settler:
                 return splu(matrix.tocsc()).solve
             except RuntimeError:
                 return partial(np.full_like, fill_value=np.nan)
-        matrix = np.eye(len(free)) / step - self._balances.dense_jacobian(0.0, states)[np.ix_(free, free)]
+        matrix = -self._balances.dense_jacobian(0.0, states).take(free, axis=0).take(free, axis=1)
+        matrix.flat[:: len(free) + 1] += 1 / step
         row_sizes = np.abs(matrix).max(axis=1)
         factors, pivots, _ = dgetrf(matrix / row_sizes[:, None])
         return lambda right: dgetrs(factors, pivots, right / row_sizes)[0]
@@ -129,8 +134,13 @@ class Settler:
         return SolveError(f"no steady state: {reason}", owner)
 
 
-def _distance(change: Array, states: Array) -> float:
-    return float(np.max(np.abs(change) / (1 + np.abs(states))))
+def _scale(states: Array) -> Array:
+    return 1 + np.abs(states)
+
+
+def _distance(change: Array, scale: Array) -> float:
+    shares = np.abs(change) / scale
+    return shares.item(shares.argmax())  # Several times quicker than max() on so few, and it passes NaN on too.
 
 
 def _owner(state: State) -> str:

@@ -1,23 +1,22 @@
-"""SciPy's integrators, taken from one restart to the next."""
+"""The integration from one restart to the next, with its budget of steps and its ways out of failure."""
 
 import warnings
-import weakref
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from scipy import integrate
 
+from hydnet.analysis.integrators import Integrator, start_integrator
 from hydnet.analysis.methods import Methods
 from hydnet.analysis.scenario import Solver
 from hydnet.analysis.schedule import Course
-from hydnet.analysis.trajectory import THIRDS, Follower, Stretch
+from hydnet.analysis.trajectory import Follower, Stretch
 from hydnet.errors import SolveError
 from hydnet.network.kernel import Array
 from hydnet.network.system import SPARSE_FROM, System
 from hydnet.units import TIME
 
-_STEPS_PER_PIECE = 32
+_STEPS_PER_PIECE = 64
 _MOST_VALUES = 100_000_000
 """The dense solution may hold this many numbers, which is 800 MB."""
 
@@ -35,67 +34,65 @@ class Stepper:
     def pieces(self, course: Course, states: Array, duration: float) -> Iterator[Stretch]:
         """The solution in pieces of a few steps, so that the caller can stop it. Raises SolveError after the last."""
         piece = Stretch(course, np.zeros(1), states[None, :])
-        methods, solver = Methods(self._options.method, self._is_sparse), None
+        methods, integrator = Methods(self._options.method, self._is_sparse, self._longest_step_in(course)), None
         while True:
-            solver = solver or self._solver(methods.current, course, piece.elapsed[-1], piece.states[-1], duration)
-            piece, healthy = self._advance(solver, piece)
-            if steps := len(piece.elapsed) // 3:
+            integrator = integrator or self._start(methods.current, piece, duration)
+            piece = self._advance(integrator, piece)
+            if len(piece.elapsed) > 1:
                 yield piece
-            if healthy and solver.status == "finished":
+            if integrator.finished:
                 return
             if self.steps >= self._budget:
                 mend = "look for an instability or a chattering valve, or raise solver.max_steps"
                 raise self._failure(piece, f"it used up its {self._budget} steps", mend)
-            if not healthy and not methods.replace_failed():
+            if integrator.failed and not methods.replace_failed():
                 mend = "look for a size far out of scale, or try another solver.method"
                 raise self._failure(piece, "its steps became too short", mend)
-            if not healthy or methods.advanced(steps, piece.elapsed[-1] - piece.elapsed[0]):
-                solver = None
+            if integrator.failed or methods.advanced(piece.elapsed[::3]):
+                integrator = None
 
-    def _solver(self, method: str, course: Course, elapsed: float, states: Array, duration: float) -> Any:
-        rates, start = self._rates, course.start
+    def _start(self, method: str, last: Stretch, duration: float) -> Integrator:
+        course, elapsed, states = last.course, last.elapsed[-1], last.states[-1]
         if not len(states):
-            return integrate.RK23(lambda *_: states, elapsed, states, duration)
+            return start_integrator("RK23", lambda *_: states, elapsed, states, duration)
+        follower, start = self._rates, course.start
+        lent = follower.at(course, elapsed).lent
+
+        def steady_rates(time: float, values: Array) -> Array:
+            return lent(start + time, values)
+
+        def ramped_rates(time: float, values: Array) -> Array:
+            return follower.at(course, time).lent(start + time, values)
 
         def jacobian(time: float, values: Array) -> Any:
-            evaluator = rates.at(course, time)
+            evaluator = follower.at(course, time)
             is_sparse = self._is_sparse and method != "LSODA"
             return (evaluator.sparse_jacobian if is_sparse else evaluator.dense_jacobian)(start + time, values)
 
         # LSODA starts with an explicit method, which fails outright unless its first step suits the fastest state.
         fastest = float(np.nan_to_num(abs(jacobian(elapsed, states)).sum(axis=1).max()))
-        first_step = min(0.1 / max(fastest, 1.0), duration - elapsed) if method == "LSODA" else None
-        solver = getattr(integrate, method)(
-            lambda time, values: rates(course, time, values),
+        return start_integrator(
+            method,
+            steady_rates if course.rates is None else ramped_rates,
             elapsed,
             states,
             duration,
             jac=jacobian,
             rtol=self._options.tolerance,
             atol=self._options.tolerance,
-            first_step=first_step,
-            max_step=min(self._longest_step, course.longest_step),
+            first_step=min(0.1 / max(fastest, 1.0), duration - elapsed) if method == "LSODA" else None,
+            max_step=self._longest_step_in(course),
         )
-        _free_work_array_with(solver)
-        return solver
 
-    def _advance(self, solver: Any, last: Stretch) -> tuple[Stretch, bool]:
-        """The next piece, and whether the solver is fit to go on."""
-        elapsed, states, healthy = [last.elapsed[-1:]], [last.states[-1:]], True
+    def _longest_step_in(self, course: Course) -> float:
+        return min(self._longest_step, course.longest_step)
+
+    def _advance(self, integrator: Integrator, last: Stretch) -> Stretch:
         with warnings.catch_warnings(), np.errstate(all="ignore"):
             warnings.simplefilter("ignore")
-            for _ in range(min(_STEPS_PER_PIECE, max(self._budget - self.steps, 1))):
-                self.steps += 1
-                healthy = _took_a_step(solver)
-                if not healthy:
-                    break
-                times = solver.t_old + (solver.t - solver.t_old) * THIRDS
-                times[-1] = solver.t
-                elapsed.append(times)
-                states.append(solver.dense_output()(times).T)
-                if solver.status != "running":
-                    break
-        return Stretch(last.course, np.concatenate(elapsed), np.concatenate(states)), healthy
+            elapsed, states = integrator.advance(min(_STEPS_PER_PIECE, max(self._budget - self.steps, 1)))
+        self.steps += len(elapsed) // 3 + integrator.failed
+        return Stretch(last.course, np.append(last.elapsed[-1], elapsed), np.concatenate([last.states[-1:], states]))
 
     def _failure(self, piece: Stretch, reason: str, mend: str) -> SolveError:
         """Blame the state that is roughest, for it is the one that keeps the steps short."""
@@ -113,18 +110,3 @@ class Stepper:
         return SolveError(
             f"the solver stopped at {TIME.format(time, 6)}, in {part} ({restless}): {reason}; {mend}", part, time
         )
-
-
-def _took_a_step(solver: Any) -> bool:
-    try:
-        solver.step()
-    except (ValueError, RuntimeError):  # How BDF and Radau meet a matrix that is singular or not finite.
-        return False
-    return solver.status != "failed" and bool(np.isfinite(solver.y.sum()))
-
-
-def _free_work_array_with(solver: Any) -> None:
-    """The LSODA of SciPy 1.17 leaks a reference to its work array, and a study restarts it many thousand times."""
-    integrator = getattr(getattr(solver, "_lsoda_solver", None), "_integrator", None)
-    if isinstance(work := getattr(integrator, "rwork", None), np.ndarray) and work.flags.owndata:
-        weakref.finalize(solver, work.resize, 0, refcheck=False)

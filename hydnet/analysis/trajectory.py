@@ -4,14 +4,23 @@ import weakref
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
 from hydnet.analysis.schedule import Course
 from hydnet.network.kernel import Array, Evaluator, Kernel
 
-THIRDS = np.array([1, 2, 3]) / 3
-"""Where in each step the solution is kept."""
+_THIRDS = np.array([1, 2, 3]) / 3
+_ROWS_AT_ONCE = 512
+"""Where parameters change, each row needs its own copy of them."""
+
+
+def thirds(times: Array) -> Array:
+    """Where the solution is kept: a row for each step between these times."""
+    rows = times[:-1, None] + (times[1:] - times[:-1])[:, None] * _THIRDS
+    rows[:, -1] = times[1:]
+    return rows
 
 
 @dataclass(frozen=True)
@@ -26,8 +35,8 @@ class Stretch:
         if len(self.elapsed) == 1:
             return self.states[0]
         first = self._step_of(elapsed)
-        span = self.elapsed[first + 3] - self.elapsed[first]
-        u = 3 * (elapsed - self.elapsed[first]) / span if span else 0.0
+        start, end = self.elapsed.item(first), self.elapsed.item(first + 3)
+        u = 3 * (elapsed - start) / (end - start) if end > start else 0.0
         weights = (
             -(u - 1) * (u - 2) * (u - 3) / 6,
             u * (u - 2) * (u - 3) / 2,
@@ -37,8 +46,10 @@ class Stretch:
         return np.dot(weights, self.states[first : first + 4])
 
     def until(self, elapsed: float) -> "Stretch":
+        if elapsed >= self.elapsed[-1]:
+            return self
         first = self._step_of(elapsed)
-        last = self.elapsed[first] + (elapsed - self.elapsed[first]) * THIRDS
+        last = thirds(np.array([self.elapsed[first], elapsed]))[0]
         states = np.vstack([self.states[: first + 1], *(self.states_at(time) for time in last)])
         return Stretch(self.course, np.concatenate([self.elapsed[: first + 1], last]), states)
 
@@ -50,7 +61,7 @@ class Stretch:
         return cls(pieces[0].course, elapsed, states)
 
     def _step_of(self, elapsed: float) -> int:
-        sample = int(np.searchsorted(self.elapsed, elapsed)) - 1
+        sample = int(self.elapsed.searchsorted(elapsed)) - 1
         return 3 * (min(max(sample, 0), len(self.elapsed) - 2) // 3)
 
 
@@ -63,10 +74,14 @@ class Trajectory:
 
     def __init__(self, stretches: Sequence[Stretch]) -> None:
         self.stretches = stretches
-        self.firsts = np.cumsum([0, *(len(stretch.elapsed) for stretch in stretches)])
-        self.times = np.maximum.accumulate(np.concatenate([s.course.start + s.elapsed for s in stretches]))
-        self.end = float(len(self.times) - 1)
+        self.firsts = np.array([0, *accumulate(len(stretch.elapsed) for stretch in stretches)])
+        self.samples = int(self.firsts[-1])
+        self.end = float(self.samples - 1)
         self._readings: dict[Kernel, Readings] = {}
+
+    @cached_property
+    def times(self) -> Array:
+        return np.maximum.accumulate(np.concatenate([s.course.start + s.elapsed for s in self.stretches]))
 
     def read(self, kernel: Kernel) -> "Readings":
         """Kept, but without a cycle of references, so that a study frees each run as soon as it is done with it."""
@@ -83,7 +98,7 @@ class Trajectory:
 
     def locate(self, place: float) -> tuple[Stretch, float]:
         """The stretch, and the time elapsed in it."""
-        index = int(np.searchsorted(self.firsts, place, side="right")) - 1
+        index = int(self.firsts.searchsorted(place, side="right")) - 1
         stretch = self.stretches[index]
         sample, fraction = divmod(place - self.firsts[index], 1)
         elapsed = stretch.elapsed[int(sample) : int(sample) + 2]
@@ -129,6 +144,15 @@ class Follower:
     def __call__(self, course: Course, elapsed: float, states: Array) -> Array:
         return self.at(course, elapsed)(course.start + elapsed, states)
 
+    def tabulate(self, stretch: Stretch, table: Array) -> None:
+        """Fill a row for each sample."""
+        course = stretch.course
+        for first in range(0, len(table), _ROWS_AT_ONCE):
+            rows = slice(first, first + _ROWS_AT_ONCE)
+            elapsed = stretch.elapsed[rows]
+            evaluator = self.at(course, elapsed[0])
+            evaluator.tabulate(course.start + elapsed, stretch.states[rows], table[rows], course.settings(elapsed))
+
 
 class Readings:
     """A kernel's values along a trajectory."""
@@ -139,10 +163,9 @@ class Readings:
     @cached_property
     def table(self) -> Array:
         """One row a sample."""
-        table = np.empty((len(self.trajectory.times), self._follower.size))
+        table = np.empty((self.trajectory.samples, self._follower.size))
         for first, stretch in zip(self.trajectory.firsts.tolist(), self.trajectory.stretches, strict=False):
-            for row, (elapsed, states) in enumerate(zip(stretch.elapsed.tolist(), stretch.states, strict=True), first):
-                table[row] = self._follower(stretch.course, elapsed, states)
+            self._follower.tabulate(stretch, table[first : first + len(stretch.elapsed)])
         return table
 
     def at(self, place: float) -> Array:

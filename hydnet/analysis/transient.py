@@ -93,14 +93,17 @@ class _Run:
         return min(time for time in times if time > self._time)
 
     def _integrate_to(self, end: float) -> None:
+        """Or to the change that a switch sets off on the way. Until that is due, the solver need not restart."""
         course, pieces = self._schedule.course(self._time), []
+        span = end - self._time
         try:
-            for piece in self._stepper.pieces(course, self._states, end - self._time):
-                tripped = self._trip_first(piece)
-                pieces.append(piece if tripped is None else piece.until(tripped))
-                self._progress((course.start + pieces[-1].elapsed[-1]) / self._duration)
-                if tripped is not None:
-                    end = min(course.start + tripped, end)
+            for piece in self._stepper.pieces(course, self._states, span):
+                while (due := self._trip_first(piece := piece.until(span))) is not None:
+                    if due < span:
+                        span, end = due, min(course.start + due, end)
+                pieces.append(piece)
+                self._progress((course.start + piece.elapsed[-1]) / self._duration)
+                if piece.elapsed[-1] >= span:
                     break
         finally:
             if pieces:
@@ -108,25 +111,24 @@ class _Run:
         self._time, self._states = end, pieces[-1].states[-1].copy()
 
     def _trip_first(self, piece: Stretch) -> float | None:
-        """Trip the switch whose condition is met first within a piece. Returns the time elapsed then, if any is."""
-        met = []
+        """Trip the switches whose condition is met first in a piece. Returns the time elapsed when one will act."""
+        met = {}
         for number, follower in self._switches.items():
             planned = self._plan.events[number]
             if planned.condition is not None and planned.event.after <= piece.course.start:
                 trajectory = Trajectory([piece])
-                spans = Curve(Readings(trajectory, follower), planned.condition.margin).positive_spans()
-                met += [(trajectory.locate(start)[1], number) for start, _ in spans[:1]]
+                for place, _ in Curve(Readings(trajectory, follower), planned.condition.margin).positive_spans()[:1]:
+                    met[number] = trajectory.locate(place)[1]
         if not met:
             return None
-        first = min(met)[0]
-        time = piece.course.start + first
-        for number in (number for elapsed, number in met if elapsed == first):
-            planned = self._plan.events[number]
+        first, start = min(met.values()), piece.course.start
+        tripped = {number: self._plan.events[number] for number, elapsed in met.items() if elapsed == first}
+        for number, planned in tripped.items():
             del self._switches[number]
-            heapq.heappush(self._due, (time + planned.event.delay, number))
+            heapq.heappush(self._due, (start + (first + planned.event.delay), number))
             text = f"{planned.event.when}" + ("" if planned.event.delay else f": {_described(planned)}")
-            self._occurrences.append(Occurrence(time, "triggered", planned.part, text))
-        return first
+            self._occurrences.append(Occurrence(start + first, "triggered", planned.part, text))
+        return first + min(planned.event.delay for planned in tripped.values())
 
 
 def _described(planned: PlannedEvent) -> str:

@@ -7,14 +7,14 @@ from typing import Any
 
 import casadi as ca
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from hydnet.laws.maths import Scalar
-
-Array = NDArray[np.float64]
+from hydnet.network.machine_code import Array
+from hydnet.network.routine import Call, Routine
 
 _DENSE_ROW = 16
+_FEW_SYMBOLS = 100
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,14 @@ class Setting:
     parameter_rates: Array | float = 0.0
     running: bool = True
     settling: bool = False
+
+    def fill(self, vector: Array) -> Array:
+        """Write it in the order of the system's symbols. Parameters with a row for each instant fill as many rows."""
+        count = self.parameters.shape[-1]
+        vector[..., :count] = self.parameters
+        vector[..., count:-2] = self.parameter_rates
+        vector[..., -2], vector[..., -1] = self.running, self.settling
+        return vector
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,7 @@ class Symbols:
 
 
 class Kernel:
-    """A column of expressions, compiled when first used.
+    """A column of expressions, made into routines when first used.
 
     What depends on the setting alone is lifted out into `constants`, to be worked out only when that changes.
     """
@@ -48,19 +56,25 @@ class Kernel:
         self.size = len(self.expressions)
 
     @cached_property
-    def constants(self) -> Any:
-        return ca.Function("constants", [self._symbols.setting], [self._lifted[2]])
+    def constants(self) -> Routine:
+        return Routine(ca.Function("constants", [self._symbols.setting], [self._lifted[2]]))
 
     @cached_property
-    def values(self) -> Any:
+    def values(self) -> Routine:
         lean, inputs, _ = self._lifted
-        return ca.Function("values", inputs, [ca.densify(lean)])
+        return Routine(ca.Function("values", inputs, [ca.densify(lean)]))
 
     @cached_property
-    def jacobian(self) -> Any:
-        """With respect to the states."""
+    def jacobian(self) -> Routine:
+        """With respect to the states: the entries that `jacobian_places` lists."""
         lean, inputs, _ = self._lifted
-        return ca.Function("jacobian", inputs, [sparse_jacobian(lean, inputs[0])])
+        return Routine(ca.Function("jacobian", inputs, [sparse_jacobian(lean, inputs[0])]))
+
+    @cached_property
+    def jacobian_places(self) -> tuple[Any, Any]:
+        """Rows and columns."""
+        rows, columns = self.jacobian.function.sparsity_out(0).get_triplet()
+        return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
 
     @cached_property
     def _lifted(self) -> tuple[Scalar, list[Scalar], Scalar]:
@@ -77,8 +91,10 @@ def sparse_jacobian(expressions: Scalar, symbols: Scalar) -> Scalar:
     """Differentiate the few full rows apart from the rest.
 
     A supply line and a body touch every pocket. Their rows and columns together would take one sweep of the whole
-    system per pocket; apart, a few sweeps backwards and a few forwards do.
+    system per pocket; apart, a few sweeps backwards and a few forwards do. A small system is shorter in one piece.
     """
+    if symbols.numel() <= _FEW_SYMBOLS:
+        return ca.jacobian(expressions, symbols)
     counts = np.diff(ca.jacobian_sparsity(expressions, symbols).T.colind())
     full, rest = (np.flatnonzero(rows).tolist() for rows in (counts > _DENSE_ROW, counts <= _DENSE_ROW))
     if not full or not rest:
@@ -87,50 +103,48 @@ def sparse_jacobian(expressions: Scalar, symbols: Scalar) -> Scalar:
     return stacked[np.argsort(full + rest).tolist(), :]
 
 
-class _Call:
-    """A CasADi function that reads and writes fixed arrays, which spares all conversion."""
-
-    def __init__(self, function: Any, inputs: list[Array]) -> None:
-        self.output = np.zeros(function.nnz_out(0))
-        self._buffer, self.run = function.buffer()
-        for index, array in enumerate(inputs):
-            self._buffer.set_arg(index, memoryview(array))  # type: ignore[arg-type]
-        self._buffer.set_res(0, memoryview(self.output))  # type: ignore[arg-type]
-
-
 class Evaluator:
     """A kernel with working arrays of its own. Kernels are shared between runs and threads; evaluators are not."""
 
     def __init__(self, kernel: Kernel, setting: Setting | None = None) -> None:
         self._kernel = kernel
-        self._setting = np.zeros(kernel.constants.nnz_in(0))
-        self._states, self._time = np.zeros(kernel.values.nnz_in(0)), np.zeros(1)
-        self._constants = _Call(kernel.constants, [self._setting])
-        self._values = _Call(kernel.values, [self._states, self._time, self._constants.output])
+        self._setting = np.zeros(kernel.constants.input_sizes[0])
+        self._states, self._time = np.zeros(kernel.values.input_sizes[0]), np.zeros(1)
+        self._constants = Call(kernel.constants, [self._setting])
+        self._values = Call(kernel.values, [self._states, self._time, self._constants.output])
         if setting is not None:
             self.use(setting)
 
     def use(self, setting: Setting) -> None:
-        count = len(setting.parameters)
-        self._setting[:count] = setting.parameters
-        self._setting[count:-2] = setting.parameter_rates
-        self._setting[-2:] = setting.running, setting.settling
+        setting.fill(self._setting)
         self._constants.run()
 
     def __call__(self, time: float, states: Array) -> Array:
+        return self.lent(time, states).copy()
+
+    def lent(self, time: float, states: Array) -> Array:
+        """The values in the working array, which the next call overwrites."""
         self._time[0] = time
         self._states[:] = states
         self._values.run()
-        return self._values.output.copy()
+        return self._values.output
+
+    def tabulate(self, times: Array, states: Array, table: Array, settings: Setting | None = None) -> None:
+        """Fill a row of the table for each time; at the setting in use, unless `settings` has a row for each."""
+        constants = self._constants.output
+        if settings is not None:
+            constants = np.empty((len(times), len(constants)))
+            self._kernel.constants.over_rows([settings.fill(np.empty((len(times), len(self._setting))))], constants)
+        self._kernel.values.over_rows([np.ascontiguousarray(states), times[:, None], constants], table)
 
     def dense_jacobian(self, time: float, states: Array) -> Array:
-        rows, columns = self._triplet
-        matrix = np.zeros((self._kernel.size, len(states)))
-        matrix[rows, columns] = self._slopes(time, states)
-        return matrix
+        matrix = np.zeros(self._kernel.size * len(states))
+        matrix[self._flat_places] = self._slopes(time, states)
+        return matrix.reshape(self._kernel.size, len(states))
 
     def sparse_jacobian(self, time: float, states: Array) -> sparse.csc_array:
-        return sparse.csc_array((self._slopes(time, states), self._triplet), shape=(self._kernel.size, len(states)))
+        entries = self._slopes(time, states), self._kernel.jacobian_places
+        return sparse.csc_array(entries, shape=(self._kernel.size, len(states)))
 
     def _slopes(self, time: float, states: Array) -> Array:
         self._time[0] = time
@@ -139,10 +153,10 @@ class Evaluator:
         return self._jacobian.output
 
     @cached_property
-    def _jacobian(self) -> _Call:
-        return _Call(self._kernel.jacobian, [self._states, self._time, self._constants.output])
+    def _jacobian(self) -> Call:
+        return Call(self._kernel.jacobian, [self._states, self._time, self._constants.output])
 
     @cached_property
-    def _triplet(self) -> tuple[Any, Any]:
-        rows, columns = self._kernel.jacobian.sparsity_out(0).get_triplet()
-        return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
+    def _flat_places(self) -> Any:
+        rows, columns = self._kernel.jacobian_places
+        return rows * len(self._states) + columns

@@ -1,0 +1,108 @@
+"""SciPy's integrators behind one face: each takes a few steps, and samples its solution at the thirds of each."""
+
+import weakref
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy import integrate
+
+from hydnet.analysis.trajectory import thirds
+from hydnet.network.kernel import Array
+
+Rates = Callable[[float, Array], Array]
+
+# Places in LSODA's work arrays, as ODEPACK documents them.
+_LAST_STEP, _NEXT_STEP, _HISTORY = 10, 11, 20
+_LAST_ORDER, _NEXT_ORDER = 13, 14
+_HIGHEST_ORDER = 12
+_ONE_STEP_WITHIN_BOUND = 5
+
+
+def start_integrator(
+    method: str, rates: Rates, start: float, states: Array, end: float, **options: Any
+) -> "Integrator":
+    """`rates` may return the same array each time."""
+    solver = getattr(integrate, method)(lambda *at: rates(*at).copy(), start, states, end, **options)
+    core = getattr(getattr(solver, "_lsoda_solver", None), "_integrator", None)
+    if all(hasattr(core, name) for name in ("run", "call_args", "rwork", "iwork")):
+        return BareLsoda(solver, core, rates, options["jac"])
+    return Integrator(solver)
+
+
+class Integrator:
+    """Any of them, through its public interface."""
+
+    def __init__(self, solver: Any) -> None:
+        self._solver = solver
+        self.failed = self.finished = False
+
+    def advance(self, steps: int) -> tuple[Array, Array]:
+        """Times and states, three a step. It takes fewer steps only if it finishes or fails."""
+        solver, times, states = self._solver, [np.empty(0)], [np.empty((0, self._solver.n))]
+        while len(times) <= steps and not self.finished:
+            self.failed = not self._took_a_step()
+            if self.failed:
+                break
+            times.append(thirds(np.array([solver.t_old, solver.t])).ravel())
+            states.append(solver.dense_output()(times[-1]).T)
+            self.finished = solver.status == "finished"
+        return np.concatenate(times), np.concatenate(states)
+
+    def _took_a_step(self) -> bool:
+        try:
+            self._solver.step()
+        except (ValueError, RuntimeError):  # How BDF and Radau meet a matrix that is singular or not finite.
+            return False
+        return self._solver.status != "failed" and bool(np.isfinite(self._solver.y.sum()))
+
+
+class BareLsoda(Integrator):
+    """LSODA without SciPy's wrappers, which take several times as long as a step of a compiled system does.
+
+    It takes the very same steps. A SciPy that is built otherwise inside gets the public interface instead.
+    """
+
+    def __init__(self, solver: Any, core: Any, rates: Rates, jacobian: Rates) -> None:
+        super().__init__(solver)
+        self._core, self._rates, self._jacobian = core, rates, jacobian
+        self._time, self._states = solver.t, solver.y.copy()
+        core.call_args[2] = _ONE_STEP_WITHIN_BOUND
+        if core.rwork.flags.owndata:
+            # SciPy 1.17 leaks a reference to it, and a study restarts many thousand times.
+            weakref.finalize(self, core.rwork.resize, 0, refcheck=False)
+
+    def advance(self, steps: int) -> tuple[Array, Array]:
+        core, rates, jacobian, end = self._core, self._rates, self._jacobian, self._solver.t_bound
+        time, states, size = self._time, self._states, len(self._states)
+        work, order = core.rwork[: _HISTORY + (_HIGHEST_ORDER + 1) * size], core.iwork[_LAST_ORDER : _NEXT_ORDER + 1]
+        times, works, orders = [time], np.empty((steps, len(work))), np.empty((steps, 2), dtype=order.dtype)
+        for step in range(steps):
+            states, time = core.run(rates, jacobian, states, time, end, (), ())
+            if not core.success:
+                self.failed = True
+                break
+            works[step], orders[step] = work, order
+            times.append(time)
+            if time >= end:
+                self.finished = True
+                break
+        self._time, self._states = time, states
+        taken = len(times) - 1
+        sampled = thirds(np.array(times))
+        samples = _interpolated(sampled, works[:taken], orders[:taken], size)
+        if not np.isfinite(samples.sum()):
+            taken = int(np.argmin(np.isfinite(np.cumsum(samples.sum(axis=(1, 2))))))
+            self.failed, self.finished = True, False
+        return sampled[:taken].ravel(), samples[:taken].reshape(3 * taken, size)
+
+
+def _interpolated(sampled: Array, works: Array, orders: Any, size: int) -> Array:
+    """From the Nordsieck history after each step: the solution's scaled derivatives at the step's end."""
+    last, step = orders[:, :1], works[:, _NEXT_STEP, None]
+    powers = np.arange(last.max(initial=0) + 1)
+    history = works[:, _HISTORY : _HISTORY + len(powers) * size].reshape(len(works), len(powers), size)
+    history[powers > last] = 0.0
+    # Where the order is about to fall, LSODA has left the highest derivative scaled to the last step.
+    scales = np.where((powers == last) & (orders[:, 1:] < last), works[:, _LAST_STEP, None], step)
+    return ((sampled - sampled[:, -1:])[:, :, None] / scales[:, None, :]) ** powers @ history
