@@ -27,7 +27,7 @@ Schema = dict[str, Any]
 _PLAIN = {str: "string", bool: "boolean", int: "integer", float: "number"}
 _FILE = {"type": "string", "description": "a file, relative to this one"}
 _INDIRECT = {"type": "string", "pattern": rf"^(\$.+|{UNSET})$"}
-_READ_BEFOREHAND = {
+_READ_BEFOREHAND: dict[str, Schema] = {
     "format": {"const": FORMAT, "description": "the version of the file format"},
     "extends": _FILE | {"description": "the model file that this one changes"},
     "set": {"type": "object", "description": "changes to the model, by dotted name"},
@@ -61,7 +61,7 @@ class _Writer:
 
     def one_of(self, key: str, tables: Mapping[str, type[Table]]) -> Schema:
         """Files whose `key` tells which of these tables they are."""
-        choice = [self.table(table) | {"required": [key]} for table in tables.values()]
+        choice: list[Schema] = [self.table(table) | {"required": [key]} for table in tables.values()]
         for word, schema in zip(tables, choice, strict=True):
             schema["properties"] |= {key: {"const": word}, "format": _READ_BEFOREHAND["format"]}
         return {"anyOf": choice}

@@ -137,7 +137,8 @@ class Study(Table, Generic[Found]):
 
     def with_changes(self, changes: dict[str, Any]) -> Self:
         """A copy with further values under `set`."""
-        study = type(self)(**self.given() | {"set": self.set | flattened(changes)}) if changes else self
+        keys: dict[str, Any] = {**self.given(), "set": self.set | flattened(changes)}
+        study = type(self)(**keys) if changes else self
         study._file = self._file
         return study
 
