@@ -99,6 +99,19 @@ class TestEdges:
         assert [event.time for event in events_of(result, "triggered")] == [1, 1]
         assert [result.at(time)["line.pressure"] for time in (1.4, 1.6)] == pytest.approx([20e5, 30e5])
 
+    def test_switches_that_trip_while_another_waits_act_in_the_order_due(self):
+        """The supply falls by 1 bar a second, so every time can be read off."""
+        events = [
+            {"at": "0 s", "set": {"supply.pressure": "20 bar"}, "over": "10 s"},
+            {"when": "line.pressure < 29 bar", "delay": "3 s", "set": {"cut.fz": "-1 kN"}},
+            {"when": "line.pressure < 28 bar", "delay": "0.5 s", "set": {"supply.pressure": "30 bar"}},
+            {"when": "line.pressure < 27.4 bar", "set": {"cut.fz": "-2 kN"}},
+        ]
+        result = run(case("round_pad"), "10 s", events=events)
+        assert [event.time for event in events_of(result, "triggered")] == pytest.approx([1, 2])
+        assert [event.time for event in events_of(result, "scheduled")] == pytest.approx([0, 2.5, 4])
+        assert result.extremes("line.pressure")["min"] == pytest.approx(27.5e5)
+
     def test_a_switch_is_armed_only_after_its_time(self):
         switch = {"when": "line.pressure > 1 bar", "after": "0.3 s", "set": {"cut.fz": "-1 kN"}}
         assert [event.time for event in events_of(run(case("round_pad"), "1 s", events=[switch]), "triggered")] == [0.3]
