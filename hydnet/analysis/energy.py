@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hydnet.analysis.survey import Survey
 from hydnet.analysis.trajectory import Trajectory
 from hydnet.laws.maths import Scalar
 from hydnet.network.kernel import Array, Kernel
@@ -45,32 +46,41 @@ def power_lines(system: System) -> tuple[list[tuple[str, str, Account]], Kernel]
     return list(lines), system.kernel("powers", lambda: map(total, lines.values()))
 
 
-def energy_entries(system: System, trajectory: Trajectory) -> list[EnergyEntry]:
-    lines, powers = power_lines(system)
-    works = trajectory.weights @ trajectory.read(powers).table
-    stores = _gains(trajectory, system.kernel("energies", system.ledger.energies.values))
-    lines += [(part, label, Account.STORED) for part, label in system.ledger.energies]
-    amounts = zip(lines, np.concatenate([works, stores]).tolist(), strict=True)
+def works(system: System, trajectory: Trajectory) -> Array:
+    return _integrals(trajectory, power_lines(system)[1])
+
+
+def boundary_volumes(system: System, trajectory: Trajectory) -> Array:
+    return _integrals(trajectory, boundary_kernel(system))
+
+
+def _heats(system: System, trajectory: Trajectory) -> Array:
+    return _integrals(trajectory, system.kernel("heat", lambda: system.ledger.heat_flows))
+
+
+def energy_entries(system: System, survey: Survey) -> list[EnergyEntry]:
+    net, _ = np.sum(survey.of(works), axis=0)
+    stores = _gains(survey.trajectory, system.kernel("energies", system.ledger.energies.values))
+    lines = power_lines(system)[0] + [(part, label, Account.STORED) for part, label in system.ledger.energies]
+    amounts = zip(lines, np.concatenate([net, stores]).tolist(), strict=True)
     return [EnergyEntry(part, label, account.value, energy) for (part, label, account), energy in amounts if energy]
 
 
-def balance(system: System, trajectory: Trajectory, entries: list[EnergyEntry]) -> Balance:
+def balance(system: System, survey: Survey, entries: list[EnergyEntry]) -> Balance:
     signed = [entry.energy if entry.account == Account.SUPPLIED.value else -entry.energy for entry in entries]
-    flows = trajectory.read(boundary_kernel(system)).table
-    [compressed] = _gains(trajectory, system.kernel("oil in nodes", lambda: [system.ledger.oil_in_nodes]))
-    work_moved = (trajectory.weights @ np.abs(trajectory.read(power_lines(system)[1]).table)).sum()
-    oil_moved = (trajectory.weights @ np.abs(flows)).sum() + abs(compressed)
+    _, work_moved = np.sum(survey.of(works), axis=(0, 2))
+    oil_in, oil_moved = np.sum(survey.of(boundary_volumes), axis=(0, 2))
+    [compressed] = _gains(survey.trajectory, system.kernel("oil in nodes", lambda: [system.ledger.oil_in_nodes]))
     return Balance(
         energy=_share(sum(signed), max(sum(map(abs, signed)), work_moved) / 2, least=_LEAST_ENERGY),
-        oil=_share((trajectory.weights @ flows).sum() - compressed, oil_moved / 2, least=_LEAST_OIL),
-        heat=_missing_heat(system, trajectory) if system.ledger.basins else 0.0,
+        oil=_share(oil_in - compressed, (oil_moved + abs(compressed)) / 2, least=_LEAST_OIL),
+        heat=_missing_heat(system, survey) if system.ledger.basins else 0.0,
     )
 
 
-def _missing_heat(system: System, trajectory: Trajectory) -> float:
-    ledger = system.ledger
-    heats = trajectory.weights @ trajectory.read(system.kernel("heat", lambda: ledger.heat_flows)).table
-    [stored] = _gains(trajectory, system.kernel("heat in oil", lambda: [ledger.heat_in_oil]))
+def _missing_heat(system: System, survey: Survey) -> float:
+    heats, _ = np.sum(survey.of(_heats), axis=0)
+    [stored] = _gains(survey.trajectory, system.kernel("heat in oil", lambda: [system.ledger.heat_in_oil]))
     return _share(heats.sum() - stored, (np.abs(heats).sum() + abs(stored)) / 2, least=_LEAST_ENERGY)
 
 
@@ -80,6 +90,12 @@ def boundary_kernel(system: System) -> Kernel:
     inward = [flow.rate for flow in flows if flow.inlet == TANK]
     outward = [-flow.rate for flow in flows if flow.outlet in (TANK, None)]
     return system.kernel("boundary", lambda: [*system.ledger.hold_flows.values(), *inward, *outward])
+
+
+def _integrals(trajectory: Trajectory, kernel: Kernel) -> Array:
+    """Two rows: over time of each value, and of its size."""
+    table = trajectory.read(kernel).table
+    return np.array([trajectory.weights @ table, trajectory.weights @ np.abs(table)])
 
 
 def _gains(trajectory: Trajectory, kernel: Kernel) -> Array:

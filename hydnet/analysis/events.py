@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 
 import numpy as np
 
 from hydnet.analysis.curve import Curve
 from hydnet.analysis.energy import EnergyEntry
 from hydnet.analysis.films import FIGURES, film_kernel
+from hydnet.analysis.survey import Survey
 from hydnet.analysis.trajectory import Trajectory
 from hydnet.network.kernel import Kernel
 from hydnet.network.system import System
@@ -54,14 +56,21 @@ def crossed_thresholds(system: System, trajectory: Trajectory) -> list[Occurrenc
     return found
 
 
-def contacts(system: System, trajectory: Trajectory, energy: list[EnergyEntry]) -> list[Contact]:
+def seat_loads(system: System, trajectory: Trajectory) -> list[tuple[str, float, float]]:
+    """For each film that touches: its bearing, its highest seat pressure, and the highest that is allowed."""
     readings = trajectory.read(film_kernel(system))
     figures = {name: readings.table[:, place :: len(FIGURES)] for place, name in enumerate(FIGURES)}
-    worst: dict[str, Contact] = {}
+    loads = []
     for index in np.flatnonzero((figures["thinnest"] <= figures["contact_gap"]).any(axis=0)).tolist():
-        bearing = system.ledger.films[index].bearing
         peak = abs(Curve.of_column(readings, index * len(FIGURES) + FIGURES.index("seat_pressure"), -1.0).least()[0])
+        loads.append((system.ledger.films[index].bearing, peak, float(figures["max_seat_pressure"][-1, index])))
+    return loads
+
+
+def contacts(survey: Survey, energy: list[EnergyEntry]) -> list[Contact]:
+    worst: dict[str, Contact] = {}
+    for bearing, peak, allowed in chain.from_iterable(survey.of(seat_loads)):
         if bearing not in worst or peak > worst[bearing].seat_pressure:
             rubbing = sum(entry.energy for entry in energy if (entry.part, entry.label) == (bearing, "rubbing"))
-            worst[bearing] = Contact(bearing, peak, float(figures["max_seat_pressure"][-1, index]), rubbing)
+            worst[bearing] = Contact(bearing, peak, allowed, rubbing)
     return list(worst.values())

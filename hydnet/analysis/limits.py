@@ -4,6 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
+from hydnet.analysis.trajectory import Trajectory
 from hydnet.network.kernel import Array, Kernel
 from hydnet.network.system import System
 from hydnet.units import TIME
@@ -14,6 +15,15 @@ _MOST_NAMED = 4
 def limit_kernel(system: System) -> Kernel:
     """The excess and the value of each limit in turn."""
     return system.kernel("limits", lambda: (x for limit in system.ledger.limits for x in (limit.excess, limit.value)))
+
+
+def breaches(system: System, trajectory: Trajectory) -> tuple[Array, Array]:
+    """The rows of the limit kernel at which a limit is first, furthest and last exceeded, and their times."""
+    table = trajectory.read(limit_kernel(system)).table
+    excess = table[:, 0::2][:, (table[:, 0::2] > 0).any(axis=0)]
+    first, last = (excess > 0).argmax(axis=0), len(table) - 1 - (excess[::-1] > 0).argmax(axis=0)
+    rows = sorted({*first, *excess.argmax(axis=0), *last})
+    return table[rows], trajectory.times[rows]
 
 
 def limit_warnings(system: System, table: Array, times: Array | None = None) -> list[str]:

@@ -3,18 +3,29 @@
 from collections.abc import Sequence
 from dataclasses import asdict, astuple
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from hydnet.analysis.checks import Verdict, applying_spans, judge
-from hydnet.analysis.curve import Curve
-from hydnet.analysis.energy import Balance, EnergyEntry, balance, boundary_kernel, energy_entries, power_lines
-from hydnet.analysis.events import Contact, Occurrence, contacts, crossed_thresholds, threshold_kernel
+from hydnet.analysis.energy import (
+    Balance,
+    EnergyEntry,
+    balance,
+    boundary_kernel,
+    boundary_volumes,
+    energy_entries,
+    power_lines,
+    works,
+)
+from hydnet.analysis.events import Contact, Occurrence, contacts, crossed_thresholds, seat_loads, threshold_kernel
+from hydnet.analysis.extremes import extremes, overall_extremes, signal_extremes
 from hydnet.analysis.films import film_kernel
-from hydnet.analysis.limits import limit_kernel, limit_warnings
+from hydnet.analysis.limits import breaches, limit_kernel, limit_warnings
 from hydnet.analysis.plan import Plan, PlannedCheck
 from hydnet.analysis.steady import OperatingPoint
+from hydnet.analysis.survey import Search, Survey
 from hydnet.analysis.trajectory import Readings, Trajectory
 from hydnet.errors import InputError, suggest
 from hydnet.network.kernel import Array, Setting
@@ -38,6 +49,7 @@ class Result:
         self.scenario = plan.scenario
         self._plan, self._system, self._trajectory = plan, plan.system, trajectory
         self._scheduled, self._completed = scheduled, completed
+        self._survey = Survey(plan.system, trajectory)
 
     def __repr__(self) -> str:
         return f"<Result of {TIME.format(self.time[-1])}: {'passed' if self.passed else 'failed'}>"
@@ -84,26 +96,24 @@ class Result:
     @cached_property
     def events(self) -> list[Occurrence]:
         """In time order."""
-        return sorted(
-            self._scheduled + crossed_thresholds(self._system, self._trajectory), key=lambda event: event.time
-        )
+        return sorted(chain(self._scheduled, *self._survey.of(crossed_thresholds)), key=lambda event: event.time)
 
     @cached_property
     def contacts(self) -> list[Contact]:
-        return contacts(self._system, self._trajectory, self.energy)
+        return contacts(self._survey, self.energy)
 
     @cached_property
     def energy(self) -> list[EnergyEntry]:
-        return energy_entries(self._system, self._trajectory)
+        return energy_entries(self._system, self._survey)
 
     @cached_property
     def balance(self) -> Balance:
-        return balance(self._system, self._trajectory, self.energy)
+        return balance(self._system, self._survey, self.energy)
 
     @cached_property
     def warnings(self) -> list[str]:
-        limits = self._trajectory.read(limit_kernel(self._system))
-        found = limit_warnings(self._system, limits.table, self._trajectory.times)
+        rows, times = map(np.concatenate, zip(*self._survey.of(breaches), strict=True))
+        found = limit_warnings(self._system, rows, times)
         if self.scenario.start == "steady":
             start = self._trajectory.stretches[0]
             point = OperatingPoint(self.scenario.model, self._system, Setting(start.course.parameters), start.states[0])
@@ -120,14 +130,12 @@ class Result:
 
     def extremes(self, name: str) -> dict[str, float]:
         """A signal's `initial`, `final`, `min` and `max`."""
-        rising, falling = (Curve.of_column(self._readings, self._column(name), sign) for sign in (1.0, -1.0))
-        first, last = rising.samples[[0, -1]].tolist()
-        return {"initial": first, "final": last, "min": rising.least()[0], "max": -falling.least()[0]}
+        return extremes(self._readings, self._column(name))
 
     def summary(self, at: Sequence[float | str] = ()) -> dict[str, Any]:
         """What `hydnet run --json` prints."""
         points = [self.at(time) for time in at]
-        self._read_everything()
+        self._read_everything(signal_extremes)
         return {
             "passed": self.passed,
             "checks": [asdict(verdict) for verdict in self.checks],
@@ -135,7 +143,7 @@ class Result:
                 {"time": e.time, "kind": e.kind, "part": e.part, "text": e.text, **e.details} for e in self.events
             ],
             "contacts": [asdict(contact) for contact in self.contacts],
-            "signals": {name: self.extremes(name) for name in self.signals},
+            "signals": dict(zip(self.signals, overall_extremes(self._survey), strict=True)),
             "at": [{"time": p._time, "values": {name: p[name] for name in self.signals}} for p in points],
             "energy": [asdict(entry) for entry in self.energy],
             "balance": asdict(self.balance),
@@ -154,12 +162,12 @@ class Result:
 
         return plot_run(self, signals)
 
-    def _read_everything(self) -> None:
+    def _read_everything(self, *more: Search[Any]) -> None:
         """For a caller that will ask for all there is: one pass over the run in place of six."""
         system = self._system
         kernels = [system.signals(system.signals_in_time), power_lines(system)[1], boundary_kernel(system)]
         kernels += [limit_kernel(system), threshold_kernel(system), film_kernel(system)]
-        self._trajectory.read_together(kernels, system.joint(kernels))
+        self._survey.make([works, boundary_volumes, breaches, crossed_thresholds, seat_loads, *more], kernels)
 
     def _applying_times(self, check: PlannedCheck) -> list[tuple[float, float]]:
         time_at = self._trajectory.time_at

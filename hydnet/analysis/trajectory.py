@@ -1,7 +1,7 @@
 """The dense solution of a run: a cubic through each of the solver's steps."""
 
 import weakref
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -14,6 +14,7 @@ from hydnet.network.kernel import Array, Evaluator, Kernel
 _THIRDS = np.array([1, 2, 3]) / 3
 _ROWS_AT_ONCE = 512
 """Where parameters change, each row needs its own copy of them."""
+_STEPS_PER_CHAPTER = 2048
 
 
 def thirds(times: Array) -> Array:
@@ -53,6 +54,9 @@ class Stretch:
         states = np.vstack([self.states[: first + 1], *(self.states_at(time) for time in last)])
         return Stretch(self.course, np.concatenate([self.elapsed[: first + 1], last]), states)
 
+    def excerpt(self, samples: slice) -> "Stretch":
+        return Stretch(self.course, self.elapsed[samples], self.states[samples])
+
     @classmethod
     def joined(cls, pieces: Sequence["Stretch"]) -> "Stretch":
         """From pieces of one course, each of which starts where the one before it ends."""
@@ -82,6 +86,23 @@ class Trajectory:
     @cached_property
     def times(self) -> Array:
         return np.maximum.accumulate(np.concatenate([s.course.start + s.elapsed for s in self.stretches]))
+
+    def chapters(self) -> Iterator["Trajectory"]:
+        """Parts of bounded length. Each starts with the last sample of the one before, so nothing falls between."""
+        length = 3 * _STEPS_PER_CHAPTER
+        if self.samples <= 2 * length:
+            yield self
+            return
+        parts: list[Stretch] = []
+        samples = 0
+        for stretch in self.stretches:
+            for first in range(0, max(len(stretch.elapsed) - 1, 1), length):
+                if samples >= length:
+                    yield Trajectory(parts)
+                    parts, samples = [parts[-1].excerpt(slice(-1, None))], 0
+                parts.append(stretch.excerpt(slice(first, first + length + 1)))
+                samples += len(parts[-1].elapsed)
+        yield Trajectory(parts)
 
     def read(self, kernel: Kernel) -> "Readings":
         """Kept, but without a cycle of references, so that a study frees each run as soon as it is done with it."""

@@ -1,0 +1,45 @@
+"""A long run is summed up in chapters. The same run read in one piece is the reference."""
+
+import numpy as np
+import pytest
+
+import hydnet
+from hydnet.analysis import trajectory
+from tests.support import CASES, ROOT
+
+
+def nearly(tree):
+    if isinstance(tree, dict):
+        return {key: nearly(branch) for key, branch in tree.items()}
+    if isinstance(tree, list):
+        return list(map(nearly, tree))
+    return pytest.approx(tree, rel=1e-6, abs=1e-9) if isinstance(tree, float) else tree
+
+
+@pytest.mark.parametrize("steps", [13, 50])
+@pytest.mark.parametrize(
+    "file",
+    [CASES / "supply_loss.toml", CASES / "warm_up.toml", ROOT / "scenarios" / "lift_table.toml"],
+    ids=lambda file: file.stem,
+)
+def test_a_summary_does_not_depend_on_the_length_of_the_chapters(file, steps, monkeypatch):
+    scenario = hydnet.load_scenario(file)
+    whole = hydnet.simulate(scenario).summary()
+    monkeypatch.setattr(trajectory, "_STEPS_PER_CHAPTER", steps)
+    parted = hydnet.simulate(scenario).summary()
+
+    for name, extremes in whole.pop("signals").items():
+        size = max(map(abs, extremes.values()))
+        assert parted["signals"].pop(name) == pytest.approx(extremes, abs=1e-6 * size), name
+    assert parted.pop("signals") == {}
+    assert parted == nearly(whole)
+
+
+def test_chapters_are_short_and_cover_the_run_once(monkeypatch):
+    monkeypatch.setattr(trajectory, "_STEPS_PER_CHAPTER", 10)
+    whole = hydnet.simulate(hydnet.load_scenario(CASES / "supply_loss.toml"))._trajectory
+    chapters = list(whole.chapters())
+    assert len(chapters) > 5
+    assert max(chapter.samples for chapter in chapters) <= 2 * 31
+    assert np.array_equal(np.unique(np.concatenate([chapter.times for chapter in chapters])), np.unique(whole.times))
+    assert sum(chapter.weights.sum() for chapter in chapters) == pytest.approx(whole.times[-1], rel=1e-12)
