@@ -10,6 +10,7 @@ from benchmarks import commands, rivals, scaling
 
 ROWS = [
     rivals.plain_floats,
+    rivals.plain_floats_and_start,
     rivals.ngspice,
     commands.whole_run,
     commands.help_text,
@@ -18,7 +19,7 @@ ROWS = [
     scaling.longer_log,
     commands.two_cores,
 ]
-VERDICTS = {True: "met", False: "**missed**", None: "not run"}
+VERDICTS = {True: "met", False: "**missed**", None: ""}
 
 print("| Work | hydnet | Against | Ratio | Target | |\n|---|---|---|---|---|---|")
 for measure in ROWS:

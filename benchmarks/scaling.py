@@ -95,7 +95,7 @@ if __name__ == "__main__":
     job, size = globals()[sys.argv[1]], int(sys.argv[2])
     job(3 if job is ring else 5)  # So that no import is counted.
     # A second ring would find its equations assembled.
-    seconds = min(cpu_seconds(lambda: job(size)) for _ in range(1 if job is ring else 2))
+    seconds = min(cpu_seconds(lambda: job(size)) for _ in range(1 if job is ring else 5))
     process = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
     if job is not ring:
         tracemalloc.start()

@@ -18,6 +18,9 @@ _LAST_ORDER, _NEXT_ORDER = 13, 14
 _HIGHEST_ORDER = 12
 _ONE_STEP_WITHIN_BOUND = 5
 
+_POWERS = np.arange(_HIGHEST_ORDER + 1)
+_THIRDS_BACK = np.array([[-2 / 3], [-1 / 3], [0.0]]) ** _POWERS
+
 
 def start_integrator(
     method: str, rates: Rates, start: float, states: Array, end: float, **options: Any
@@ -90,19 +93,20 @@ class BareLsoda(Integrator):
         self._time, self._states = time, states
         taken = len(times) - 1
         sampled = thirds(np.array(times))
-        samples = _interpolated(sampled, works[:taken], orders[:taken], size)
+        samples = _at_thirds(works[:taken], orders[:taken], size)
         if not np.isfinite(samples.sum()):
             taken = int(np.argmin(np.isfinite(np.cumsum(samples.sum(axis=(1, 2))))))
             self.failed, self.finished = True, False
         return sampled[:taken].ravel(), samples[:taken].reshape(3 * taken, size)
 
 
-def _interpolated(sampled: Array, works: Array, orders: Any, size: int) -> Array:
-    """From the Nordsieck history after each step: the solution's scaled derivatives at the step's end."""
-    last, step = orders[:, :1], works[:, _NEXT_STEP, None]
-    powers = np.arange(last.max(initial=0) + 1)
-    history = works[:, _HISTORY : _HISTORY + len(powers) * size].reshape(len(works), len(powers), size)
+def _at_thirds(works: Array, orders: Any, size: int) -> Array:
+    """From the Nordsieck history after each step: the derivatives at its end, scaled to the length of the next."""
+    last, count = orders[:, :1], orders[:, 0].max(initial=0) + 1
+    powers = _POWERS[:count]
+    history = works[:, _HISTORY : _HISTORY + count * size].reshape(len(works), count, size)
     history[powers > last] = 0.0
+    rescaling = (works[:, _LAST_STEP, None] / works[:, _NEXT_STEP, None]) ** powers
     # Where the order is about to fall, LSODA has left the highest derivative scaled to the last step.
-    scales = np.where((powers == last) & (orders[:, 1:] < last), works[:, _LAST_STEP, None], step)
-    return ((sampled - sampled[:, -1:])[:, :, None] / scales[:, None, :]) ** powers @ history
+    rescaling[(powers == last) & (orders[:, 1:] < last)] = 1.0
+    return (_THIRDS_BACK[:, :count] * rescaling[:, None, :]) @ history

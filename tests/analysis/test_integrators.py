@@ -35,7 +35,9 @@ def test_bare_lsoda_takes_the_same_steps_and_interpolates_alike():
     public_times, public_states = to_the_end(Integrator(LSODA(van_der_pol, 0.0, START, 100.0, **options)))
     assert times[-1] == 100.0
     np.testing.assert_array_equal(times, public_times)
-    np.testing.assert_allclose(states, public_states, rtol=1e-11, atol=1e-13)
+    # SciPy interpolates at the rounded times, and so is off by as much as the solution moves in their last bit.
+    last_bit = np.spacing(100.0) * np.abs(van_der_pol(None, states.T)).max()
+    np.testing.assert_allclose(states, public_states, rtol=1e-11, atol=last_bit)
 
 
 @pytest.mark.filterwarnings("ignore")
