@@ -6,7 +6,7 @@ from dataclasses import astuple
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from benchmarks import commands, rivals, scaling
+from benchmarks import commands, cores, rivals, scaling
 
 ROWS = [
     rivals.plain_floats,
@@ -17,7 +17,8 @@ ROWS = [
     scaling.many_pockets,
     scaling.longer_run,
     scaling.longer_log,
-    commands.two_cores,
+    cores.two_cores,
+    cores.two_cores_from_cold,
 ]
 VERDICTS = {True: "met", False: "**missed**", None: ""}
 

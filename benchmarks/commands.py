@@ -21,10 +21,3 @@ def whole_run():
 
 def help_text():
     return against_scipy(["--help"], 1)
-
-
-def two_cores():
-    sweep = ["sweep", "scenarios/emergency_stop.toml", "--vary", "accumulator.volume=12 l to 50 l in 200", "--json"]
-    two, one = best_of(1, partial(hydnet, *sweep, "--jobs", "2"), partial(hydnet, *sweep, "--jobs", "1"))
-    work = "a sweep of 200 emergency stops on two cores"
-    return Row(work, f"{two:.0f} s", f"{one:.0f} s on one", f"{one / two:.2f} times faster", "1.7", one / two >= 1.7)

@@ -13,12 +13,12 @@ import numpy as np
 
 import hydnet
 from benchmarks import plain_spindle
-from benchmarks.timing import ROOT, Row, best_of, cpu_seconds, is_accurate, loosest_tolerance
+from benchmarks.timing import ROOT, Row, best_of, cpu_seconds, is_accurate, loosest_tolerance, mean_of
 from hydnet.analysis.plan import Plan
 from hydnet.analysis.transient import _Run
 
 TIGHT = 1e-9
-REPEATS = 100
+REPEATS = 50
 
 
 def at_tolerance(scenario, tolerance):
@@ -53,11 +53,14 @@ def spindle_runs():
 
 
 def against_plain_floats(work, seconds_for):
-    """A short timing can slip between the machine's slow spells, and a long one cannot. So ours is a mean of many."""
+    """Ours is repeated so that both take about as long a turn. Its first turn, in which it compiles, is not counted."""
     ours, theirs = spindle_runs()
-    we, they = best_of(
-        5, lambda: sum(map(seconds_for, ours * REPEATS)) / REPEATS, lambda: sum(map(cpu_seconds, theirs))
-    )
+
+    def our_turn():
+        return sum(map(seconds_for, ours * REPEATS)) / REPEATS
+
+    our_turn()
+    we, they = mean_of(10, our_turn, lambda: sum(map(cpu_seconds, theirs)))
     return Row(
         work,
         f"{we * 1e3:.0f} ms",

@@ -1,10 +1,12 @@
-"""Timing that holds up on a busy machine: rivals take turns, and the best time of each counts."""
+"""Timing that holds up on a busy machine: rivals take turns."""
 
 import subprocess
 import time
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
+
+import numpy as np
 
 ROOT = Path(__file__).resolve().parent.parent
 ACCURACY = 1e-3
@@ -35,6 +37,11 @@ def process_seconds(*command):
 
 def best_of(rounds, *measurements):
     return [min(times) for times in zip(*([measure() for measure in measurements] for _ in range(rounds)), strict=True)]
+
+
+def mean_of(rounds, *measurements):
+    """For rivals so unlike that the best of each would fall into different moods of the machine."""
+    return np.mean([[measure() for measure in measurements] for _ in range(rounds)], axis=0).tolist()
 
 
 def is_accurate(found, expected):

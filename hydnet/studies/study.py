@@ -129,9 +129,11 @@ class Study(Table, Generic[Found]):
         """
         from threadpoolctl import threadpool_limits
 
-        with located(self._file), closing(_back_end(jobs, cluster)) as back_end, threadpool_limits(1):
-            runner = Runner(back_end, store, progress or (lambda _: None), self._expected_runs())
-            findings = self._conduct(runner)
+        with located(self._file):
+            expected = self._expected_runs()
+            with closing(_back_end(jobs, cluster, expected)) as back_end, threadpool_limits(1):
+                runner = Runner(back_end, store, progress or (lambda _: None), expected)
+                findings = self._conduct(runner)
         findings.runs, findings.resumed = runner.made, runner.resumed
         return findings
 
@@ -194,11 +196,11 @@ def refuse_beyond(most: int, count: int, key: str, what: str) -> None:
         raise InputError.at(key, f"that makes {count:,} {what}, and a study may have {most:,}; use fewer, or split it")
 
 
-def _back_end(jobs: int | None, cluster: str | None) -> BackEnd:
+def _back_end(jobs: int | None, cluster: str | None, expected_runs: int) -> BackEnd:
     if jobs is not None and (jobs < 1 or cluster is not None):
         raise InputError.at("jobs", "must be at least 1" if jobs < 1 else "a cluster has its own workers; leave it out")
     if cluster is None:
-        return Cores(jobs)
+        return Cores(jobs, expected_runs)
     from hydnet.studies.running.cluster import Cluster
 
     return Cluster(cluster)

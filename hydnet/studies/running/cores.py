@@ -4,6 +4,7 @@ A worker takes a second or two to import and assemble. This process runs jobs me
 before that is ready, so a short study never waits for one.
 """
 
+import gc
 import time
 from collections import deque
 from collections.abc import Iterator
@@ -18,6 +19,9 @@ WORKER_DIED = "the process that ran it died"
 
 _WORTH_WORKERS = 0.3
 """Seconds of work after which workers are started."""
+_MANY_RUNS = 100
+"""So many are worth workers however quick they are, so the first run need not show it."""
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _QUEUED_SECONDS = 0.05
 """Of work in a worker's queue, so that it does not run dry while this process is busy."""
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
@@ -26,8 +30,8 @@ Numbered = tuple[int, Job]
 
 
 class Cores:
-    def __init__(self, count: int | None = None) -> None:
-        self._count = count
+    def __init__(self, count: int | None, expected_runs: int) -> None:
+        self._count, self._has_many_runs = count, expected_runs >= _MANY_RUNS
         self._executor: Any = None
         self._starting: list[Future[None]] = []
         self._seconds, self._runs = 0.0, 0
@@ -43,7 +47,8 @@ class Cores:
             if not (waiting or running):
                 return
             own = waiting.popleft() if waiting else None
-            if waiting and self._executor is None and self._count != 1 and self._seconds > _WORTH_WORKERS:
+            is_long = self._has_many_runs or self._seconds > _WORTH_WORKERS
+            if waiting and is_long and self._executor is None and self._count != 1:
                 self._start(waiting[0][1])
             # Towards the end, a job is better kept for this process than queued behind another.
             while waiting and len(running) < workers * min(depth, len(waiting)):
@@ -66,7 +71,9 @@ class Cores:
 
         self._count = min(self._count or cpu_count(), cpu_count())
         if self._count > 1:
-            self._executor = ProcessPoolExecutor(self._count - 1, env=_ONE_THREAD)
+            self._executor = ProcessPoolExecutor(
+                self._count - 1, initializer=gc.set_threshold, initargs=(_OBJECTS_BETWEEN_COLLECTIONS,), env=_ONE_THREAD
+            )
             self._starting = [self._executor.submit(prepare, job.parcel.packed) for _ in range(self._count - 1)]
 
     def _submit(self, job: Job) -> "Future[Outcome]":
