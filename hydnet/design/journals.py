@@ -21,7 +21,7 @@ class Journal:
 
     @property
     def half_angle(self) -> Scalar:
-        return self.pocket_angle / 2 + self.land / self.diameter if self.grooves else pi / self.pockets
+        return film.pocket_half_angle(self.pocket_angle, self.land, self.diameter, self.pockets, self.grooves)
 
     @property
     def side_land(self) -> Scalar:

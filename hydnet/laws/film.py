@@ -214,6 +214,11 @@ def spherical_pad(radius: Scalar, recess_angle: Scalar, rim_angle: Scalar) -> Pa
     )
 
 
+def pocket_half_angle(pocket_angle: Scalar, land: Scalar, diameter: Scalar, pockets: int, grooves: bool) -> Scalar:
+    """From a journal pocket's centre to the middle of a side land, which neighbours share unless grooves part them."""
+    return pocket_angle / 2 + land / diameter if grooves else pi / pockets
+
+
 def projected_area(length: Scalar, diameter: Scalar, half_angle: Scalar) -> Scalar:
     """Area of a cylindrical patch as seen from its middle."""
     return length * diameter * sin(half_angle)

@@ -127,11 +127,8 @@ class JournalBearing(SolvableBearing):
 
     @property
     def _mid_lines(self) -> tuple[Scalar, Scalar, Scalar]:
-        """The length and half the angle of a pocket between the middles of its lands, and the side lands' breadth.
-
-        Neighbours share a side land unless grooves part them.
-        """
-        half = self.pocket_angle / 2 + self.land / self.diameter if self.grooves else pi / self.pockets
+        """The length and half the angle of a pocket between the middles of its lands, and the side lands' breadth."""
+        half = film.pocket_half_angle(self.pocket_angle, self.land, self.diameter, self.pockets, self.grooves)
         return self.length - self.land, half, self.diameter * (half - self.pocket_angle / 2)
 
     def _strip_squeeze(self) -> tuple[Scalar, Scalar]:

@@ -1,20 +1,14 @@
 from pydantic import Field
 
-from hydnet.parts.base import BodyName, Equations, Part, Point
-from hydnet.parts.base.geometry import AXES, ORIGIN
-from hydnet.units import GAP, Force, Torque
+from hydnet.parts.base import BodyName, Equations, Part
+from hydnet.parts.base.force_and_moment import ForceAndMoment
+from hydnet.parts.base.geometry import AXES
+from hydnet.units import GAP
 
 
-class Load(Part):
+class Load(ForceAndMoment, Part):
     """A force and a moment of fixed direction. With none, it is a probe for how far its point moves."""
 
-    position: Point = Field(ORIGIN, description="where it acts")
-    fx: Force = Field(0.0, description="force along x")
-    fy: Force = Field(0.0, description="force along y")
-    fz: Force = Field(0.0, description="force along z")
-    mx: Torque = Field(0.0, description="moment about x")
-    my: Torque = Field(0.0, description="moment about y")
-    mz: Torque = Field(0.0, description="moment about z")
     attached: bool = Field(False, description="its point turns or travels with the body, as a workpiece does")
 
     body: BodyName

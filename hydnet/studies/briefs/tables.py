@@ -9,10 +9,10 @@ from pydantic import AfterValidator, Field
 from hydnet.design import feeds, ways
 from hydnet.design.balance import Array
 from hydnet.laws.materials import known_material
-from hydnet.parts.base import KeyFault, Point, Table
-from hydnet.parts.base.geometry import ORIGIN
+from hydnet.parts.base import KeyFault, Table
+from hydnet.parts.base.force_and_moment import ForceAndMoment
 from hydnet.parts.base.part import checked_name
-from hydnet.units import Force, Length, Number, PressureDrop, Torque
+from hydnet.units import Length, Number, PressureDrop
 
 Material = Annotated[str, AfterValidator(known_material)]
 LoadName = Annotated[str, AfterValidator(checked_name)]
@@ -25,16 +25,8 @@ _FEEDS: dict[str, Any] = {
 }
 
 
-class PointLoad(Table):
+class PointLoad(ForceAndMoment):
     """A force and a moment on the body."""
-
-    position: Point = Field(ORIGIN, description="where it acts")
-    fx: Force = Field(0.0, description="force along x")
-    fy: Force = Field(0.0, description="force along y")
-    fz: Force = Field(0.0, description="force along z")
-    mx: Torque = Field(0.0, description="moment about x")
-    my: Torque = Field(0.0, description="moment about y")
-    mz: Torque = Field(0.0, description="moment about z")
 
     def at_origin(self, position: Any = None) -> Array:
         """Its force and moment there, when it acts at its own position or at another."""
