@@ -110,8 +110,12 @@ def test_bad_input_is_refused_before_anything_runs(study, tmp_path, text, messag
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "scenarios" / "studies").glob("*.toml")), ids=lambda path: path.name)
-def test_the_shipped_studies_load(path):
-    assert load_study(path).corners
+def test_the_shipped_studies_answer_as_the_walk_through_says(path):
+    page = (ROOT / "docs" / "sizing.md").read_text("utf-8")
+    quoted = page.partition(f"hydnet study scenarios/studies/{path.name}")[2].split("```")[2].removeprefix("text")
+    outcome = command("study", path)
+    assert outcome.status == 0
+    assert outcome.out.split("\n\n")[0].split() == quoted.split()
 
 
 def test_the_reference_lists_every_key():
