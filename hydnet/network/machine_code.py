@@ -13,6 +13,9 @@ from hydnet.network.llvm_text import ENTRY, llvm_text
 
 Array = NDArray[np.float64]
 
+_MOST_OPERATIONS = 1_000_000
+"""Compiling so many takes about 15 s and 700 MB."""
+
 # It keeps the interpreter lock, since to release that takes longer than many a function does.
 _Entry = ctypes.PYFUNCTYPE(None, ctypes.c_void_p)
 
@@ -40,8 +43,10 @@ class MachineCode:
 
 
 def compiled(function: Any) -> MachineCode | None:
-    """None where LLVM is not to be had, or the function cannot be translated."""
-    if (llvm := _llvm()) is None or (translation := llvm_text(function, _c_function)) is None:
+    """None where LLVM is not to be had, or the function is too long or cannot be translated."""
+    if function.n_instructions() > _MOST_OPERATIONS or (llvm := _llvm()) is None:
+        return None
+    if (translation := llvm_text(function, _c_function)) is None:
         return None
     text, scratch = translation
     # LLVM's optimiser would take six times as long, and gain a tenth on code that is one straight line.

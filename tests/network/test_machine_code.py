@@ -81,6 +81,11 @@ def test_without_llvm_it_stays_with_the_interpreter(monkeypatch):
     assert busy(function_of([X[0] * X[1]])) == (0.6, False)
 
 
+def test_an_overlong_function_stays_with_the_interpreter(monkeypatch):
+    monkeypatch.setattr(machine_code, "_MOST_OPERATIONS", 3)
+    assert busy(function_of([X[0] * X[1]])) == (0.6, False)
+
+
 def test_code_that_disagrees_is_not_used(monkeypatch):
     monkeypatch.setitem(llvm_text._OPERATIONS, ca.OP_MUL, llvm_text._OPERATIONS[ca.OP_ADD])
     assert busy(function_of([X[0] * X[1]])) == (0.6, False)
