@@ -58,6 +58,10 @@ def compiled(function: Any) -> MachineCode | None:
     return MachineCode(function, engine, np.array(scratch))
 
 
+def is_llvm_loaded() -> bool:
+    return "llvmlite.binding" in sys.modules
+
+
 @cache
 def _llvm() -> Any:
     try:

@@ -5,10 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from hydnet.network.machine_code import Array, MachineCode, compiled
+from hydnet.network.machine_code import Array, MachineCode, compiled, is_llvm_loaded
 
 CALLS_BEFORE_COMPILING = 2000
-"""About as many as take the time that compiling does. Both grow with a function's length, so one figure serves all."""
+"""About as many as take the time that compiling does. Both grow with a function's length, so one figure serves all.
+
+The first function waits for twice as many, since it must also pay for loading LLVM.
+"""
 
 
 class Routine:
@@ -24,7 +27,7 @@ class Routine:
     def code_for(self, calls: int, inputs: Sequence[Array]) -> MachineCode | None:
         """Count calls that are about to be made, the first with these inputs. None while they are to be interpreted."""
         self._calls += calls
-        if not self._is_settled and self._calls > CALLS_BEFORE_COMPILING:
+        if not self._is_settled and self._calls > CALLS_BEFORE_COMPILING * (1 if is_llvm_loaded() else 2):
             self._is_settled = True
             code = compiled(self.function)
             self._code = code if code is not None and self._agrees(code, inputs) else None

@@ -62,7 +62,7 @@ def busy(function):
     """Its value at (0.3, 2) after many calls, and whether it was compiled by then."""
     inputs, each = [np.array([0.3, 2.0])], Routine(function)
     call = Call(each, inputs)
-    for _ in range(routine.CALLS_BEFORE_COMPILING + 2):
+    for _ in range(2 * routine.CALLS_BEFORE_COMPILING + 2):
         call.output[:] = 0.0
         call.run()
     return call.output.item(), each.code_for(0, inputs) is not None
