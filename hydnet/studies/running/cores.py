@@ -4,7 +4,6 @@ A worker takes a second or two to import and assemble. This process runs jobs me
 before that is ready, so a short study never waits for one.
 """
 
-import gc
 import time
 from collections import deque
 from collections.abc import Iterator
@@ -21,7 +20,6 @@ _WORTH_WORKERS = 0.3
 """Seconds of work after which workers are started."""
 _MANY_RUNS = 100
 """So many are worth workers however quick they are, so the first run need not show it."""
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _QUEUED_SECONDS = 0.05
 """Of work in a worker's queue, so that it does not run dry while this process is busy."""
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
@@ -71,9 +69,7 @@ class Cores:
 
         self._count = min(self._count or cpu_count(), cpu_count())
         if self._count > 1:
-            self._executor = ProcessPoolExecutor(
-                self._count - 1, initializer=gc.set_threshold, initargs=(_OBJECTS_BETWEEN_COLLECTIONS,), env=_ONE_THREAD
-            )
+            self._executor = ProcessPoolExecutor(self._count - 1, env=_ONE_THREAD)
             self._starting = [self._executor.submit(prepare, job.parcel.packed) for _ in range(self._count - 1)]
 
     def _submit(self, job: Job) -> "Future[Outcome]":
