@@ -1,6 +1,7 @@
 """The verdict on each check of a scenario."""
 
 from dataclasses import dataclass
+from math import isnan
 
 from hydnet.analysis.curve import Curve
 from hydnet.analysis.plan import PlannedCheck
@@ -35,7 +36,7 @@ def judge(planned: PlannedCheck, system: System, trajectory: Trajectory) -> Verd
 
     readings = trajectory.read(system.signals(require.signals))
     curve = Curve(readings, require.margin)
-    margin, place = min(curve.least(start, end) for start, end in spans)
+    margin, place = min((curve.least(*span) for span in spans), key=lambda low: (not isnan(low[0]), low))
     values = readings.at(place).tolist()
     worst, comparison = min(zip(values, require.comparisons, strict=True), key=lambda pair: pair[1].margin(pair[0]))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from math import ceil, floor
+from math import ceil, floor, isnan
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
@@ -32,13 +32,15 @@ class Curve:
         return float(self.samples[int(place)] if place == int(place) else self._pick(self._readings.at(place)))
 
     def least(self, start: float = 0.0, end: float | None = None) -> tuple[float, float]:
-        """The least value between two places, and the first place at which it is reached."""
+        """The least value between two places, and the first place at which it is reached. NaN counts as least."""
         end = self._trajectory.end if end is None else end
         found = [(self.at(start), start), (self.at(end), end)]
         first, last = ceil(start), floor(end)
         if first <= last:
             lowest = first + int(np.argmin(self.samples[first : last + 1]))
             found.append((float(self.samples[lowest]), float(lowest)))
+            if isnan(found[-1][0]):
+                return found[-1]
 
         best = min(found)[0]
         dips = first - 1 + np.flatnonzero(np.pad(self._depths, 1)[first : last + 3] > _FLAT * abs(best))
@@ -68,7 +70,8 @@ class Curve:
         """At a step in a parameter, the side of it on which the curve is positive."""
         if after in self._trajectory.firsts:
             return after if rising else before
-        return brentq(self.at, before, after, xtol=1e-9)
+        # As among the samples, what is not a number is not positive.
+        return brentq(lambda place: -1.0 if isnan(value := self.at(place)) else value, before, after, xtol=1e-9)
 
     def _hidden_turns(self) -> list[tuple[float, float]]:
         """Value and place of each turning point that may lie across zero although its samples do not."""

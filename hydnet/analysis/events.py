@@ -47,8 +47,9 @@ def crossed_thresholds(system: System, trajectory: Trajectory) -> list[Occurrenc
     found = []
     for index, threshold in enumerate(thresholds):
         signals = list(threshold.details.values())
-        for _, place in Curve.of_column(margins, index).positive_spans():
-            if place < trajectory.end:
+        margin = Curve.of_column(margins, index)
+        for _, place in margin.positive_spans():
+            if place < trajectory.end or margin.samples[-1] <= 0:
                 values = trajectory.read(system.signals(signals)).at(place).tolist() if signals else []
                 text = ", ".join(f"at {system.signal_kind(s).format(v)}" for s, v in zip(signals, values, strict=True))
                 details = dict(zip(threshold.details, values, strict=True))
@@ -56,20 +57,21 @@ def crossed_thresholds(system: System, trajectory: Trajectory) -> list[Occurrenc
     return found
 
 
-def seat_loads(system: System, trajectory: Trajectory) -> list[tuple[str, float, float]]:
-    """For each film that touches: its bearing, its highest seat pressure, and the highest that is allowed."""
+def seat_loads(system: System, trajectory: Trajectory) -> list[tuple[int, float, float]]:
+    """For each film that touches: its index, its highest seat pressure, and what is allowed at that time."""
     readings = trajectory.read(film_kernel(system))
     figures = {name: readings.table[:, place :: len(FIGURES)] for place, name in enumerate(FIGURES)}
     loads = []
     for index in np.flatnonzero((figures["thinnest"] <= figures["contact_gap"]).any(axis=0)).tolist():
-        peak = abs(Curve.of_column(readings, index * len(FIGURES) + FIGURES.index("seat_pressure"), -1.0).least()[0])
-        loads.append((system.ledger.films[index].bearing, peak, float(figures["max_seat_pressure"][-1, index])))
+        peak, place = Curve.of_column(readings, index * len(FIGURES) + FIGURES.index("seat_pressure"), -1.0).least()
+        loads.append((index, abs(peak), float(figures["max_seat_pressure"][round(place), index])))
     return loads
 
 
-def contacts(survey: Survey, energy: list[EnergyEntry]) -> list[Contact]:
+def contacts(system: System, survey: Survey, energy: list[EnergyEntry]) -> list[Contact]:
     worst: dict[str, Contact] = {}
-    for bearing, peak, allowed in chain.from_iterable(survey.of(seat_loads)):
+    for index, peak, allowed in sorted(chain.from_iterable(survey.of(seat_loads))):
+        bearing = system.ledger.films[index].bearing
         if bearing not in worst or peak > worst[bearing].seat_pressure:
             rubbing = sum(entry.energy for entry in energy if (entry.part, entry.label) == (bearing, "rubbing"))
             worst[bearing] = Contact(bearing, peak, allowed, rubbing)

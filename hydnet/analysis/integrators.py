@@ -2,6 +2,7 @@
 
 import weakref
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -27,10 +28,19 @@ def start_integrator(
 ) -> "Integrator":
     """`rates` may return the same array each time."""
     solver = getattr(integrate, method)(lambda *at: rates(*at).copy(), start, states, end, **options)
-    core = getattr(getattr(solver, "_lsoda_solver", None), "_integrator", None)
-    if all(hasattr(core, name) for name in ("run", "call_args", "rwork", "iwork")):
-        return BareLsoda(solver, core, rates, options["jac"])
-    return Integrator(solver)
+    return BareLsoda(solver, rates, options["jac"]) if method == "LSODA" and _bare_lsoda_works() else Integrator(solver)
+
+
+@cache
+def _bare_lsoda_works() -> bool:
+    """Whether this SciPy is built inside as `BareLsoda` takes it to be: tried on a decay."""
+    rates, jacobian = (lambda _, states: -states), (lambda *_: -np.eye(2))
+    one, other = (integrate.LSODA(rates, 0.0, np.array([1.0, 2.0]), 5.0, jac=jacobian) for _ in range(2))
+    expected = np.column_stack(Integrator(one).advance(12))
+    try:
+        return np.allclose(np.column_stack(BareLsoda(other, rates, jacobian).advance(12)), expected, rtol=1e-9, atol=0)
+    except (AttributeError, LookupError, TypeError, ValueError):
+        return False
 
 
 class Integrator:
@@ -66,8 +76,9 @@ class BareLsoda(Integrator):
     It takes the very same steps. A SciPy that is built otherwise inside gets the public interface instead.
     """
 
-    def __init__(self, solver: Any, core: Any, rates: Rates, jacobian: Rates) -> None:
+    def __init__(self, solver: Any, rates: Rates, jacobian: Rates) -> None:
         super().__init__(solver)
+        core = solver._lsoda_solver._integrator
         self._core, self._rates, self._jacobian = core, rates, jacobian
         self._time, self._states = solver.t, solver.y.copy()
         core.call_args[2] = _ONE_STEP_WITHIN_BOUND

@@ -28,7 +28,7 @@ from hydnet.analysis.steady import OperatingPoint
 from hydnet.analysis.survey import Search, Survey
 from hydnet.analysis.trajectory import Readings, Trajectory
 from hydnet.errors import InputError, suggest
-from hydnet.network.kernel import Array, Setting
+from hydnet.network.kernel import Array, Kernel, Setting
 from hydnet.units import TIME
 
 if TYPE_CHECKING:
@@ -100,7 +100,7 @@ class Result:
 
     @cached_property
     def contacts(self) -> list[Contact]:
-        return contacts(self._survey, self.energy)
+        return contacts(self._system, self._survey, self.energy)
 
     @cached_property
     def energy(self) -> list[EnergyEntry]:
@@ -165,9 +165,14 @@ class Result:
     def _read_everything(self, *more: Search[Any]) -> None:
         """For a caller that will ask for all there is: one pass over the run in place of six."""
         system = self._system
-        kernels = [system.signals(system.signals_in_time), power_lines(system)[1], boundary_kernel(system)]
-        kernels += [limit_kernel(system), threshold_kernel(system), film_kernel(system)]
-        self._survey.make([works, boundary_volumes, breaches, crossed_thresholds, seat_loads, *more], kernels)
+        searches: dict[Search[Any], Kernel] = {
+            works: power_lines(system)[1],
+            boundary_volumes: boundary_kernel(system),
+            breaches: limit_kernel(system),
+            crossed_thresholds: threshold_kernel(system),
+            seat_loads: film_kernel(system),
+        }
+        self._survey.make([*searches, *more], [system.signals(system.signals_in_time), *searches.values()])
 
     def _applying_times(self, check: PlannedCheck) -> list[tuple[float, float]]:
         time_at = self._trajectory.time_at

@@ -34,8 +34,8 @@ class Course:
             parameters[index], rates[index] = track.at(self.start + elapsed, last)
         return Setting(parameters, rates)
 
-    def settings(self, elapsed: Array) -> Setting | None:
-        """With a row for each time; None if the parameters are constant."""
+    def setting_rows(self, elapsed: Array) -> Setting | None:
+        """`setting` at many times at once; None if the parameters are constant."""
         if self.rates is None:
             return None
         parameters, rates = self.parameters + self.rates * elapsed[:, None], np.tile(self.rates, (len(elapsed), 1))

@@ -58,7 +58,7 @@ class Stepper:
         follower, start = self._rates, course.start
         lent = follower.at(course, elapsed).lent
 
-        def steady_rates(time: float, values: Array) -> Array:
+        def unramped_rates(time: float, values: Array) -> Array:
             return lent(start + time, values)
 
         def ramped_rates(time: float, values: Array) -> Array:
@@ -73,7 +73,7 @@ class Stepper:
         fastest = float(np.nan_to_num(abs(jacobian(elapsed, states)).sum(axis=1).max()))
         return start_integrator(
             method,
-            steady_rates if course.rates is None else ramped_rates,
+            unramped_rates if course.rates is None else ramped_rates,
             elapsed,
             states,
             duration,

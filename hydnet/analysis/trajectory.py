@@ -172,7 +172,7 @@ class Follower:
             rows = slice(first, first + _ROWS_AT_ONCE)
             elapsed = stretch.elapsed[rows]
             evaluator = self.at(course, elapsed[0])
-            evaluator.tabulate(course.start + elapsed, stretch.states[rows], table[rows], course.settings(elapsed))
+            evaluator.tabulate(course.start + elapsed, stretch.states[rows], table[rows], course.setting_rows(elapsed))
 
 
 class Readings:

@@ -97,10 +97,12 @@ class _Run:
         course, pieces = self._schedule.course(self._time), []
         span = end - self._time
         try:
-            for piece in self._stepper.pieces(course, self._states, span):
-                while (due := self._trip_first(piece := piece.until(span))) is not None:
+            for whole in self._stepper.pieces(course, self._states, span):
+                piece = whole.until(span)
+                while (due := self._trip_first(piece)) is not None:
                     if due < span:
-                        span, end = due, min(course.start + due, end)
+                        # What lies beyond the change will not happen, so it must trip no other switch.
+                        span, end, piece = due, min(course.start + due, end), whole.until(due)
                 pieces.append(piece)
                 self._progress((course.start + piece.elapsed[-1]) / self._duration)
                 if piece.elapsed[-1] >= span:

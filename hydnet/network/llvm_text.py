@@ -1,6 +1,7 @@
 """A CasADi function's list of operations, written out in LLVM's assembly language.
 
 Every operation keeps its place and its rounding, so the machine code gives the interpreter's results to the last bit.
+Only the sign of a zero can differ, where `fmin` or `fmax` chooses between two.
 """
 
 from collections.abc import Callable
@@ -55,7 +56,7 @@ declare double @llvm.maxnum.f64(double,double)"""
 _UNARY = ("exp", "log", "log1p", "expm1", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf")
 _C_LIBRARY = {getattr(ca, f"OP_{name.upper()}"): (name, "double {1}") for name in (*_UNARY, "floor", "ceil")} | {
     getattr(ca, f"OP_{name.upper()}"): (name.removeprefix("const"), "double {1},double {2}")
-    for name in ("pow", "constpow", "atan2", "hypot", "fmod", "copysign")
+    for name in ("pow", "constpow", "atan2", "hypot", "fmod")
 }
 
 

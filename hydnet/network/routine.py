@@ -24,13 +24,17 @@ class Routine:
         self._code: MachineCode | None = None
         self._is_settled = False
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Machine code cannot be copied, so a copy starts afresh."""
+        return Routine, (self.function,)
+
     def code_for(self, calls: int, inputs: Sequence[Array]) -> MachineCode | None:
         """Count calls that are about to be made, the first with these inputs. None while they are to be interpreted."""
         self._calls += calls
         if not self._is_settled and self._calls > CALLS_BEFORE_COMPILING * (1 if is_llvm_loaded() else 2):
-            self._is_settled = True
             code = compiled(self.function)
             self._code = code if code is not None and self._agrees(code, inputs) else None
+            self._is_settled = True
         return self._code
 
     def over_rows(self, inputs: Sequence[Array], output: Array) -> None:
@@ -72,6 +76,10 @@ class Call:
         self._routine, self._inputs = routine, inputs
         self.output = np.zeros(routine.size)
         self._interpreted: Callable[[], None] | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy must bind its own arrays."""
+        return {"_routine": self._routine, "_inputs": self._inputs, "output": self.output, "_interpreted": None}
 
     def run(self) -> None:
         if code := self._routine.code_for(1, self._inputs):

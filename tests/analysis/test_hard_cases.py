@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import hydnet
-from hydnet.parts import CheckValve, Oil, PressureSource, Pump, ReliefValve, Volume
+from hydnet.parts import CheckValve, Inlet, Oil, Part, PressureSource, Pump, ReliefValve, Volume, maths
+from hydnet.units import NUMBER
 from tests.support import case, events_of, run
 
 OIL = Oil(viscosity="40 mPa*s", density=870, air_content=0)
@@ -122,3 +123,24 @@ def test_a_touchdown_at_full_speed_rubs_the_table_to_a_stop():
     torque = 0.15 * 2000 * 9.80665 * 2 / 3 * (0.1**3 - 0.07**3) / (0.1**2 - 0.07**2)
     assert standstill.time - touchdown.time == pytest.approx(10 * 100 * pi / torque, rel=0.02)
     assert result.contacts[0].rubbing_energy == pytest.approx(10 * (100 * pi) ** 2 / 2, rel=0.02)
+
+
+@pytest.mark.usefixtures("own_part_types")
+def test_a_signal_that_is_no_number_for_a_while_fails_its_check_and_trips_no_switch():
+    class RootGauge(Part):
+        """Reads the root of the pressure above 25 bar, which is no number below that."""
+
+        inlet: Inlet
+
+        def equations(self, eq):
+            eq.signal("root", maths.sqrt(eq.pressure(self.inlet) / 1e5 - 25), NUMBER)
+
+    events = [
+        {"at": "0 s", "over": "1 s", "set": {"supply.pressure": "20 bar"}},
+        {"at": "1 s", "over": "1 s", "set": {"supply.pressure": "30 bar"}},
+        {"when": "gauge.root > 1", "after": "1 s", "set": {"cut.fz": "-1 kN"}},
+    ]
+    model = case("round_pad", {"gauge": RootGauge(inlet="line")})
+    result = run(model, "2 s", events=events, checks=[{"require": "gauge.root < 9"}])
+    assert result.checks[0].passed is False
+    assert [event.time for event in events_of(result, "triggered")] == pytest.approx([1.6])

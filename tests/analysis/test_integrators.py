@@ -5,6 +5,7 @@ import pytest
 from scipy.integrate import LSODA
 
 import hydnet
+from hydnet.analysis import integrators
 from hydnet.analysis.integrators import BareLsoda, Integrator, start_integrator
 from hydnet.analysis.methods import Methods
 from tests.support import ROOT
@@ -38,6 +39,12 @@ def test_bare_lsoda_takes_the_same_steps_and_interpolates_alike():
     # SciPy interpolates at the rounded times, and so is off by as much as the solution moves in their last bit.
     last_bit = np.spacing(100.0) * np.abs(van_der_pol(None, states.T)).max()
     np.testing.assert_allclose(states, public_states, rtol=1e-11, atol=last_bit)
+
+
+@pytest.mark.parametrize(("name", "place"), [("_HISTORY", 21), ("_LAST_STEP", 12), ("_LAST_ORDER", 500)])
+def test_a_scipy_with_another_layout_is_noticed(name, place, monkeypatch):
+    monkeypatch.setattr(integrators, name, place)
+    assert not integrators._bare_lsoda_works.__wrapped__()
 
 
 @pytest.mark.filterwarnings("ignore")

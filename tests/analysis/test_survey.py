@@ -5,7 +5,9 @@ import pytest
 
 import hydnet
 from hydnet.analysis import trajectory
-from tests.support import CASES, ROOT
+from hydnet.parts import Inlet, Part
+from hydnet.units import Number
+from tests.support import CASES, ROOT, case, events_of, run
 
 
 def nearly(tree):
@@ -43,3 +45,21 @@ def test_chapters_are_short_and_cover_the_run_once(monkeypatch):
     assert max(chapter.samples for chapter in chapters) <= 2 * 31
     assert np.array_equal(np.unique(np.concatenate([chapter.times for chapter in chapters])), np.unique(whole.times))
     assert sum(chapter.weights.sum() for chapter in chapters) == pytest.approx(whole.times[-1], rel=1e-12)
+
+
+@pytest.mark.usefixtures("own_part_types")
+@pytest.mark.parametrize("steps", range(1, 9))
+def test_a_margin_that_ends_a_chapter_at_zero_is_reported_once(steps, monkeypatch):
+    class Lamp(Part):
+        """Goes out when its level reaches zero."""
+
+        inlet: Inlet
+        level: Number = 1.0
+
+        def equations(self, eq):
+            eq.event("out", self.level)
+
+    monkeypatch.setattr(trajectory, "_STEPS_PER_CHAPTER", steps)
+    fading = {"at": 0.25, "over": 0.25, "set": {"lamp.level": 0}}
+    result = run(case("round_pad", {"lamp": Lamp(inlet="line")}), "1 s", events=[fading])
+    assert [event.time for event in events_of(result, "out")] == [0.5]

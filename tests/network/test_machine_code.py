@@ -1,5 +1,6 @@
 """Machine code must give what CasADi's own interpreter gives, to the last bit."""
 
+from copy import deepcopy
 from itertools import product
 
 import casadi as ca
@@ -105,3 +106,21 @@ def test_a_whole_run_is_the_same_compiled_and_interpreted(file, monkeypatch):
         summaries.append(result.summary())
         assert (result._system.rates.jacobian._code is not None) == (calls == 0)
     assert summaries[0] == summaries[1]
+
+
+def test_a_result_can_be_copied_once_its_system_is_compiled(monkeypatch):
+    monkeypatch.setattr(routine, "CALLS_BEFORE_COMPILING", 0)
+    result = hydnet.simulate(hydnet.load_scenario(CASES / "supply_loss.toml"))
+    assert result._system.rates.values._code is not None
+    assert deepcopy(result).summary() == result.summary()
+
+
+def test_a_copied_call_works_on_its_own_arrays(monkeypatch):
+    monkeypatch.setattr(routine, "CALLS_BEFORE_COMPILING", 0)
+    inputs = np.array([2.0, 3.0])
+    call = Call(Routine(function_of([X[0] * X[1]])), [inputs])
+    call.run()
+    other_inputs, other = deepcopy((inputs, call))
+    other_inputs[0] = 5.0
+    other.run()
+    assert (call.output.item(), other.output.item()) == (6.0, 15.0)

@@ -15,7 +15,6 @@ import pytest
 
 import hydnet
 from hydnet.files.run_store import RunStore
-from hydnet.parts.base.part import PART_TYPES
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.studies.running import cores
 from hydnet.studies.sizing import SizeStudy
@@ -62,9 +61,8 @@ def workers_at_once(monkeypatch):
 
 
 @needs_two_cores
+@pytest.mark.usefixtures("own_part_types")
 def test_workers_give_the_same_rows_with_a_part_of_the_users_own_although_one_is_killed(workers_at_once):
-    known = dict(PART_TYPES)
-
     class Felt(Restrictor):
         resistance: Resistance
 
@@ -78,15 +76,11 @@ def test_workers_give_the_same_rows_with_a_part_of_the_users_own_although_one_is
             killed.extend(workers_at_once[0]._executor._processes.values())
             killed[0].terminate()
 
-    try:
-        study = sweep(60, case("round_pad", {"pad.restrictor": {"type": "felt", "resistance": 1e12}}))
-        found = study.run(jobs=2, progress=kill_once)
-        assert killed and len(workers_at_once) > 5
-        assert rows(found) == rows(study.run(jobs=1))
-        assert {row["passed"] for row in rows(found)} == {True, False}
-    finally:
-        for name in PART_TYPES.keys() - known.keys():
-            del PART_TYPES[name]
+    study = sweep(60, case("round_pad", {"pad.restrictor": {"type": "felt", "resistance": 1e12}}))
+    found = study.run(jobs=2, progress=kill_once)
+    assert killed and len(workers_at_once) > 5
+    assert rows(found) == rows(study.run(jobs=1))
+    assert {row["passed"] for row in rows(found)} == {True, False}
 
 
 def test_a_fault_in_one_run_is_a_row_and_never_a_pass(monkeypatch):
