@@ -60,7 +60,11 @@ class Cores:
 
     def close(self) -> None:
         if self._executor is not None:
+            queue = getattr(self._executor, "_call_queue", None)
             self._executor.shutdown(wait=True, kill_workers=True)
+            # If the program ends while the queue's thread is still tidying up, loky warns of a leaked semaphore.
+            if (feeder := getattr(queue, "_thread", None)) is not None:
+                feeder.join(timeout=0.2)
         self._executor, self._starting = None, []
 
     def _start(self, job: Job) -> None:
