@@ -1,15 +1,16 @@
-"""How time and memory grow with the size of a model, a run and a log. Each job has a process of its own."""
+"""How time and memory grow with the size of a model, a run and a log."""
 
 import json
 import resource
 import subprocess
 import sys
 import tracemalloc
+from functools import partial
 
 import numpy as np
 
 import hydnet
-from benchmarks.timing import ROOT, Row, cpu_seconds
+from benchmarks.timing import ROOT, Row, cpu_seconds, mean_of
 
 
 def ring(pockets):
@@ -57,18 +58,22 @@ def long_log(samples):
     hydnet.simulate(hydnet.Scenario(model=pad(), duration=times[-1], follow=follow)).summary()
 
 
-def measured(job, size):
-    """CPU seconds, megabytes allocated at the peak of the job, and megabytes of the whole process."""
-    done = subprocess.run([sys.executable, "-m", __name__, job, str(size)], cwd=ROOT, check=True, capture_output=True)
+def peak_megabytes(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def ring_apart(pockets):
+    """CPU seconds, and megabytes of the whole process. A second ring in one would find its equations assembled."""
+    done = subprocess.run([sys.executable, "-m", __name__, str(pockets)], cwd=ROOT, check=True, capture_output=True)
     return json.loads(done.stdout)
 
 
-def best(job, sizes, rounds):
-    return np.min([[measured(job, size) for size in sizes] for _ in range(rounds)], axis=0)
-
-
 def many_pockets():
-    (few, *_), (many, _, megabytes) = best("ring", (16, 160), rounds=3)
+    (few, _), (many, megabytes) = np.min([[ring_apart(16), ring_apart(160)] for _ in range(3)], axis=0)
     ours, ratio = f"{many:.2f} s, {megabytes:.0f} MB", f"{many / few:.1f} times as long"
     met = many / few <= 15 and megabytes < 500
     return Row(
@@ -77,27 +82,28 @@ def many_pockets():
 
 
 def ten_times(job, work, size):
-    (seconds, memory, _), (more_seconds, more_memory, _) = best(job, (size, 10 * size), rounds=1)
+    """Ten short runs take turns with one long one, after one that is not counted, in which it compiles."""
+    job(10 * size)
+    seconds, more_seconds = mean_of(
+        5,
+        lambda: sum(cpu_seconds(partial(job, size)) for _ in range(10)) / 10,
+        partial(cpu_seconds, partial(job, 10 * size)),
+    )
+    memory, more_memory = (peak_megabytes(partial(job, each)) for each in (size, 10 * size))
     ratios = (more_seconds / seconds, more_memory / memory)
     ours, against = f"{more_seconds:.2f} s, {more_memory:.0f} MB", f"{seconds:.2f} s, {memory:.1f} MB"
     return Row(work, ours, against, "{:.1f} times the time, {:.1f} the memory".format(*ratios), "10", max(ratios) <= 10)
 
 
 def longer_run():
-    return ten_times("long_run", "a run ten times as long: 200 cycles of a sine", 20)
+    return ten_times(long_run, "a run ten times as long: 200 cycles of a sine", 20)
 
 
 def longer_log():
-    return ten_times("long_log", "a log ten times as long: 2000 samples", 200)
+    return ten_times(long_log, "a log ten times as long: 2000 samples", 200)
 
 
 if __name__ == "__main__":
-    job, size = globals()[sys.argv[1]], int(sys.argv[2])
-    job(3 if job is ring else 5)  # So that no import is counted.
-    # A second ring would find its equations assembled.
-    seconds = min(cpu_seconds(lambda: job(size)) for _ in range(1 if job is ring else 5))
-    process = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
-    if job is not ring:
-        tracemalloc.start()
-        job(size)
-    print(json.dumps([seconds, tracemalloc.get_traced_memory()[1] / 1e6, process]))
+    ring(3)  # So that no import is counted.
+    seconds = cpu_seconds(partial(ring, int(sys.argv[1])))
+    print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3]))
