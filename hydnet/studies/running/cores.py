@@ -1,6 +1,6 @@
 """This machine's cores: this process on one of them, and joblib's workers on the others.
 
-A worker takes a second or two to import and assemble. This process runs jobs meanwhile and hands none to a worker
+A worker takes some seconds to import and assemble. This process runs jobs meanwhile and hands none to a worker
 before that is ready, so a short study never waits for one.
 """
 
@@ -16,10 +16,10 @@ from hydnet.studies.running.job import Job, prepare
 
 WORKER_DIED = "the process that ran it died"
 
-_WORTH_WORKERS = 0.3
-"""Seconds of work after which workers are started."""
+_WORTH_WORKERS = 3.0
+"""Seconds of work after which workers are started: about what one takes to get up to speed."""
 _MANY_RUNS = 100
-"""So many are worth workers however quick they are, so the first run need not show it."""
+"""For so many, workers are started at once."""
 _QUEUED_SECONDS = 0.05
 """Of work in a worker's queue, so that it does not run dry while this process is busy."""
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
