@@ -4,7 +4,8 @@ Every operation keeps its place and its rounding, so the machine code gives the 
 Only the sign of a zero can differ, where `fmin` or `fmax` chooses between two.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import chain, pairwise
 from typing import Any
 
 import casadi as ca
@@ -15,6 +16,8 @@ function's inputs, its output, and the scratch. Each row is one call."""
 
 _BLOCK = 300
 """Operations to a subroutine. In one piece, a large function's temporaries would overflow the stack."""
+_BLOCKS_PER_MODULE = 50
+"""LLVM needs 500 bytes for each operation of the module that it is working on."""
 
 
 def _chosen(comparison: str, then: str = "1.0") -> str:
@@ -60,10 +63,10 @@ _C_LIBRARY = {getattr(ca, f"OP_{name.upper()}"): (name, "double {1}") for name i
 }
 
 
-def llvm_text(function: Any, address_of: Callable[[str], int | None]) -> tuple[str, list[float]] | None:
-    """The text, and what its scratch must hold at first. None if the function uses an operation that is not listed.
+def llvm_text(function: Any, address_of: Callable[[str], int | None]) -> tuple[Iterator[str], list[float]] | None:
+    """The text of each module, and what the scratch must hold at first. None if an operation is not listed.
 
-    It must have one output. `address_of` finds a function of the C library.
+    The function must have one output. `address_of` finds a function of the C library.
     """
     operations = list(map(function.instruction_id, range(function.n_instructions())))
     templates = dict(_OPERATIONS)
@@ -74,8 +77,13 @@ def llvm_text(function: Any, address_of: Callable[[str], int | None]) -> tuple[s
         templates[operation] = f"{{0}}=call double inttoptr(i64 {address} to ptr)({operands})"
 
     writer = _Writer(function, operations, templates)
-    blocks = [writer.block(first) for first in range(0, len(operations), _BLOCK)]
-    return "\n".join([_DECLARATIONS, *writer.lines, _loop_over_rows(blocks, len(writer.arrays))]), writer.scratch
+    starts, signatures = [], []
+    for first in range(0, len(operations), _BLOCK):
+        starts.append(len(writer.lines))
+        signatures.append(writer.block(first))
+    spans = pairwise([*starts[::_BLOCKS_PER_MODULE], None])
+    modules = ("\n".join([_DECLARATIONS, *writer.lines[start:end]]) for start, end in spans)
+    return chain(modules, [_loop_over_rows(signatures, len(writer.arrays))]), writer.scratch
 
 
 class _Writer:
@@ -90,11 +98,11 @@ class _Writer:
         self._made_in_line: dict[int, int] = {}
 
     def block(self, first: int) -> str:
-        """Returns how to call it."""
+        """Returns its signature."""
         function, lines = self._function, self.lines
         registers: dict[int, str] = {}
         signature = f"void @b{first}({','.join(f'ptr {array}' for array in self.arrays)})"
-        lines.append(f"define internal {signature} nounwind {{")
+        lines.append(f"define {signature} nounwind {{")
         for number, operation in enumerate(self._operations[first : first + _BLOCK], first):
             reads, writes = function.instruction_input(number), function.instruction_output(number)
             if operation == ca.OP_CONST:
@@ -111,7 +119,7 @@ class _Writer:
                     self._made_in_line[writes[0]], registers[writes[0]] = len(lines), f"%v{len(lines)}"
                     lines.append(self._templates[operation].format(registers[writes[0]], x, y))
         lines.append("ret void\n}")
-        return f"call {signature}"
+        return signature
 
     def _point(self, slot: int, place: str, registers: dict[int, str]) -> None:
         registers.pop(slot, None)
@@ -132,8 +140,9 @@ def _store(value: str, pointer: str, place: str) -> str:
     return f"{pointer}=getelementptr double,ptr {place}\nstore double {value},ptr {pointer}"
 
 
-def _loop_over_rows(calls: list[str], arrays: int) -> str:
-    lines = [f"define void @{ENTRY}(ptr %layout) nounwind {{", "start:"]
+def _loop_over_rows(signatures: list[str], arrays: int) -> str:
+    lines = [f"declare {signature}" for signature in signatures]
+    lines += [f"define void @{ENTRY}(ptr %layout) nounwind {{", "start:"]
     for place in range(2 * arrays + 1):
         lines.append(f"%e{place}p=getelementptr i64,ptr %layout,i32 {place}\n%e{place}=load i64,ptr %e{place}p")
     lines += ["br label %loop", "loop:", "%row=phi i64 [0,%start],[%next,%loop]"]
@@ -141,5 +150,6 @@ def _loop_over_rows(calls: list[str], arrays: int) -> str:
         name = f"%a{array}"
         lines += [f"{name}o=mul i64 %row,%e{2 * array + 2}", f"{name}i=add i64 {name}o,%e{2 * array + 1}"]
         lines.append(f"{name}=inttoptr i64 {name}i to ptr")
-    lines += [*calls, "%next=add i64 %row,1", "%more=icmp slt i64 %next,%e0", "br i1 %more,label %loop,label %done"]
+    lines += [f"call {signature}" for signature in signatures]
+    lines += ["%next=add i64 %row,1", "%more=icmp slt i64 %next,%e0", "br i1 %more,label %loop,label %done"]
     return "\n".join([*lines, "done:", "ret void", "}"])

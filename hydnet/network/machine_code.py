@@ -14,7 +14,7 @@ from hydnet.network.llvm_text import ENTRY, llvm_text
 Array = NDArray[np.float64]
 
 _MOST_OPERATIONS = 1_000_000
-"""Compiling so many takes about 15 s and 700 MB."""
+"""Compiling so many takes about 15 s and 250 MB."""
 
 # It keeps the interpreter lock, since to release that takes longer than many a function does.
 _Entry = ctypes.PYFUNCTYPE(None, ctypes.c_void_p)
@@ -48,13 +48,15 @@ def compiled(function: Any) -> MachineCode | None:
         return None
     if (translation := llvm_text(function, _c_function)) is None:
         return None
-    text, scratch = translation
+    texts, scratch = translation
     # LLVM's optimiser would take six times as long, and gain a tenth on code that is one straight line.
     machine = llvm.Target.from_default_triple().create_target_machine(features=_features(llvm), opt=0, jit=True)
-    with llvm.parse_assembly(text) as module:
-        engine = llvm.create_mcjit_compiler(module, machine)
-        engine.finalize_object()
-        engine.remove_module(module)
+    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
+    for text in texts:
+        with llvm.parse_assembly(text) as module:
+            engine.add_module(module)
+            engine.finalize_object()
+            engine.remove_module(module)
     return MachineCode(function, engine, np.array(scratch))
 
 

@@ -38,7 +38,8 @@ def test_each_operation_on_awkward_numbers(operation):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_a_long_tangle_of_operations_that_spans_many_blocks(seed):
+def test_a_long_tangle_of_operations_that_spans_many_blocks_and_modules(seed, monkeypatch):
+    monkeypatch.setattr(llvm_text, "_BLOCKS_PER_MODULE", seed + 1)
     random, symbols = np.random.default_rng(seed), ca.SX.sym("x", 6)
     steps = [lambda a, b: a + b, lambda a, b: ca.sin(a * b), lambda a, b: 0.7 * a - b / 3, ca.fmin, ca.atan2]
     terms = ca.vertsplit(symbols)
