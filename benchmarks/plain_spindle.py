@@ -10,6 +10,8 @@ from math import cos, log, pi, sin, sqrt
 import numpy as np
 from scipy.integrate import solve_ivp
 
+from hydnet.facade import internals
+
 ATM, MU, BULK, AIR, GAS = 101325.0, 0.00865, 1.4e9, 1e-3, 8.314462618
 MASS, POLAR, TILT, CENTRE = 202.8, 8.04, 17.3, 0.258
 RPM, CONTACT, DEPTH = pi / 30, 3e-6, 1e-3
@@ -289,5 +291,8 @@ def emergency_stop(start, tolerance):
 def starting_values(result):
     """The state in which a run of hydnet's starts. Finding it is no part of the baseline's time."""
     point = result.at(0.0)
-    states = {state.name: state.scale * value for state, value in zip(point._system.states, point._states, strict=True)}
+    states = {
+        state.name: state.scale * value
+        for state, value in zip(internals(point).system.states, internals(point).states, strict=True)
+    }
     return {**point, **states} | {"pump.speed": point["pump.speed"]}

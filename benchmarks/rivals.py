@@ -14,8 +14,8 @@ import numpy as np
 import hydnet
 from benchmarks import plain_spindle
 from benchmarks.timing import ROOT, Row, best_of, cpu_seconds, is_accurate, loosest_tolerance, mean_of
-from hydnet.analysis.plan import Plan
-from hydnet.analysis.transient import _Run
+from hydnet.analysis.transient.simulation import _Run
+from hydnet.scenario.planning import plan_of
 
 TIGHT = 1e-9
 REPEATS = 50
@@ -74,7 +74,7 @@ def against_plain_floats(work, seconds_for):
 def plain_floats():
     """From the starting state to the end, which is all that the plain floats do."""
     work = "spindle start-up and emergency stop, solving only"
-    return against_plain_floats(work, lambda scenario: cpu_seconds(_Run(Plan(scenario), lambda _: None).complete))
+    return against_plain_floats(work, lambda scenario: cpu_seconds(_Run(plan_of(scenario), lambda _: None).complete))
 
 
 def plain_floats_and_start():

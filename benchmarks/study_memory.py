@@ -14,7 +14,7 @@ from pathlib import Path
 
 import hydnet
 from hydnet.files.run_store import RunStore
-from hydnet.studies.sweep import SweepStudy
+from hydnet.studies.kinds.sweep import SweepStudy
 
 SCENARIO = Path(__file__).resolve().parent.parent / "scenarios" / "supply_loss.toml"
 READINGS = 10

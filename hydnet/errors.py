@@ -13,7 +13,7 @@ class HydnetError(Exception):
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing wrong with the input. The message says how to mend it."""
+    """One thing wrong with the input. The message says how to fix it."""
 
     key: str
     message: str
@@ -69,6 +69,22 @@ def collecting(faults: list[Fault]) -> Iterator[None]:
         faults.extend(error.faults)
 
 
+@contextmanager
+def all_faults() -> Iterator[list[Fault]]:
+    """A list for `collecting`. Its faults are raised together at the end."""
+    faults: list[Fault] = []
+    with collecting(faults):
+        yield faults
+    if faults:
+        raise InputError(*faults)
+
+
+def listed(names: Iterable[str], most: int = 3) -> str:
+    """Some names, and how many more there are."""
+    unique = list(dict.fromkeys(names))
+    return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" if len(unique) > most else "")
+
+
 def dotted(*names: object) -> str:
     return ".".join(str(name) for name in names if name != "")
 
@@ -81,7 +97,7 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The mend for an unknown name: the nearest known one, or else the choice."""
+    """The fix for an unknown name: the nearest known one, or else the choice."""
     choice = sorted(known)
     if meant := nearest(word, choice):
         return f"did you mean '{meant}'?"

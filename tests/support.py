@@ -2,7 +2,9 @@
 
 import io
 import json
+import re
 import shlex
+import tomllib
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
@@ -47,3 +49,27 @@ def command(line, *more):
         except SystemExit as stop:
             return Outcome(stop.code or 0, out.getvalue(), err.getvalue())
     raise AssertionError("a command ends by exiting")
+
+
+def run_shell(block):
+    for line in filter(None, block.replace("\\\n", " ").splitlines()):
+        words, _, comment = (text.strip() for text in f" {line}".partition(" # "))
+        if words:
+            assert words.startswith("hydnet "), f"only hydnet commands belong in an sh block: {line}"
+            status = re.match(r"exits (\d)", comment)
+            outcome = command(words.removeprefix("hydnet "))
+            assert outcome.status == int(status[1] if status else 0), f"{line}\n{outcome.out}{outcome.err}"
+
+
+def run_page(page, with_commands=True):
+    """The snippets of a page of the manual, as `test_docs.py` describes."""
+    namespace = {"__name__": "docs"}
+    for language, block in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL):
+        if named := re.match(r"# (\S+\.(?:toml|csv))\n", block):
+            Path(named[1]).write_text(block[named.end() :], "utf-8")
+        elif language == "toml":
+            tomllib.loads(block)
+        elif language == "python":
+            exec(compile(block, page.name, "exec"), namespace)
+        elif language == "sh" and with_commands:
+            run_shell(block)

@@ -6,6 +6,7 @@ import pytest
 
 import hydnet
 from hydnet.analysis.linear.transfer import Transfer
+from hydnet.facade import internals
 from tests.parts.mechanics import beam_theory as theory
 from tests.support import ROOT, command, events_of
 
@@ -39,7 +40,7 @@ def test_on_its_journals_alone_it_is_as_stiff_as_a_calculation_by_hand():
     without_thrust = {"parameters.thrust_q0": "0.001 ml/s", "relief.set_pressure": "98.76 bar"}
     point = hydnet.steady(hydnet.load_model(FLEXIBLE).with_changes(idle | without_thrust))
     assert point["line.pressure"] == pytest.approx(100e5, rel=5e-4)
-    found = Transfer(point, "cut.fy", "cut.y")
+    found = Transfer(internals(point), "cut.fy", "cut.y")
     assert found.static_stiffness == pytest.approx(1 / (shaft + bearings), rel=2e-3)
     assert found.shaft_share == pytest.approx(shaft / (shaft + bearings), rel=2e-3)
 

@@ -7,6 +7,7 @@ import pytest
 from scipy.linalg import expm
 
 import hydnet
+from hydnet.facade import internals
 from tests.support import ROOT, run
 
 MODELS = sorted(path.name for path in (ROOT / "models").glob("*.toml"))
@@ -66,12 +67,12 @@ class TestEveryModel:
 
     def test_the_order_of_parts_does_not_matter(self, name):
         model = shipped(name)
-        backwards = hydnet.Model.from_tables(dict(reversed(model._tables.items())))
+        backwards = hydnet.Model.from_tables(dict(reversed(internals(model).tables.items())))
         assert list(backwards.parts) != list(model.parts)
         assert dict(hydnet.steady(backwards)) == dict(hydnet.steady(model))
 
     def test_it_names_its_source(self, name):
-        assert shipped(name)._header.source
+        assert internals(shipped(name)).header.source
 
 
 @pytest.mark.parametrize("name", SCENARIOS)

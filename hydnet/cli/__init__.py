@@ -10,13 +10,28 @@ import importlib
 import os
 import pkgutil
 import sys
+from typing import Annotated
 
 import typer
 
+from hydnet import __version__
 from hydnet.cli import commands
 from hydnet.errors import InputError, SolveError
 
 BAD_INPUT, NO_SOLUTION = 2, 3
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"hydnet {__version__}")
+        raise typer.Exit
+
+
+_Version = typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit.")
+
+
+def _options(version: Annotated[bool, _Version] = False) -> None:
+    pass
 
 
 def build_app() -> typer.Typer:
@@ -28,6 +43,7 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
+    app.callback()(_options)
     for module in pkgutil.iter_modules(commands.__path__):
         app.command(module.name)(importlib.import_module(f"{commands.__name__}.{module.name}").command)
     return app

@@ -9,8 +9,8 @@ import typer
 from hydnet.errors import InputError, located
 
 if TYPE_CHECKING:
-    from hydnet.analysis.scenario import Scenario
     from hydnet.network.model import Model
+    from hydnet.scenario.scenario import Scenario
     from hydnet.units import Kind
 
 ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file.")]
@@ -21,6 +21,10 @@ Settings = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI units.")]
 Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the results to this folder.")]
+UpTo = Annotated[str | None, typer.Option("--up-to", metavar="SPEED", help="Go over speed, from standstill to this.")]
+
+_FASTEST = 1e6
+"""In rad/s, which is nearly ten million rpm."""
 
 
 def changes(settings: list[str] | None) -> dict[str, Any]:
@@ -61,3 +65,15 @@ def quantity(text: str, kind: "Kind", option: str) -> float:
         return kind.parse(text)
     except ValueError as error:
         raise InputError.at(option, str(error)) from None
+
+
+def top_speed(text: str | None) -> float | None:
+    from hydnet.units import SHAFT_SPEED
+
+    if text is None:
+        return None
+    if not 0 < (speed := quantity(text, SHAFT_SPEED, "--up-to")) <= _FASTEST:
+        raise InputError.at(
+            "--up-to", "must be above zero and below 9 million rpm; the sense of turning is the model's"
+        )
+    return speed

@@ -63,30 +63,11 @@ def shared_keys(
 
 def conduct(study: "Study[Any]", jobs: int | None, cluster: str | None, out: Path | None, as_json: bool) -> None:
     """Run a study, deliver its findings, and exit."""
-    from hydnet.cli.terminal import print_json, print_written, progress_bar
-    from hydnet.cli.views.study import show_findings
+    from hydnet.cli.terminal import progress_bar
+    from hydnet.cli.views.study import deliver_findings
     from hydnet.files.run_store import RunStore
 
     with RunStore(out / "runs.sqlite") if out else nullcontext() as store, progress_bar("Running") as progress:
         findings = study.run(jobs=jobs, cluster=cluster, store=store, progress=progress)
-    if not as_json:
-        show_findings(findings)
-    if out is not None:
-        from hydnet.files.output import json_text, write_files
-        from hydnet.files.study_table import runs_csv
-        from hydnet.report.figures import png
-        from hydnet.report.studies.report import study_report
-
-        figure = findings.plot()
-        files: dict[str, str | bytes] = {
-            "runs.csv": runs_csv(findings),
-            "summary.json": json_text(findings.summary()),
-            "plot.png": png(figure),
-            "report.html": study_report(findings, figure),
-        }
-        written = write_files(out, files)
-        if not as_json:
-            print_written(written)
-    if as_json:
-        print_json(findings.summary())
+    deliver_findings(findings, out, as_json)
     raise typer.Exit(0 if findings.passed else 1)

@@ -8,7 +8,7 @@ from hydnet.design import journals, pads
 from hydnet.design.balance import Array, Support
 from hydnet.design.faces import Bore, Face
 from hydnet.design.feeds import Feed
-from hydnet.design.sheet import Pen
+from hydnet.design.sheet import SheetWriter
 from hydnet.units import NUMBER, PRESSURE, STIFFNESS
 
 _NEARLY_SEATED = 0.95
@@ -58,14 +58,16 @@ class Axis:
         """The pocket pressure that lifts it from its seat. `shares` has the loads on each carrying face's pockets."""
         return max(share.max() / face.shape.recess_area for face, share in zip(self.faces, shares, strict=True))
 
-    def explain_pressures(self, pens: list[Pen], feeding: Feeding) -> None:
-        area = " + ".join(f"n{pen.index} * A_e{pen.index}" for pen in pens)
-        for pen, pressure in zip(pens, self.pressures(feeding), strict=True):
-            pen.step("pressure", f"p_0# = W / ({area})", pressure, PRESSURE)
+    def explain_pressures(self, writers: list[SheetWriter], feeding: Feeding) -> None:
+        area = " + ".join(f"n{writer.index} * A_e{writer.index}" for writer in writers)
+        for writer, pressure in zip(writers, self.pressures(feeding), strict=True):
+            writer.step("pressure", f"p_0# = W / ({area})", pressure, PRESSURE)
 
-    def explain_stiffness(self, pens: list[Pen], feeding: Feeding, symbol: str) -> None:
-        terms = " + ".join("n# * f# * p_0# * A_e#".replace("#", pen.index) for pen in pens)
-        pens[0].within(self.name).step("stiffness", f"{symbol} = 3 / h * ({terms})", self.stiffness(feeding), STIFFNESS)
+    def explain_stiffness(self, writers: list[SheetWriter], feeding: Feeding, symbol: str) -> None:
+        terms = " + ".join("n# * f# * p_0# * A_e#".replace("#", writer.index) for writer in writers)
+        writers[0].within(self.name).step(
+            "stiffness", f"{symbol} = 3 / h * ({terms})", self.stiffness(feeding), STIFFNESS
+        )
 
 
 @dataclass(frozen=True)
@@ -90,8 +92,8 @@ class OpposedAxis(Axis):
         on_keeper = (pushes[0] - shares[0].min()) / keeper if shares[0].min() < 0 else 0.0
         return max((shares[0].max() + pushes[1]) / main, on_keeper)
 
-    def explain_pressures(self, pens: list[Pen], feeding: Feeding) -> None:
-        (main, keeper), (carrying, keeping) = pens, self.pressures(feeding)
+    def explain_pressures(self, writers: list[SheetWriter], feeding: Feeding) -> None:
+        (main, keeper), (carrying, keeping) = writers, self.pressures(feeding)
         weight = " + W / n#" if self.dead_load else ""
         balance = f"(2 * beta * p_s * A_e{keeper.index}{weight}) / (A_e# + A_e{keeper.index})"
         main.step("pressure", f"p_0# = {balance}", carrying, PRESSURE)
@@ -124,16 +126,18 @@ class RadialAxis(Axis):
         lift = (pressures * areas * against).sum(axis=1)
         return (feeding.supply * sizes / np.maximum(lift, _NO_LIFT)).max()
 
-    def explain_pressures(self, pens: list[Pen], feeding: Feeding) -> None:
-        pens[0].step("pressure", "p_0# = beta * p_s", self.pressures(feeding)[0], PRESSURE)
+    def explain_pressures(self, writers: list[SheetWriter], feeding: Feeding) -> None:
+        writers[0].step("pressure", "p_0# = beta * p_s", self.pressures(feeding)[0], PRESSURE)
 
-    def explain_stiffness(self, pens: list[Pen], feeding: Feeding, symbol: str) -> None:
-        [pen], [bore], [pressure] = pens, self.faces, self.pressures(feeding)
+    def explain_stiffness(self, writers: list[SheetWriter], feeding: Feeding, symbol: str) -> None:
+        [writer], [bore], [pressure] = writers, self.faces, self.pressures(feeding)
         closing = "k_e * sin(theta) / theta"
         if bore.journal.grooves:
             factor = f"({closing} + 2 * k_s * cos(theta)) * f# / k_Q#"
         else:
             factor = f"{closing} / (k_Q# / f# + 2 * k_s * (1 - cos(2 * pi / n#)))"
-        pen.step("journal_factor", f"f_j = {factor}", bore.journal.stiffness_factor(feeding.factor(pressure)), NUMBER)
+        writer.step(
+            "journal_factor", f"f_j = {factor}", bore.journal.stiffness_factor(feeding.factor(pressure)), NUMBER
+        )
         stiffness = f"{symbol} = 3 / h * n# / 2 * f_j * p_0# * A_e#"
-        pen.within(self.name, pen.index).step("stiffness", stiffness, self.stiffness(feeding), STIFFNESS)
+        writer.within(self.name, writer.index).step("stiffness", stiffness, self.stiffness(feeding), STIFFNESS)

@@ -10,7 +10,7 @@ import numpy as np
 
 from hydnet.design import journals, pads
 from hydnet.design.balance import Array, Pockets
-from hydnet.design.sheet import Pen
+from hydnet.design.sheet import SheetWriter
 from hydnet.laws import film
 from hydnet.units import ANGLE, AREA, LENGTH, NUMBER
 
@@ -51,7 +51,7 @@ class Face:
         """The keys that say how large it is in a model."""
         raise NotImplementedError
 
-    def explain(self, pen: Pen) -> None:
+    def explain(self, writer: SheetWriter) -> None:
         """Write down its sizes and the areas and coefficient that follow."""
         raise NotImplementedError
 
@@ -73,11 +73,11 @@ class Face:
     def fits(self) -> bool:
         return self.shape.recess_area > 0
 
-    def _explain_areas(self, pen: Pen, effective: str, recess: str, whole: str, coefficient: str) -> None:
-        pen.step("effective_area", f"A_e# = {effective}", self.shape.effective_area, AREA)
-        pen.step("recess_area", f"A_r# = {recess}", self.shape.recess_area, AREA)
-        pen.step("land_area", f"A_l# = {whole} - A_r#", self.shape.land_area, AREA)
-        pen.step("flow_coefficient", f"k_Q# = {coefficient}", self.shape.flow_coefficient, NUMBER)
+    def _explain_areas(self, writer: SheetWriter, effective: str, recess: str, whole: str, coefficient: str) -> None:
+        writer.step("effective_area", f"A_e# = {effective}", self.shape.effective_area, AREA)
+        writer.step("recess_area", f"A_r# = {recess}", self.shape.recess_area, AREA)
+        writer.step("land_area", f"A_l# = {whole} - A_r#", self.shape.land_area, AREA)
+        writer.step("flow_coefficient", f"k_Q# = {coefficient}", self.shape.flow_coefficient, NUMBER)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,14 +108,14 @@ class Rectangles(Face):
         outline = {"length": self.length, "width": self.width}
         return outline | {f"recess_{key}": size - 2 * self.land for key, size in outline.items()}
 
-    def explain(self, pen: Pen) -> None:
-        pen.given("length", "L#", self.length, LENGTH)
-        pen.given("width", "B#", self.width, LENGTH)
-        pen.step("land", "s# = (1 - k_b) * min(L#, B#) / 2", self.land, LENGTH)
-        pen.step("recess_length", "l# = L# - 2 * s#", self.sizes()["recess_length"], LENGTH)
-        pen.step("recess_width", "b# = B# - 2 * s#", self.sizes()["recess_width"], LENGTH)
+    def explain(self, writer: SheetWriter) -> None:
+        writer.given("length", "L#", self.length, LENGTH)
+        writer.given("width", "B#", self.width, LENGTH)
+        writer.step("land", "s# = (1 - k_b) * min(L#, B#) / 2", self.land, LENGTH)
+        writer.step("recess_length", "l# = L# - 2 * s#", self.sizes()["recess_length"], LENGTH)
+        writer.step("recess_width", "b# = B# - 2 * s#", self.sizes()["recess_width"], LENGTH)
         frustum = "(2 * L# * B# + 2 * l# * b# + L# * b# + B# * l#) / 6"
-        self._explain_areas(pen, frustum, "l# * b#", "L# * B#", "2 * (L# + B# - 2 * s#) / s#")
+        self._explain_areas(writer, frustum, "l# * b#", "L# * B#", "2 * (L# + B# - 2 * s#) / s#")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,11 +129,11 @@ class Disc(Face):
     def sizes(self) -> dict[str, float]:
         return {"diameter": self.diameter, "recess_diameter": self.ratio * self.diameter}
 
-    def explain(self, pen: Pen) -> None:
-        pen.given("diameter", "D#", self.diameter, LENGTH)
-        pen.step("recess_diameter", "D_r# = k_b * D#", self.ratio * self.diameter, LENGTH)
+    def explain(self, writer: SheetWriter) -> None:
+        writer.given("diameter", "D#", self.diameter, LENGTH)
+        writer.step("recess_diameter", "D_r# = k_b * D#", self.ratio * self.diameter, LENGTH)
         effective = "pi * (D#^2 - D_r#^2) / (8 * ln(D# / D_r#))"
-        self._explain_areas(pen, effective, "pi * D_r#^2 / 4", "pi * D#^2 / 4", "2 * pi / ln(D# / D_r#)")
+        self._explain_areas(writer, effective, "pi * D_r#^2 / 4", "pi * D#^2 / 4", "2 * pi / ln(D# / D_r#)")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,22 +176,22 @@ class Ring(Face):
         diameters = {"outer_diameter": self.outer_diameter, "inner_diameter": self.inner_diameter}
         return diameters | {"recess_width": self.recess_width}
 
-    def explain(self, pen: Pen) -> None:
-        pen.given("outer_radius", "R_o#", self.outer_diameter / 2, LENGTH)
-        pen.given("inner_radius", "R_i#", self.inner_diameter / 2, LENGTH)
-        middle = pen.step("mean_radius", "R_m# = (R_o# + R_i#) / 2", self._mean_radius, LENGTH)
-        pen.step("recess_width", "b# = k_b * (R_o# - R_i#)", self.recess_width, LENGTH)
-        pen.step("recess_outer_radius", "r_o# = R_m# + b# / 2", middle + self.recess_width / 2, LENGTH)
-        pen.step("recess_inner_radius", "r_i# = R_m# - b# / 2", middle - self.recess_width / 2, LENGTH)
+    def explain(self, writer: SheetWriter) -> None:
+        writer.given("outer_radius", "R_o#", self.outer_diameter / 2, LENGTH)
+        writer.given("inner_radius", "R_i#", self.inner_diameter / 2, LENGTH)
+        middle = writer.step("mean_radius", "R_m# = (R_o# + R_i#) / 2", self._mean_radius, LENGTH)
+        writer.step("recess_width", "b# = k_b * (R_o# - R_i#)", self.recess_width, LENGTH)
+        writer.step("recess_outer_radius", "r_o# = R_m# + b# / 2", middle + self.recess_width / 2, LENGTH)
+        writer.step("recess_inner_radius", "r_i# = R_m# - b# / 2", middle - self.recess_width / 2, LENGTH)
         effective = "pi / (2 * n#) * ((R_o#^2 - r_o#^2) / ln(R_o# / r_o#) - (r_i#^2 - R_i#^2) / ln(r_i# / R_i#))"
         if self.sectors > 1:
             angle = pads.ring_recess_angle(
                 self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.sectors
             )
-            pen.step("recess_angle", "phi# = 2 * pi / n# - (R_o# - R_i# - b#) / R_m#", angle, ANGLE)
+            writer.step("recess_angle", "phi# = 2 * pi / n# - (R_o# - R_i# - b#) / R_m#", angle, ANGLE)
         recess = "phi# * R_m# * b#" if self.sectors > 1 else "2 * pi * R_m# * b#"
         coefficient = "2 * pi / n# * (1 / ln(R_o# / r_o#) + 1 / ln(r_i# / R_i#))"
-        self._explain_areas(pen, effective, recess, "pi * (R_o#^2 - R_i#^2) / n#", coefficient)
+        self._explain_areas(writer, effective, recess, "pi * (R_o#^2 - R_i#^2) / n#", coefficient)
 
     @property
     def _mean_radius(self) -> float:
@@ -257,25 +257,25 @@ class Bore(Face):
     def sizes(self) -> dict[str, float]:
         return {key: getattr(self.journal, key) for key in ("diameter", "length", "land", "pocket_angle")}
 
-    def explain(self, pen: Pen) -> None:
+    def explain(self, writer: SheetWriter) -> None:
         journal, shape = self.journal, self.shape
-        pen.given("diameter", "D", self.diameter, LENGTH)
-        pen.given("length", "L", self.length, LENGTH)
-        pen.step("land", "s = (1 - k_b) * L / 2", journal.land, LENGTH)
+        writer.given("diameter", "D", self.diameter, LENGTH)
+        writer.given("length", "L", self.length, LENGTH)
+        writer.step("land", "s = (1 - k_b) * L / 2", journal.land, LENGTH)
         if self.groove_width is not None:
-            pen.given("groove_width", "w", self.groove_width, LENGTH)
+            writer.given("groove_width", "w", self.groove_width, LENGTH)
         between = "(2 * s + w)" if journal.grooves else "s"
-        pen.step("pocket_angle", f"phi = 2 * pi / n# - 2 * {between} / D", journal.pocket_angle, ANGLE)
+        writer.step("pocket_angle", f"phi = 2 * pi / n# - 2 * {between} / D", journal.pocket_angle, ANGLE)
         half = "phi / 2 + s / D" if journal.grooves else "pi / n#"
-        pen.step("half_angle", f"theta = {half}", journal.half_angle, ANGLE)
-        pen.step("effective_area", "A_e# = (L - s) * D * sin(theta)", shape.effective_area, AREA)
-        pen.step("recess_area", "A_r# = (L - 2 * s) * D * phi / 2", shape.recess_area, AREA)
+        writer.step("half_angle", f"theta = {half}", journal.half_angle, ANGLE)
+        writer.step("effective_area", "A_e# = (L - s) * D * sin(theta)", shape.effective_area, AREA)
+        writer.step("recess_area", "A_r# = (L - 2 * s) * D * phi / 2", shape.recess_area, AREA)
         sides = "2 * s * (L - s)" if journal.grooves else "s * (L - 2 * s)"
-        pen.step("land_area", f"A_l# = 2 * D * theta * s + {sides}", shape.land_area, AREA)
-        pen.step("end_coefficient", "k_e = 2 * D * theta / s", journal.end_coefficient, NUMBER)
-        pen.step("side_coefficient", "k_s = (L - s) / s", journal.side_coefficient, NUMBER)
+        writer.step("land_area", f"A_l# = 2 * D * theta * s + {sides}", shape.land_area, AREA)
+        writer.step("end_coefficient", "k_e = 2 * D * theta / s", journal.end_coefficient, NUMBER)
+        writer.step("side_coefficient", "k_s = (L - s) / s", journal.side_coefficient, NUMBER)
         coefficient = "k_e + 2 * k_s" if journal.grooves else "k_e"
-        pen.step("flow_coefficient", f"k_Q# = {coefficient}", shape.flow_coefficient, NUMBER)
+        writer.step("flow_coefficient", f"k_Q# = {coefficient}", shape.flow_coefficient, NUMBER)
 
     @staticmethod
     def _inward(angles: Array) -> Array:

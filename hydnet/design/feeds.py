@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from hydnet.design.sheet import Pen
+from hydnet.design.sheet import SheetWriter
 from hydnet.laws import restrictors
 from hydnet.laws.maths import Scalar
 from hydnet.units import FLOW, LENGTH, NUMBER, PRESSURE_DROP
@@ -70,10 +70,10 @@ class Feed:
         """Why it cannot be built for this duty, if it cannot."""
         return ""
 
-    def introduce(self, pen: Pen) -> None:
+    def introduce(self, writer: SheetWriter) -> None:
         """Write down what is given of it."""
 
-    def explain(self, pen: Pen, duty: Duty) -> None:
+    def explain(self, writer: SheetWriter, duty: Duty) -> None:
         raise NotImplementedError
 
 
@@ -98,21 +98,21 @@ class CapillaryFeed(Feed):
     def objection(self, duty: Duty) -> str:
         bore, length = self.size(duty).values()
         if length < restrictors.SHORTEST_CAPILLARY * bore or self._reynolds(bore, duty) > restrictors.LAMINAR_LIMIT:
-            mend = "take a wider bore" if self.diameter else "take a smaller gap or a thicker oil"
-            return f"a capillary of {LENGTH.format(bore)} would be turbulent, or under 20 bores long; {mend}"
+            fix = "take a wider bore" if self.diameter else "take a smaller gap or a thicker oil"
+            return f"a capillary of {LENGTH.format(bore)} would be turbulent, or under 20 bores long; {fix}"
         if length > _LONGEST_CAPILLARY and not self.diameter:
             return f"a laminar capillary would be {length:.3g} m long; take another kind of restrictor, or another gap"
         return ""
 
-    def explain(self, pen: Pen, duty: Duty) -> None:
+    def explain(self, writer: SheetWriter, duty: Duty) -> None:
         bore, length = self.size(duty).values()
         how = "as asked" if self.diameter else f"the finest that is laminar and {_LEAST_SLENDERNESS} bores long"
-        pen.found("restrictor.diameter", "d#", how, bore, LENGTH)
-        pen.step("restrictor.length", "l_c# = pi * d#^4 * (p_s - p_0#) / (128 * mu * q#)", length, LENGTH)
-        pen.step("restrictor.reynolds", "Re# = 4 * rho * q# / (pi * d# * mu)", self._reynolds(bore, duty), NUMBER)
+        writer.found("restrictor.diameter", "d#", how, bore, LENGTH)
+        writer.step("restrictor.length", "l_c# = pi * d#^4 * (p_s - p_0#) / (128 * mu * q#)", length, LENGTH)
+        writer.step("restrictor.reynolds", "Re# = 4 * rho * q# / (pi * d# * mu)", self._reynolds(bore, duty), NUMBER)
         if length > _LONG_CAPILLARY:
-            pen.warn(
-                f"{pen.prefix}: each capillary is {length:.3g} m long; coil it, or take another kind of restrictor"
+            writer.warn(
+                f"{writer.prefix}: each capillary is {length:.3g} m long; coil it, or take another kind of restrictor"
             )
 
     def _suits(self, bore: float, duty: Duty) -> bool:
@@ -151,12 +151,12 @@ class OrificeFeed(Feed):
             return f"so small a flow needs an orifice of {clogging}; take a capillary, a larger gap or a thinner oil"
         return ""
 
-    def introduce(self, pen: Pen) -> None:
-        pen.given("restrictor.discharge_coefficient", "C_d", self.discharge_coefficient, NUMBER)
+    def introduce(self, writer: SheetWriter) -> None:
+        writer.given("restrictor.discharge_coefficient", "C_d", self.discharge_coefficient, NUMBER)
 
-    def explain(self, pen: Pen, duty: Duty) -> None:
+    def explain(self, writer: SheetWriter, duty: Duty) -> None:
         bore = "d# = sqrt(4 * q# / (pi * C_d * sqrt(2 * (p_s - p_0#) / rho)))"
-        pen.step("restrictor.diameter", bore, self.size(duty)["diameter"], LENGTH)
+        writer.step("restrictor.diameter", bore, self.size(duty)["diameter"], LENGTH)
 
 
 @dataclass(frozen=True)
@@ -178,11 +178,11 @@ class ConstantFeed(Feed):
     def size(self, duty: Duty) -> dict[str, float]:
         return {"flow": duty.flow, "min_pressure_drop": self.min_pressure_drop}
 
-    def introduce(self, pen: Pen) -> None:
-        pen.given("restrictor.min_pressure_drop", "p_v", self.min_pressure_drop, PRESSURE_DROP)
+    def introduce(self, writer: SheetWriter) -> None:
+        writer.given("restrictor.min_pressure_drop", "p_v", self.min_pressure_drop, PRESSURE_DROP)
 
-    def explain(self, pen: Pen, duty: Duty) -> None:
-        pen.step("restrictor.flow", "Q_r# = q#", duty.flow, FLOW)
+    def explain(self, writer: SheetWriter, duty: Duty) -> None:
+        writer.step("restrictor.flow", "Q_r# = q#", duty.flow, FLOW)
 
 
 @dataclass(frozen=True)
@@ -207,8 +207,8 @@ class ProgressiveFeed(Feed):
         q0 = duty.flow / restrictors.pm_regulated_flow(duty.pressure, duty.supply, 1.0, self.kr, duty.supply, 1.0)
         return {"q0": q0, "kr": self.kr, "rated_pressure": duty.supply, "rated_viscosity": duty.oil.viscosity}
 
-    def introduce(self, pen: Pen) -> None:
-        pen.given("restrictor.kr", "K_r", self.kr, NUMBER)
+    def introduce(self, writer: SheetWriter) -> None:
+        writer.given("restrictor.kr", "K_r", self.kr, NUMBER)
 
-    def explain(self, pen: Pen, duty: Duty) -> None:
-        pen.step("restrictor.q0", f"Q_0# = q# / ({self.factor_formula})", self.size(duty)["q0"], FLOW)
+    def explain(self, writer: SheetWriter, duty: Duty) -> None:
+        writer.step("restrictor.q0", f"Q_0# = q# / ({self.factor_formula})", self.size(duty)["q0"], FLOW)

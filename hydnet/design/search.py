@@ -91,6 +91,6 @@ def shortfall(bearing: Bearing, supply_key: str) -> Shortfall | None:
             return miss("restrictor", -duty.flow / duty.drop**0.5, "restrictor", objection)
     if task.max_temperature_rise is not None and bearing.temperature_rise > task.max_temperature_rise:
         reached = f"the oil warms by {TEMPERATURE_RISE.format(bearing.temperature_rise, 3)}"
-        mend = "allow more, or take a larger gap or a thinner oil"
-        return miss("temperature", bearing.temperature_rise, "max_temperature_rise", f"{reached}; {mend}")
+        fix = "allow more, or take a larger gap or a thinner oil"
+        return miss("temperature", bearing.temperature_rise, "max_temperature_rise", f"{reached}; {fix}")
     return None

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from hydnet.errors import InputError, dotted, suggest
@@ -50,7 +50,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class SheetCheck:
     """A requirement, and whether the design meets it."""
 
     require: str
@@ -63,10 +63,8 @@ class Sheet(Mapping[str, float]):
     def __init__(self, title: str = "") -> None:
         self.title = title
         self.steps: list[Step] = []
-        self.checks: list[Verdict] = []
+        self.checks: list[SheetCheck] = []
         self.warnings: list[str] = []
-        self._section = ""
-        self._symbols: dict[str, Step] = {}
 
     def __getitem__(self, name: str) -> float:
         for step in self.steps:
@@ -93,19 +91,26 @@ class Sheet(Mapping[str, float]):
         return {"passed": self.passed, "values": dict(self), "checks": checks, "warnings": self.warnings}
 
 
+@dataclass
+class _Cursor:
+    section: str = "Given"
+    symbols: dict[str, Step] = field(default_factory=dict)
+
+
 @dataclass(frozen=True)
-class Pen:
+class SheetWriter:
     """Writes on a sheet. It puts `prefix` before each name, and `index` for each # in a symbol or formula."""
 
     sheet: Sheet
     prefix: str = ""
     index: str = ""
+    cursor: _Cursor = field(default_factory=_Cursor)
 
-    def within(self, prefix: str, index: object = "") -> "Pen":
-        return Pen(self.sheet, prefix, str(index))
+    def within(self, prefix: str, index: object = "") -> "SheetWriter":
+        return replace(self, prefix=prefix, index=str(index))
 
     def section(self, title: str) -> None:
-        self.sheet._section = title
+        self.cursor.section = title
 
     def given(self, name: str, symbol: str, value: float, kind: Kind) -> float:
         return self._write(name, symbol, value, kind)
@@ -131,17 +136,17 @@ class Pen:
         self.sheet.warnings.append(text)
 
     def require(self, require: str, passed: bool) -> None:
-        self.sheet.checks.append(Verdict(require, bool(passed)))
+        self.sheet.checks.append(SheetCheck(require, bool(passed)))
 
     def _named(self, name: str) -> Step:
         return next(step for step in self.sheet.steps if step.name == dotted(self.prefix, name))
 
     def _write(self, name: str, symbol: str, value: float, kind: Kind, formula: str = "", note: str = "") -> float:
-        name, known = dotted(self.prefix, name), self.sheet._symbols
+        name, known = dotted(self.prefix, name), self.cursor.symbols
         if not math.isfinite(value):
             raise InputError.at("", f"{name} comes out without bound; check the sizes and their units")
         operands = {word: known[word] for word in _SYMBOL.findall(formula) if word in known}
         symbol = symbol.replace("#", self.index)
-        known[symbol] = Step(self.sheet._section, name, symbol, float(value), kind, formula, operands, note)
+        known[symbol] = Step(self.cursor.section, name, symbol, float(value), kind, formula, operands, note)
         self.sheet.steps.append(known[symbol])
         return float(value)

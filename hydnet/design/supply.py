@@ -5,7 +5,7 @@ from math import ceil, floor, log10, pi
 
 from hydnet.design import accumulators
 from hydnet.design.bearings import Bearing, Loaded
-from hydnet.design.sheet import Pen
+from hydnet.design.sheet import SheetWriter
 from hydnet.laws import gas, pumps
 from hydnet.units import ATMOSPHERE, DISPLACEMENT, FLOW, GAP, POWER, PRESSURE, SHAFT_SPEED, SHARE, TIME, VOLUME
 
@@ -63,43 +63,45 @@ def lifting_time(bearing: Bearing, contact_gap: float) -> float:
     return preferred(max(*times, 1.0))
 
 
-def size_supply_unit(pen: Pen, bearing: Bearing, loaded: Loaded, stop_time: float, contact_gap: float) -> SupplyUnit:
+def size_supply_unit(
+    writer: SheetWriter, bearing: Bearing, loaded: Loaded, stop_time: float, contact_gap: float
+) -> SupplyUnit:
     supply = bearing.supply
-    pen.section("Supply unit")
-    pen.found("pump.speed", "N", "a four-pole motor at 50 Hz", PUMP_SPEED, SHAFT_SPEED)
-    pen.found("pump.volumetric_efficiency", "eta_v", "assumed", VOLUMETRIC_EFFICIENCY, SHARE)
+    writer.section("Supply unit")
+    writer.found("pump.speed", "N", "a four-pole motor at 50 Hz", PUMP_SPEED, SHAFT_SPEED)
+    writer.found("pump.volumetric_efficiency", "eta_v", "assumed", VOLUMETRIC_EFFICIENCY, SHARE)
     per_displacement = pumps.swept_flow(1.0, PUMP_SPEED) * VOLUMETRIC_EFFICIENCY
     least = _RESERVE * max(loaded.peak_flow, bearing.flow) / per_displacement
-    pen.step(
+    writer.step(
         "pump.least_displacement", f"V_min = {_RESERVE} * max(Q_max, Q) * 2 * pi / (N * eta_v)", least, DISPLACEMENT
     )
     size = preferred(max(least, _SMALLEST_PUMP))
-    pen.found("pump.displacement", "V_g", "the next size of the R10 series, from 0.25 cm^3", size, DISPLACEMENT)
-    delivered = pen.step("pump.flow", "Q_p = V_g * N * eta_v / (2 * pi)", size * per_displacement, FLOW)
-    pen.step("pump.power", "P_u = p_s * Q_p / eta_v", supply * delivered / VOLUMETRIC_EFFICIENCY, POWER)
+    writer.found("pump.displacement", "V_g", "the next size of the R10 series, from 0.25 cm^3", size, DISPLACEMENT)
+    delivered = writer.step("pump.flow", "Q_p = V_g * N * eta_v / (2 * pi)", size * per_displacement, FLOW)
+    writer.step("pump.power", "P_u = p_s * Q_p / eta_v", supply * delivered / VOLUMETRIC_EFFICIENCY, POWER)
 
     valve_flow, override = _VALVE_OVERSIZE * delivered, _RELIEF_OVERRIDE * supply
     at_pump = supply + CHECK_VALVE_CRACKING + CHECK_VALVE_OVERRIDE * bearing.flow / valve_flow
     set_pressure = at_pump - override * (delivered - bearing.flow) / valve_flow
-    pen.found("relief.set_pressure", "p_r", "so that p_s is left behind the check valve", set_pressure, PRESSURE)
+    writer.found("relief.set_pressure", "p_r", "so that p_s is left behind the check valve", set_pressure, PRESSURE)
 
-    pen.given("stop_time", "t_s", stop_time, TIME)
+    writer.given("stop_time", "t_s", stop_time, TIME)
     safe_gap = (bearing.task.gap - bearing.task.allowed_displacement + contact_gap) / 2
-    pen.step("safe_gap", "h_s = (h - e_a + h_c) / 2", safe_gap, GAP)
+    writer.step("safe_gap", "h_s = (h - e_a + h_c) / 2", safe_gap, GAP)
     holding = holding_pressure(bearing, safe_gap)
-    pen.found("holding_pressure", "p_h", "the lowest supply that keeps h_s under all loads", holding, PRESSURE)
+    writer.found("holding_pressure", "p_h", "the lowest supply that keeps h_s under all loads", holding, PRESSURE)
     gentlest = (supply + ATMOSPHERE) / _BLADDER_RATIO - ATMOSPHERE
     precharge = max(accumulators.usual_precharge(holding), gentlest)
-    pen.found("accumulator.precharge", "p_g", "90 % of p_h, or what spares the bladder", precharge, PRESSURE)
+    writer.found("accumulator.precharge", "p_g", "90 % of p_h, or what spares the bladder", precharge, PRESSURE)
     lowest = max(holding, precharge / accumulators.PRECHARGE_SHARE)
     share = accumulators.fast_delivery(precharge, supply, min(lowest, 0.995 * supply))
-    pen.found("accumulator.delivery", "x", "of its volume: real nitrogen, with no heat taken up", share, SHARE)
+    writer.found("accumulator.delivery", "x", "of its volume: real nitrogen, with no heat taken up", share, SHARE)
     least = _RESERVE * max(loaded.peak_flow, bearing.flow) * stop_time / share
-    pen.step("accumulator.least_volume", f"V_a = {_RESERVE} * max(Q_max, Q) * t_s / x", least, VOLUME)
-    volume = pen.found("accumulator.volume", "V_0", "the next bladder", accumulators.bladder_for(least), VOLUME)
+    writer.step("accumulator.least_volume", f"V_a = {_RESERVE} * max(Q_max, Q) * t_s / x", least, VOLUME)
+    volume = writer.found("accumulator.volume", "V_0", "the next bladder", accumulators.bladder_for(least), VOLUME)
 
     stored = volume * (1 - accumulators.gas_share(precharge, supply))
     filling = float(ceil(stored / (delivered - max(loaded.peak_flow, bearing.flow))))
     lifting = lifting_time(bearing, contact_gap)
-    pen.found("start_delay", "t_l", "from full pressure to motion, while the films fill", lifting, TIME)
+    writer.found("start_delay", "t_l", "from full pressure to motion, while the films fill", lifting, TIME)
     return SupplyUnit(size, set_pressure, override, valve_flow, volume, precharge, safe_gap, filling, lifting)

@@ -7,25 +7,25 @@ from typing import Any
 
 import tomli_w
 
+from hydnet.briefs import Brief, Design, brief_from_tables
+from hydnet.briefs.brief import Block
 from hydnet.errors import located
+from hydnet.facade import internals
 from hydnet.files.toml import FORMAT, read_tables
-from hydnet.studies.briefs import Brief, Design, brief_from_tables
-from hydnet.studies.briefs.brief import Block
 
 
 def load_brief(path: str | PathLike[str]) -> Brief:
     """Read and check a brief, which is a file with the key `design`. Raises InputError with all its faults."""
     tables = read_tables(Path(path))
     with located(str(path)):
-        brief = brief_from_tables(tables)
-    brief._file = str(path)
-    return brief
+        return brief_from_tables(tables, str(path))
 
 
 def design_files(design: Design) -> dict[str, str]:
     """The text of each file, by its name."""
     return {
-        name: "\n\n".join("\n".join(_lines(each)) for each in blocks) + "\n" for name, blocks in design._files.items()
+        name: "\n\n".join("\n".join(_lines(each)) for each in blocks) + "\n"
+        for name, blocks in internals(design).files.items()
     }
 
 

@@ -21,6 +21,6 @@ def copy_examples(folder: Path) -> list[Path]:
         if (folder / name).is_file() and (folder / name).read_bytes() != content
     ]
     if changed:
-        mend = "exists, and differs from the one shipped; move it away, or choose another folder"
-        raise InputError(*(Fault("", mend, str(folder / name)) for name in changed))
+        fix = "exists, and differs from the one shipped; move it away, or choose another folder"
+        raise InputError(*(Fault("", fix, str(folder / name)) for name in changed))
     return write_files(folder, contents)

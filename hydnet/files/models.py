@@ -11,7 +11,8 @@ from hydnet.files.text import similar_file
 from hydnet.files.toml import read_tables
 from hydnet.network.model import Model
 from hydnet.network.tables import PARAMETERS, references
-from hydnet.parts.base.overlay import flattened, overlaid
+from hydnet.parts.base.overlay import overlaid
+from hydnet.tables.nesting import flattened
 
 LONGEST_CHAIN = 20
 
@@ -63,8 +64,8 @@ def named_file(naming: Path, key: str, name: Any, example: str = "table.toml") -
             return tidy if tidy.is_file() and tidy.samefile(path) else path
     except (OSError, ValueError):
         pass
-    mend = similar_file(path) or "the path counts from this file's folder"
-    raise InputError.at(key, f"there is no file {normpath(path)}; {mend}", str(naming))
+    fix = similar_file(path) or "the path counts from this file's folder"
+    raise InputError.at(key, f"there is no file {normpath(path)}; {fix}", str(naming))
 
 
 def _idle_parameters(chain: list[tuple[Path, dict[str, Any]]]) -> list[Fault]:

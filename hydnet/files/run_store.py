@@ -47,8 +47,8 @@ class RunStore:
             return (self._database or self._open()).execute(statement, values).fetchall()
         except (sqlite3.Error, OSError) as error:
             self.close()
-            mend = "delete it, or choose another folder"
-            raise InputError.at("", f"cannot keep the runs here: {error}; {mend}", str(self._path)) from None
+            fix = "delete it, or choose another folder"
+            raise InputError.at("", f"cannot keep the runs here: {error}; {fix}", str(self._path)) from None
 
     def _open(self) -> sqlite3.Connection:
         self._path.parent.mkdir(parents=True, exist_ok=True)

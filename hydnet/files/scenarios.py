@@ -7,14 +7,15 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from hydnet.analysis.plan import Plan
-from hydnet.analysis.scenario import Scenario
 from hydnet.errors import Fault, InputError, collecting, dotted, located, nearest
 from hydnet.files.logs import load_log
 from hydnet.files.models import load_model, named_file
 from hydnet.files.toml import read_tables
 from hydnet.network.model import Model
-from hydnet.parts.base.validation import Unsound
+from hydnet.scenario.planning import plan_of
+from hydnet.scenario.scenario import Scenario, refuse_followed
+from hydnet.tables.table import from_file
+from hydnet.tables.validation import Invalid
 
 _LISTS = ("events", "follow", "checks")
 
@@ -30,19 +31,18 @@ def load_scenario(path: str | PathLike[str]) -> Scenario:
     tables["model"] = _model(path, tables, changes, faults)
     _load_logs(path, tables.get("follow"), faults)
     with collecting(faults), located(str(path)):
-        scenario = Scenario(**tables)
-        scenario._file = str(path)
-        Plan(scenario)
+        scenario = from_file(Scenario, tables, str(path))
+        plan_of(scenario)
         if not faults:
             with located(within="set"):
-                scenario._refuse_followed(changes)
+                refuse_followed(scenario, changes)
             return scenario
     raise InputError(*faults, *_faults_of_the_rest(path, tables, faults))
 
 
-def _model(path: Path, tables: dict[str, Any], changes: Any, faults: list[Fault]) -> Model | Unsound:
+def _model(path: Path, tables: dict[str, Any], changes: Any, faults: list[Fault]) -> Model | Invalid:
     """With the changes of [set], if they can be made."""
-    model: Model | Unsound = Unsound()
+    model: Model | Invalid = Invalid()
     with collecting(faults):
         if "model" in tables or not nearest("model", tables):
             model = load_model(named_file(path, "model", tables.get("model")))
@@ -59,7 +59,7 @@ def _load_logs(path: Path, entries: Any, faults: list[Fault]) -> None:
     load_once = cache(load_log)
     for number, entry in enumerate(entries if isinstance(entries, list) else (), 1):
         if isinstance(entry, dict) and "log" in entry:
-            name, sheet, entry["log"] = entry["log"], entry.pop("sheet", None), Unsound()
+            name, sheet, entry["log"] = entry["log"], entry.pop("sheet", None), Invalid()
             with collecting(faults):
                 file = named_file(path, f"follow.{number}.log", name, example="cut.csv")
                 entry["log"] = load_once(file, None if sheet is None else str(sheet))
@@ -72,7 +72,7 @@ def _faults_of_the_rest(path: Path, tables: dict[str, Any], faults: list[Fault])
         key: [
             number
             for number, entry in enumerate(tables[key], 1)
-            if dotted(key, number) not in faulty and not isinstance(entry.get("log"), Unsound)
+            if dotted(key, number) not in faulty and not isinstance(entry.get("log"), Invalid)
         ]
         for key in _LISTS
         if isinstance(tables.get(key), list) and key not in faulty
@@ -81,7 +81,7 @@ def _faults_of_the_rest(path: Path, tables: dict[str, Any], faults: list[Fault])
     duration = 1e-9 if "duration" in faulty else tables.get("duration", 1e-9)
     found: list[Fault] = []
     with collecting(found), located(str(path)):
-        Plan(Scenario(model=tables["model"], duration=duration, **rest))
+        plan_of(Scenario(model=tables["model"], duration=duration, **rest))
 
     def renumbered(fault: Fault) -> Fault:
         key, number, *within = [*fault.key.split(".", 2), ""]

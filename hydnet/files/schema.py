@@ -11,15 +11,16 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BeforeValidator, PlainValidator
 
-from hydnet.analysis.log import Log
-from hydnet.analysis.scenario import Scenario
 from hydnet.files.toml import FORMAT
 from hydnet.network.model import Model
 from hydnet.network.tables import OIL, PARAMETERS, Header
 from hydnet.parts import Oil, Part
-from hydnet.parts.base.overlay import UNSET
 from hydnet.parts.base.part import PART_TYPES
-from hydnet.parts.base.table import Mark, Table, markers
+from hydnet.scenario.log import Log
+from hydnet.scenario.scenario import Scenario
+from hydnet.tables.fields import Mark, markers
+from hydnet.tables.nesting import UNSET
+from hydnet.tables.table import Table
 from hydnet.units.kind import Kind, Measured
 
 Schema = dict[str, Any]
@@ -48,7 +49,7 @@ def schema_of(sort: str) -> Schema:
 
         top = writer.one_of("study", STUDY_TYPES)
     else:
-        from hydnet.studies.briefs import KINDS
+        from hydnet.briefs import KINDS
 
         top = writer.one_of("design", KINDS)
     about = {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"A hydnet {sort}", "required": ["format"]}

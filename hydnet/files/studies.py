@@ -10,6 +10,7 @@ from hydnet.files.scenarios import load_scenario
 from hydnet.files.toml import read_tables
 from hydnet.studies.kinds import STUDY_TYPES
 from hydnet.studies.study import MOST_SCENARIOS, Study, refuse_beyond
+from hydnet.tables.table import from_file
 
 
 def load_study(path: str | PathLike[str]) -> Study[Any]:
@@ -29,9 +30,7 @@ def load_study(path: str | PathLike[str]) -> Study[Any]:
             raise InputError.at("scenarios", 'must be a list of files, as in ["stop.toml"]')
         refuse_beyond(MOST_SCENARIOS, len(names), "scenarios", "scenarios")
         tables["scenarios"] = [load_scenario(named_file(path, "scenarios", name)) for name in names]
-        study = STUDY_TYPES[keyword](**tables)
-    study._file = str(path)
-    return study
+        return from_file(STUDY_TYPES[keyword], tables, str(path))
 
 
 def load_subjects(paths: list[Path]) -> dict[str, Any]:

@@ -36,7 +36,7 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
 
 
 def similar_file(path: Path) -> str:
-    """The mend for a path that leads nowhere, if a file beside it has a name much like it."""
+    """The fix for a path that leads nowhere, if a file beside it has a name much like it."""
     try:
         meant = nearest(path.name, (other.name for other in islice(path.parent.iterdir(), 1000) if other.is_file()))
     except (OSError, ValueError):

@@ -7,7 +7,7 @@ from typing import Any
 
 from hydnet.errors import InputError, located
 from hydnet.files.text import read_text
-from hydnet.parts.base.overlay import DEEPEST
+from hydnet.tables.nesting import DEEPEST
 
 FORMAT = 1
 MOST_BYTES = 2_000_000
@@ -39,10 +39,10 @@ def parse_tables(text: str) -> dict[str, Any]:
     except RecursionError:
         raise _too_deep() from None
     except ValueError as error:
-        raise InputError.at("", f"not valid TOML: {error}; {_mend(text, str(error))}") from None
+        raise InputError.at("", f"not valid TOML: {error}; {_fix(text, str(error))}") from None
 
 
-def _mend(text: str, complaint: str) -> str:
+def _fix(text: str, complaint: str) -> str:
     number = re.search(r"at line (\d+)", complaint)
     line = text.split("\n")[int(number[1]) - 1] if number else ""
     if complaint.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):

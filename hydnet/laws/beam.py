@@ -9,7 +9,7 @@ from math import ceil, pi
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array = NDArray[np.float64]
+from hydnet.laws.maths import Array
 
 DEGREE = 4
 """Of the polynomials in an element. It holds the static line under point loads and own weight, so nothing locks."""
@@ -37,7 +37,7 @@ def shear_coefficient(diameter: float, bore: float, poissons_ratio: float) -> fl
 
 @dataclass(frozen=True)
 class Span:
-    """A stretch of one cross-section."""
+    """A length of one cross-section."""
 
     length: float
     diameter: float

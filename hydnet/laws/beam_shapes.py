@@ -10,7 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg
 
-from hydnet.laws.beam import DEGREE, MONOMIALS, Array, Beam, Elements
+from hydnet.laws.beam import DEGREE, MONOMIALS, Beam, Elements
+from hydnet.laws.maths import Array
 from hydnet.units import LENGTH
 
 _DISTINCT = 1e-4

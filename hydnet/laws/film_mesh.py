@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from hydnet.laws.maths import Array
 
 
 @dataclass(frozen=True)

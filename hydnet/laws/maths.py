@@ -4,8 +4,13 @@ import math
 import sys
 from typing import Any, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
+
 Scalar: TypeAlias = Any
 """A float, a CasADi expression or a SymPy expression."""
+Array = NDArray[np.float64]
+Complex = NDArray[np.complex128]
 
 
 def _algebra(*values: Scalar) -> Any:

@@ -26,8 +26,8 @@ def circuit_graph(parts: Mapping[str, Part]) -> nx.MultiDiGraph:
         for key, port, target in part.ports():
             if port is Port.SENSOR:
                 sensors[dotted(name, key)] = target
-            elif mend := _bad_target(port, target, parts):
-                faults.append(Fault(dotted(name, key), mend))
+            elif fix := _bad_target(port, target, parts):
+                faults.append(Fault(dotted(name, key), fix))
                 is_joined &= port not in HYDRAULIC
             elif target is not None:
                 graph.add_edge(*((target, name) if port is Port.INLET else (name, target)), key=key, port=port)

@@ -12,7 +12,8 @@ from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.oil import COLDEST, HOTTEST
 from hydnet.network.levels import streams
 from hydnet.parts.base import Equations
-from hydnet.parts.base.ledger import TANK, Account, Flow, Ledger, Role
+from hydnet.parts.base.ledger import TANK, Account, Flow, Ledger
+from hydnet.parts.base.state import Role
 from hydnet.units import TEMPERATURE, TEMPERATURE_RISE
 
 _NO_FLOW = 1e-12
@@ -22,11 +23,11 @@ _LEAST_FILL = 0.1
 
 def close_heat(ledger: Ledger, volumes: Mapping[str, Scalar]) -> None:
     """`volumes` has every node, with the oil in its pipes and pockets."""
-    pens = {node: Equations(ledger, "oil", node) for node in volumes}
-    states = {node: eq.state("warming", TEMPERATURE_RISE, scale=10.0, role=Role.HEAT) for node, eq in pens.items()}
+    scopes = {node: Equations(ledger, "oil", node) for node in volumes}
+    states = {node: eq.state("warming", TEMPERATURE_RISE, scale=10.0, role=Role.HEAT) for node, eq in scopes.items()}
     warming = {node: state.value for node, state in states.items()}
     temperatures = {node: ledger.oil.temperature + warming[node] for node in volumes}
-    per_volume = pens[TANK].heat_per_volume
+    per_volume = scopes[TANK].heat_per_volume
 
     gains = _heat_from_parts(ledger)
     renewal: dict[str, Scalar] = defaultdict(float)
@@ -35,17 +36,17 @@ def close_heat(ledger: Ledger, volumes: Mapping[str, Scalar]) -> None:
     for node, flow, arriving in (*_arrivals(ledger, warming), *carried_round):
         gains[node] += per_volume * flow * (arriving - warming[node])
         renewal[node] += per_volume * flow
-    for node in (node for node in volumes if node not in ledger.basins):
+    for node in (node for node in volumes if node not in ledger.reservoirs):
         conductance = heat.standing_conductance(volumes[node], renewal[node], temperatures[node])
         gains[node] -= conductance * (warming[node] - warming[TANK])
         gains[TANK] += conductance * (warming[node] - warming[TANK])
 
     for node, state in states.items():
         capacity = per_volume * maximum(volumes[node] + ledger.kept_oil[node], _LEAST_FILL * volumes[node])
-        if basin := ledger.basins.get(node):
-            capacity += per_volume * maximum(basin.level.value, 0.0) + basin.heat_capacity
-            ledger.heat_flows.append(-per_volume * basin.spill * state.value)
-            state.balance = None if basin.warmed_up else -state.value
+        if reservoir := ledger.reservoirs.get(node):
+            capacity += per_volume * maximum(reservoir.level.value, 0.0) + reservoir.heat_capacity
+            ledger.heat_flows.append(-per_volume * reservoir.spill * state.value)
+            state.balance = None if reservoir.warmed_up else -state.value
         state.rate = gains[node] / capacity
         ledger.heat_in_oil += capacity * state.value
         ledger.definitions.append((ledger.temperatures[node], temperatures[node]))
@@ -99,7 +100,7 @@ def _from_the_films(
 
 def _report(ledger: Ledger, temperatures: Mapping[str, Scalar]) -> None:
     for node, temperature in temperatures.items():
-        eq = Equations(ledger, "oil", ledger.basins[node].part if node in ledger.basins else node)
+        eq = Equations(ledger, "oil", ledger.reservoirs[node].part if node in ledger.reservoirs else node)
         eq.signal("temperature", temperature, TEMPERATURE)
         span = f"{TEMPERATURE.format(COLDEST)} to {TEMPERATURE.format(HOTTEST)}"
         beyond = maximum(temperature - HOTTEST, COLDEST - temperature)

@@ -36,7 +36,7 @@ def close_nodes(ledger: Ledger) -> None:
         eq.signal("pressure", pressure, PRESSURE)
         eq.warn(_CAVITATION - pressure, "cavitation: the pressure falls to {}", pressure, PRESSURE)
         eq.warn(pressure - _BURSTING, "the pressure rises to {}; is a relief valve missing?", pressure, PRESSURE)
-    if ledger.basins:
+    if ledger.reservoirs:
         close_levels(ledger)
         close_heat(ledger, {node: ledger.volumes.get(node, DEFAULT_VOLUME) for node in (TANK, *nodes)})
     else:

@@ -1,6 +1,5 @@
 """A model's parts, assembled into one system of equations whose parameters stay symbols."""
 
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 
@@ -8,40 +7,27 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from hydnet.errors import Fault, InputError, collecting, located, suggest
-from hydnet.laws.maths import Scalar, choose
-from hydnet.network.kernel import Array, Evaluator, Kernel, Setting, Symbols, column
+from hydnet.errors import InputError, all_faults, collecting, located, suggest
+from hydnet.facade import internals
+from hydnet.kernels.kernel import Evaluator, Kernel, Setting, Symbols, column
+from hydnet.laws.maths import Array, Scalar, choose
 from hydnet.network.model import Model
 from hydnet.network.nodes import close_nodes
-from hydnet.network.restraint import unresisted_motions
 from hydnet.parts.base import Equations
-from hydnet.parts.base.ledger import TANK, Ledger, Role
+from hydnet.parts.base.ledger import TANK, Ledger
+from hydnet.parts.base.state import Role
+from hydnet.tables.parameters import with_symbols
 from hydnet.units import TEMPERATURE, VISCOSITY, Kind
 
 SPARSE_FROM = 250
 """The number of states from which sparse matrices pay."""
-
-_SYSTEMS_KEPT = 8
-_systems: OrderedDict[Hashable, "System"] = OrderedDict()
-
-
-def assemble(model: Model) -> "System":
-    """The system of a model. Models that differ only in their numbers share one, since it holds no numbers."""
-    with located(model.file):
-        system = _systems.pop(model._structure, None) or System(model)
-        _systems[model._structure] = system
-        if len(_systems) > _SYSTEMS_KEPT:
-            _systems.popitem(last=False)
-        if faults := list(unresisted_motions(system, Setting(system.parameters_of(model)))):
-            raise InputError(*faults)
-    return system
 
 
 class System:
     """d(states)/dt = rates(time, states, setting), and everything else in the ledger as a function of the same."""
 
     def __init__(self, model: Model) -> None:
-        self.parameter_names = [name for name, parameter in model._parameters.items() if parameter.symbolic]
+        self.parameter_names = [name for name, parameter in internals(model).parameters.items() if parameter.symbolic]
         self.parameter_index = {name: index for index, name in enumerate(self.parameter_names)}
         self.ledger = ledger = _write_ledger(model, self.parameter_names)
         self.states = ledger.states
@@ -53,7 +39,7 @@ class System:
         self._meanings = _without_placeholders(self._placeholders, column(value for _, value in ledger.definitions))
 
     def parameters_of(self, model: Model) -> Array:
-        return np.array([model._parameters[name].value for name in self.parameter_names])
+        return np.array([internals(model).parameters[name].value for name in self.parameter_names])
 
     def resolve(self, expressions: Iterable[Scalar]) -> Scalar:
         """Expressions from the ledger as one column in terms of states, time and setting alone."""
@@ -109,21 +95,21 @@ class System:
 
 def _write_ledger(model: Model, parameter_names: list[str]) -> Ledger:
     symbols = {name: ca.SX.sym(name) for name in parameter_names}
-    oil = model.oil.with_symbols(symbols, "oil")
-    ledger = Ledger(oil, model._header.gravity_vector, column(symbols.values()), ca.SX.sym("rate", len(symbols)))
+    oil = with_symbols(model.oil, symbols, "oil")
+    ledger = Ledger(
+        oil, internals(model).header.gravity_vector, column(symbols.values()), ca.SX.sym("rate", len(symbols))
+    )
 
     # Bodies come first, for others to act on; names fix the rest, so that the order in the file cannot matter.
-    faults: list[Fault] = []
-    for name, part in sorted(model.parts.items(), key=lambda item: (not item[1].is_body, item[0])):
-        with collecting(faults), located(within=name):
-            part.with_symbols(symbols, name).equations(Equations(ledger, name))
-        if faults and part.is_body:
-            break
-    for name, action in ledger.last_words if not faults else ():
-        with collecting(faults), located(within=name):
-            action()
-    if faults:
-        raise InputError(*faults)
+    with all_faults() as faults:
+        for name, part in sorted(model.parts.items(), key=lambda item: (not item[1].is_body, item[0])):
+            with collecting(faults), located(within=name):
+                with_symbols(part, symbols, name).equations(Equations(ledger, name))
+            if faults and part.is_body:
+                break
+        for name, action in ledger.deferred if not faults else ():
+            with collecting(faults), located(within=name):
+                action()
 
     eq = Equations(ledger, "oil")
     eq.signal("temperature", eq.oil(TANK).temperature, TEMPERATURE)

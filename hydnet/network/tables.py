@@ -10,12 +10,12 @@ from pydantic import Field
 from hydnet.errors import Fault, InputError, collecting, dotted, located, nearest, suggest
 from hydnet.network.graph import circuit_graph
 from hydnet.parts import Oil, Part
-from hydnet.parts.base import Table
 from hydnet.parts.base.geometry import ORIGIN, Vector, scaled, unit_vector
 from hydnet.parts.base.ledger import TANK
-from hydnet.parts.base.overlay import flattened
 from hydnet.parts.base.part import Port, checked_name
-from hydnet.parts.base.validation import KeyFault, Unsound, UnsoundUsed, faults_of, faulty_table, inside
+from hydnet.tables.nesting import flattened
+from hydnet.tables.table import Table
+from hydnet.tables.validation import Invalid, InvalidUsed, KeyFault, faults_of, faulty_table, inside
 from hydnet.units import GRAVITY
 
 PARAMETERS = "parameters"
@@ -91,7 +91,7 @@ def named_quantities(table: Any) -> dict[str, Any]:
 
 
 def validated(name: str, table: Any) -> tuple[Table | None, list[Fault]]:
-    """The oil or the part that a table describes, and its faults. If it has any, it may be Unsound in places."""
+    """The oil or the part that a table describes, and its faults. If it has any, it may be Invalid in places."""
     try:
         if name == OIL:
             return Oil.model_validate(table), []
@@ -121,7 +121,7 @@ def with_bodies_carrying(parts: Mapping[str, Part]) -> dict[str, Part]:
 
 
 def traced(faults: list[Fault], tables: Mapping[str, Any], parameters: Mapping[str, Any]) -> list[Fault]:
-    """Faults in a "$name" laid where they can be mended: on the name if it is unknown, else on the parameter."""
+    """Faults in a "$name" laid where they can be fixed: on the name if it is unknown, else on the parameter."""
     used = dict(references({name: table for name, table in tables.items() if name != PARAMETERS}))
     found = {
         (key, ""): Fault(key, f"[parameters] has no '{name}'; {suggest(name, parameters)}")
@@ -141,19 +141,19 @@ def traced(faults: list[Fault], tables: Mapping[str, Any], parameters: Mapping[s
 
 def wiring_faults(parts: Mapping[str, Table | None], tables: Mapping[str, Any]) -> list[Fault]:
     """The graph's faults in a model that has others too, but for those that may only follow from the others."""
-    wired = {name: part for name, part in parts.items() if isinstance(part, Part) and _has_sound_ports(part)}
+    wired = {name: part for name, part in parts.items() if isinstance(part, Part) and _has_valid_ports(part)}
     unknown = {name: tables[name] for name in parts.keys() - wired.keys() - {OIL}}
     doubtful = {*unknown, *(value for value in flattened(unknown).values() if isinstance(value, str))}
     faults: list[Fault] = []
-    with collecting(faults), suppress(UnsoundUsed):
+    with collecting(faults), suppress(InvalidUsed):
         circuit_graph(wired)
     if not unknown:
         return faults
     return [fault for fault in faults if (names := fault.message.split("'")[1:2]) and names[0] not in doubtful]
 
 
-def _has_sound_ports(part: Part) -> bool:
+def _has_valid_ports(part: Part) -> bool:
     try:
-        return not any(isinstance(target, Unsound) for *_, target in part.ports())
-    except UnsoundUsed:
+        return not any(isinstance(target, Invalid) for *_, target in part.ports())
+    except InvalidUsed:
         return False

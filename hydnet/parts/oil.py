@@ -53,8 +53,8 @@ class Oil(Table):
             )
         ways = [key for key in ("grade", "viscosity_40", "viscosity") if getattr(self, key) is not None]
         if len(ways) != 1:
-            mend = f'; set {ways[0]} = "unset" to drop it' if ways else ""
-            raise KeyFault("viscosity", f"give one of grade, viscosity_40 with viscosity_100, or viscosity{mend}")
+            fix = f'; set {ways[0]} = "unset" to drop it' if ways else ""
+            raise KeyFault("viscosity", f"give one of grade, viscosity_40 with viscosity_100, or viscosity{fix}")
         if (self.viscosity_40 is None) != (self.viscosity_100 is None):
             raise KeyFault("viscosity_100", "viscosity_40 and viscosity_100 go together; give both or neither")
         if "viscosity_index" in self._given and self.grade is None:

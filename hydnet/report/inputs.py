@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from hydnet.facade import internals
 from hydnet.network.model import Model
 from hydnet.network.tables import PARAMETERS
-from hydnet.parts.base import Table
-from hydnet.parts.base.table import Parameter
 from hydnet.report.page import Page
+from hydnet.tables.parameters import Parameter, entries
+from hydnet.tables.table import Table
 
 Row = tuple[str, str, bool]
 
@@ -21,7 +22,7 @@ _METHOD = (
 
 def add_inputs(page: Page, model: Model) -> None:
     cards = [(name, _type_of(table), list(_rows(table)), _sources(table)) for name, table in _tables(model).items()]
-    if named := model._tables.get(PARAMETERS):
+    if named := internals(model).tables.get(PARAMETERS):
         cards.insert(0, (PARAMETERS, "", list(_named_rows(named)), str(named.get("source", ""))))
 
     page.heading("Assumptions")
@@ -35,7 +36,8 @@ def add_inputs(page: Page, model: Model) -> None:
 
     page.heading("Inputs")
     page.text(
-        f"Gravity: {model._header.gravity}." + (f" Source: {model._header.source}" if model._header.source else "")
+        f"Gravity: {internals(model).header.gravity}."
+        + (f" Source: {internals(model).header.source}" if internals(model).header.source else "")
     )
     page.cards(cards)
 
@@ -60,9 +62,7 @@ def _named_rows(named: Mapping[str, Any]) -> Iterator[Row]:
 
 def _rows(table: Table) -> Iterator[Row]:
     """Every value in force, defaults included. A pocket shows only where it is set apart."""
-    texts = {
-        key: _text(entry) for key, entry in table.entries() if entry is not None and not _is_plain_type(key, entry)
-    }
+    texts = {key: _text(entry) for key, entry in entries(table) if entry is not None and not _is_plain_type(key, entry)}
     texts = {key: text for key, text in texts.items() if key.partition(".")[0] not in _derived(table)}
     listed: dict[str, list[str]] = {}
     for key, text in texts.items():

@@ -3,12 +3,12 @@
 from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from importlib.metadata import version
 from typing import Any, Literal
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.figure import Figure
 
+from hydnet import __version__
 from hydnet.report.figures import svg
 
 Tone = Literal["good", "bad", "neutral"]
@@ -56,7 +56,7 @@ class Page:
             lstrip_blocks=True,
         )
         template = environment.get_template("page.html")
-        return template.render(title=self.title, subtitle=self.subtitle, blocks=self._blocks, version=version("hydnet"))
+        return template.render(title=self.title, subtitle=self.subtitle, blocks=self._blocks, version=__version__)
 
     def _add(self, sort: str, **content: Any) -> None:
         self._blocks.append({"sort": sort, **content})

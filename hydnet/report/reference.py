@@ -6,10 +6,10 @@ from itertools import groupby
 from typing import Any, Literal, get_args, get_origin
 
 from hydnet.parts import Oil
-from hydnet.parts.base import Table
 from hydnet.parts.base.part import PART_TYPES, Port
-from hydnet.parts.base.table import Mark, markers
 from hydnet.parts.bearings.bearing import Bearing
+from hydnet.tables.fields import Mark, markers
+from hydnet.tables.table import Table
 from hydnet.units import Kind
 from hydnet.units.kind import Measured
 

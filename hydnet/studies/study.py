@@ -7,18 +7,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 
-from pydantic import ConfigDict, Field, PrivateAttr
+from pydantic import ConfigDict, Field
 
-from hydnet.analysis.scenario import Scenario
-from hydnet.errors import Fault, InputError, collecting, located
+from hydnet.errors import InputError, all_faults, collecting, located
 from hydnet.network.model import Model
-from hydnet.parts.base import KeyFault, Table
-from hydnet.parts.base.overlay import flattened
-from hydnet.studies.cases import Case, ScenarioCase, SteadyCase
-from hydnet.studies.corners import MOST_CORNERS, NOMINAL, Corner, Situation
+from hydnet.scenario.scenario import Scenario
+from hydnet.studies.cases.case import Case, ScenarioCase, SteadyCase
+from hydnet.studies.cases.corners import MOST_CORNERS, NOMINAL, Corner, Situation
+from hydnet.studies.cases.variation import Variation
 from hydnet.studies.running.cores import Cores
 from hydnet.studies.running.runner import BackEnd, Runner, Store
-from hydnet.studies.variation import Variation
+from hydnet.tables.nesting import flattened
+from hydnet.tables.table import FileTable, from_file
+from hydnet.tables.validation import KeyFault
 from hydnet.units import Kind
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ class Findings:
 
     def __post_init__(self) -> None:
         self.runs = self.resumed = 0
+        self.situations: list[Situation] = []
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of {self.runs + self.resumed} runs: {'passed' if self.passed else 'failed'}>"
@@ -60,7 +62,7 @@ class Findings:
         """One row a run, in SI."""
         import pandas as pd
 
-        columns, rows = self._table()
+        columns, rows = self.table()
         return pd.DataFrame(rows, columns=[name for name, _ in columns])
 
     def plot(self) -> "Figure":
@@ -71,14 +73,14 @@ class Findings:
     def _details(self) -> dict[str, Any]:
         raise NotImplementedError
 
-    def _table(self) -> tuple[list[Column], Iterable[list[Any]]]:
+    def table(self) -> tuple[list[Column], Iterable[list[Any]]]:
         raise NotImplementedError
 
 
 Found = TypeVar("Found", bound=Findings)
 
 
-class Study(Table, Generic[Found]):
+class Study(FileTable, Generic[Found]):
     """Many runs to one end: of each scenario, and of the model's steady state if there is a model."""
 
     model_config = ConfigDict(arbitrary_types_allowed=True)
@@ -93,8 +95,6 @@ class Study(Table, Generic[Found]):
     require: tuple[str, ...] = Field((), description="what must hold in that steady state")
     set: dict[str, Any] = Field({}, description="changes to the model and to all scenarios")
     corners: dict[str, Corner] = Field({}, description="by name; the nominal conditions always run too")
-
-    _file: str = PrivateAttr("")
 
     def check(self) -> None:
         self.derive(set=flattened(self.set))
@@ -129,20 +129,18 @@ class Study(Table, Generic[Found]):
         """
         from threadpoolctl import threadpool_limits
 
-        with located(self._file):
+        with located(self.file):
             expected = self._expected_runs()
             with closing(_back_end(jobs, cluster, expected)) as back_end, threadpool_limits(1):
                 runner = Runner(back_end, store, progress or (lambda _: None), expected)
                 findings = self._conduct(runner)
-        findings.runs, findings.resumed = runner.made, runner.resumed
+        findings.runs, findings.resumed, findings.situations = runner.made, runner.resumed, self._situations
         return findings
 
     def with_changes(self, changes: dict[str, Any]) -> Self:
         """A copy with further values under `set`."""
         keys: dict[str, Any] = {**self.given(), "set": self.set | flattened(changes)}
-        study = type(self)(**keys) if changes else self
-        study._file = self._file
-        return study
+        return from_file(type(self), keys, self.file) if changes else self
 
     def _conduct(self, runner: Runner) -> Found:
         raise NotImplementedError
@@ -172,14 +170,12 @@ class Study(Table, Generic[Found]):
     @cached_property
     def _situations(self) -> list[Situation]:
         situations: list[Situation] = []
-        faults: list[Fault] = []
-        for case in self._cases:
-            situations.append(Situation(case, NOMINAL, Variation()))
-            for name, corner in self.corners.items():
-                with collecting(faults), located(within=f"corners.{name}"):
-                    situations += [Situation(case, *labelled) for labelled in corner.variations(name, case)]
-        if faults:
-            raise InputError(*faults)
+        with all_faults() as faults:
+            for case in self._cases:
+                situations.append(Situation(case, NOMINAL, Variation()))
+                for name, corner in self.corners.items():
+                    with collecting(faults), located(within=f"corners.{name}"):
+                        situations += [Situation(case, *labelled) for labelled in corner.variations(name, case)]
         return situations
 
     def _keep_from_corners(self, names: Iterable[str]) -> None:
@@ -187,8 +183,8 @@ class Study(Table, Generic[Found]):
         for name in names:
             for label, corner in self.corners.items():
                 if name in corner.set or name in corner.each:
-                    mend = "the study varies it, so a corner cannot set it; put it under `shift` instead"
-                    raise InputError.at(".".join(filter(None, ("corners", label, name))), mend)
+                    fix = "the study varies it, so a corner cannot set it; put it under `shift` instead"
+                    raise InputError.at(".".join(filter(None, ("corners", label, name))), fix)
 
 
 def refuse_beyond(most: int, count: int, key: str, what: str) -> None:

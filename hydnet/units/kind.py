@@ -79,6 +79,11 @@ class Kind(Measured):
         problem = f"is not a unit of {self.name}" if self.si else f"does not belong on {self.name}"
         raise ValueError(f"'{unit}' {problem}; write it like \"{self.example()}\"")
 
+    @property
+    def usual_size(self) -> float:
+        """Of `unit`, in SI."""
+        return self.conversion(self.unit)[0]
+
     def shown(self, value: Any, unit: str | None = None) -> Any:
         """An SI value or array as numbers in `unit`, the usual one by default."""
         factor, offset = self.conversion(self.unit if unit is None else unit)

@@ -81,7 +81,7 @@ def measure(unit: str) -> tuple[float, frozenset[tuple[str, float]]]:
             if unit.isupper() and name.lower() in _SHOUTED:
                 name = name.lower()
             if not registry.parse_unit_name(name):
-                raise ValueError(_NOT_CONVERTED.get(name) or f"unknown unit '{name}'; {_mend(name)}")
+                raise ValueError(_NOT_CONVERTED.get(name) or f"unknown unit '{name}'; {_fix(name)}")
             quantity = quantity * registry.Unit(registry.get_name(name)) ** (int(power or 1) * sign)
     return float(quantity.to_root_units().magnitude), frozenset(quantity.dimensionality.items())
 
@@ -94,7 +94,7 @@ def is_unit(text: str) -> bool:
         return False
 
 
-def _mend(name: str) -> str:
+def _fix(name: str) -> str:
     meant = nearest(name, _registry())
     return f"did you mean '{_registry().get_name(meant)}'?" if meant else "write one such as mm, bar, l/min or N*m"
 

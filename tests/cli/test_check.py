@@ -1,11 +1,13 @@
+from importlib.metadata import version
+
 import pytest
 
-from hydnet.analysis import settling
+from hydnet.analysis.steady import pseudo_transient
 from tests.support import CASES, ROOT, command
 
 
 def test_it_tells_the_sorts_apart_and_solves_nothing(tmp_path, monkeypatch):
-    monkeypatch.setattr(settling.Settler, "settle", lambda *_, **__: pytest.fail("it solved"))
+    monkeypatch.setattr(pseudo_transient.PseudoTransientSolver, "settle", lambda *_, **__: pytest.fail("it solved"))
     (tmp_path / "log.csv").write_text("time [s];p [bar]\n0;1,5\n1;2,5\n")
     (tmp_path / "study.toml").write_text(
         f"format = 1\nstudy = 'size'\nmodel = '{CASES / 'round_pad.toml'}'\nrequire = ['pad.gap > 20 um']\n"
@@ -32,3 +34,7 @@ def test_it_finds_what_shows_only_in_the_equations():
     outcome = command("""check --set 'table.free=["x", "z"]'""", CASES / "round_pad.toml")
     assert outcome.status == 2
     assert "no bearing resists x" in outcome.err
+
+
+def test_the_version_is_that_of_the_installed_package():
+    assert command("--version").out == f"hydnet {version('hydnet')}\n"

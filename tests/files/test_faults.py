@@ -9,8 +9,9 @@ import tomli_w
 
 import hydnet
 from hydnet import InputError
-from hydnet.network.system import assemble
-from hydnet.parts.base.overlay import flattened
+from hydnet.facade import internals
+from hydnet.network.assembly import assemble
+from hydnet.tables.nesting import flattened
 from tests.support import CASES, case, command
 
 PAD = (CASES / "round_pad.toml").read_text("utf-8")
@@ -56,7 +57,7 @@ def assert_says(found, expected):
 def test_a_resaved_model_is_the_same_model(folder, encoding, line_end):
     text = edited(('"40 um"', '"40 µm"'), ('"0 %"', '"0 %"\ntemperature = "40 °C"'), ("Pa*s", "Pa·s"))
     (folder / "mine.toml").write_bytes(text.replace("\n", line_end).encode(encoding))
-    assert hydnet.load_model("mine.toml")._entries == case("round_pad")._entries
+    assert internals(hydnet.load_model("mine.toml")).entries == internals(case("round_pad")).entries
 
 
 def test_a_byte_of_a_code_page_in_a_utf8_file(folder):
@@ -251,7 +252,16 @@ def test_no_wrong_value_in_a_scenario_gives_a_traceback(folder, seed=2, count=50
 
 def test_no_wrong_change_gives_a_traceback(seed=3, count=200):
     model, chance, refusals = case("journal_pm"), random.Random(seed), 0
-    names = [*model._entries, *flattened(model._tables), *model.parts, "oil", "parameters", "bearing.2", "title", ""]
+    names = [
+        *internals(model).entries,
+        *flattened(internals(model).tables),
+        *model.parts,
+        "oil",
+        "parameters",
+        "bearing.2",
+        "title",
+        "",
+    ]
     for _ in range(count):
         changes = {chance.choice(names) + chance.choice(["", "", "", ".x", "."]): chance.choice([*WRONG, None])}
         refusals += refused(lambda changes=changes: assemble(model.with_changes(changes)), changes)

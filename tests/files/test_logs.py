@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 from hydnet import InputError
+from hydnet.facade import internals
 from hydnet.files.logs import load_log, rows
 from hydnet.units import FORCE, PRESSURE, SHARE
 
@@ -97,11 +98,11 @@ def saved(tmp_path):
 
 
 def column(log, name, kind):
-    return log._in_si(log._column(name), kind).tolist()
+    return internals(log).in_si(internals(log).column(name), kind).tolist()
 
 
 def assert_is_the_log(log):
-    assert log._times().tolist() == pytest.approx(TIMES, abs=1e-9)
+    assert internals(log).times().tolist() == pytest.approx(TIMES, abs=1e-9)
     assert column(log, "p", PRESSURE) == pytest.approx(PRESSURES)
     assert column(log, "F", FORCE) == pytest.approx(FORCES)
 
@@ -120,7 +121,7 @@ def test_encodings_and_line_ends(saved, encoding):
 def test_a_fault_is_named_with_its_line(saved, message):
     with pytest.raises(InputError) as refusal:
         log = saved(FAULTS[message])
-        log._times(), column(log, "p", PRESSURE)
+        internals(log).times(), column(log, "p", PRESSURE)
     assert "log.csv" in str(refusal.value)
     assert message in str(refusal.value)
 
@@ -130,7 +131,7 @@ def test_a_fault_is_named_with_its_line(saved, message):
 def test_a_gap_is_kept_and_named(saved, cell, value, line):
     log = saved(CLEAN.replace(value, cell))
     assert len(log) == 4
-    assert log._gap(log._column("p")).startswith(f"line {line}: 'p' is")
+    assert internals(log).gap(internals(log).column("p")).startswith(f"line {line}: 'p' is")
 
 
 def test_a_workbook(tmp_path):
@@ -177,7 +178,7 @@ def test_a_damaged_log_is_read_or_refused(saved):
             )
         try:
             log = saved(text)
-            assert np.all(np.diff(log._times()) > 0)
+            assert np.all(np.diff(internals(log).times()) > 0)
             assert len(column(log, "p", PRESSURE)) == len(log)
             read += 1
         except InputError:

@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import hydnet
-from hydnet.network.system import assemble
+from hydnet.network.assembly import assemble
 from tests.circuits import (
     BAR,
     DENSITY,

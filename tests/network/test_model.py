@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 import hydnet
-from hydnet.network.kernel import Evaluator, Setting
-from hydnet.network.system import assemble
+from hydnet.facade import internals
+from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.network.assembly import assemble
 from hydnet.parts import Body, Capillary, Oil, Pad, PressureSource
 from tests.support import ROOT, case
 
@@ -92,8 +93,8 @@ def test_one_system_serves_all_numbers():
 def test_the_jacobian_is_that_of_central_differences():
     model = hydnet.load_model(ROOT / "models" / "grinding_spindle.toml")
     point = hydnet.steady(model)
-    rates = Evaluator(point._system.rates, Setting(point._system.parameters_of(model)))
-    states = point._states + np.random.default_rng(1).normal(scale=0.01, size=len(point._states))
+    rates = Evaluator(internals(point).system.rates, Setting(internals(point).system.parameters_of(model)))
+    states = internals(point).states + np.random.default_rng(1).normal(scale=0.01, size=len(internals(point).states))
     nudges = 1e-5 * np.eye(len(states))
     differences = np.column_stack([rates(0, states + nudge) - rates(0, states - nudge) for nudge in nudges]) / 2e-5
     exact = rates.dense_jacobian(0, states)

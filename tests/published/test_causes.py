@@ -5,6 +5,7 @@ from math import cos, pi, sin, tau
 import pytest
 
 import hydnet
+from hydnet.facade import internals
 from tests.published.by_simulator import ces200, hudec_slides, hudec_tables, kukac
 from tests.published.by_simulator._bench import (
     NO_RECESS_DRAG,
@@ -35,7 +36,7 @@ def assert_agrees(case, ours):
 def point_pad(model, point, bearing):
     """A pad with one gap all over, and the feed and coefficients of a bearing's pockets."""
     kept = ("body", "from", "position", "gap", "contact_gap", "recess_depth", "restrictor")
-    pad = {key: value for key, value in model._tables[bearing].items() if key in kept}
+    pad = {key: value for key, value in internals(model).tables[bearing].items() if key in kept}
     sizes = {"type": "pad", "shape": "circular", "diameter": 1e-3, "recess_diameter": 0.5e-3}
     return pad | sizes | coefficients(point, f"{bearing}.1")
 
@@ -95,7 +96,7 @@ def test_the_carriage_shares_its_loads_as_hudecs_once_its_inner_pads_lie_480_mm_
     model, changes = shipped("lathe_carriage"), {}
     for way in hudec_slides.GUIDEWAYS:
         changes[way] = {"pads": 2, "pitch": 0.72}
-        changes[f"inner_{way}"] = model._tables[way] | {"pads": 2, "pitch": 0.48}
+        changes[f"inner_{way}"] = internals(model).tables[way] | {"pads": 2, "pitch": 0.48}
     spaced, small = model.with_changes(changes), hudec_slides.SMALL
 
     def pair_loads(*keys):

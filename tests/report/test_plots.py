@@ -4,8 +4,8 @@ import matplotlib as mpl
 import pytest
 
 import hydnet
-from hydnet.report.diagram import plot_circuit
-from hydnet.report.diagram_layout import arrange
+from hydnet.report.circuit.diagram import plot_circuit
+from hydnet.report.circuit.layout import arrange
 from hydnet.report.figures import png
 from tests.support import CASES, ROOT
 

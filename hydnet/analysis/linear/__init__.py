@@ -1,1 +1,1 @@
-"""Small motions about an operating point: responses, modes, stability and the coefficients of a bearing."""
+"""Small motions of the whole machine about an operating point."""

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import null_space, qr
 
-from hydnet.network.kernel import Array
+from hydnet.laws.maths import Array
 
 _ROUND_OFF = 1e-12
 """Of rows scaled to one. Scaling each by itself is what tells an hour's warm-up from zero beside poles of 1e8 1/s."""

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy.linalg import block_diag
 
-from hydnet.analysis.linear.model import LinearModel
-from hydnet.analysis.linear.slopes import linear_model
-from hydnet.analysis.steady import OperatingPoint, steady
+from hydnet.analysis.linear.jacobians import linear_model
+from hydnet.analysis.linear.linear_model import LinearModel
+from hydnet.analysis.steady.equilibrium import steady_state
+from hydnet.analysis.steady.operating_point import OperatingPoint
 from hydnet.errors import InputError
+from hydnet.facade import internals
 from hydnet.network.model import Model
 
 if TYPE_CHECKING:
@@ -30,7 +32,7 @@ def linearize(model: Model | OperatingPoint, inputs: Sequence[str], outputs: Seq
 
     inputs, outputs = ([names] if isinstance(names, str) else list(names) for names in (inputs, outputs))
     input_labels, output_labels = _labels(inputs, "inputs"), _labels(outputs, "outputs")
-    point = model if isinstance(model, OperatingPoint) else steady(model)
+    point = internals(model) if isinstance(model, OperatingPoint) else steady_state(model)
     linear = _proper(linear_model(point, inputs, outputs).reduced, inputs)
     return control.ss(
         linear.a,

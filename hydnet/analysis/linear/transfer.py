@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from hydnet.analysis.linear.model import Complex
-from hydnet.analysis.linear.slopes import linear_model
-from hydnet.analysis.linear.stability import Stability
-from hydnet.analysis.steady import OperatingPoint
-from hydnet.network.kernel import Array
+from hydnet.analysis.linear.jacobians import linear_model
+from hydnet.analysis.stability.stability import Stability
+from hydnet.analysis.state.machine_state import MachineState
+from hydnet.facade import internals
+from hydnet.laws.maths import Array, Complex
 
 _SEARCHED = np.geomspace(1e-3, 1e5, 81)
 """In Hz. A sharp peak between these lies at a mode, and the modes are searched as well."""
@@ -23,11 +23,14 @@ class Transfer:
     """Output over input in SI, about an operating point. Stiffnesses are its inverse, and mean something where
     `is_compliance`. On an unstable machine all these figures are formal."""
 
-    def __init__(self, point: OperatingPoint, input: str, output: str) -> None:
+    def __init__(self, point: MachineState, input: str, output: str) -> None:
         self.point, self.input, self.output = point, input, output
         self._model = linear_model(point, [input], [output])
-        self.input_kind, self.output_kind = point.model._parameter(input).kind, point._system.signal_kind(output)
-        self.stability = Stability.of(point)
+        self.input_kind, self.output_kind = (
+            internals(point.model).parameter(input).kind,
+            point.system.signal_kind(output),
+        )
+        self.stability = Stability(point)
 
     @property
     def is_compliance(self) -> bool:
@@ -72,7 +75,7 @@ class Transfer:
     @cached_property
     def shaft_share(self) -> float | None:
         """The share of the static compliance that would go if no shaft bent. None where none does."""
-        bodies = self.point._system.ledger.bodies.values()
+        bodies = self.point.system.ledger.bodies.values()
         bending = [
             s.name for body in bodies for c in body.coordinates if c.is_elastic for s in (c.position, c.velocity)
         ]
@@ -81,14 +84,14 @@ class Transfer:
         return 1 - float(self._model.holding(bending).static_gain[0, 0]) / self.static_gain
 
     @cached_property
-    def curve(self) -> tuple[Array, Complex]:
+    def frequency_response(self) -> tuple[Array, Complex]:
         """Frequencies for a plot, close round each resonance, and the response there."""
         return (frequencies := plotted_frequencies(self.stability)), self.at(frequencies)
 
     @property
     def phase(self) -> Array:
-        """Along `curve`, in degrees and without jumps."""
-        return np.degrees(np.unwrap(np.angle(self.curve[1])))
+        """Along `frequency_response`, in degrees and without jumps."""
+        return np.degrees(np.unwrap(np.angle(self.frequency_response[1])))
 
     def summary(self, at: Sequence[float] = ()) -> dict[str, Any]:
         """What `hydnet freq --input --output --json` prints."""
@@ -100,7 +103,7 @@ class Transfer:
             figures["shaft_share"] = self.shaft_share
         gains = self.at(at).tolist()
         points = [{"frequency": f, "real": gain.real, "imag": gain.imag} for f, gain in zip(at, gains, strict=True)]
-        return {**self.stability.summary(), **figures, "points": points, "warnings": self.point._range_warnings}
+        return {**self.stability.summary(), **figures, "points": points, "warnings": self.point.range_warnings}
 
 
 def plotted_frequencies(stability: Stability) -> Array:

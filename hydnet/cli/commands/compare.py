@@ -1,4 +1,4 @@
-from hydnet.cli.measured import Columns, LogFile, Sheet, Start, Subject, TimeColumn, Zeroed, matching, subject_from
+from hydnet.cli.fitting import Columns, LogFile, Sheet, Start, Subject, TimeColumn, Zeroed, matching, subject_from
 from hydnet.cli.options import Json, Out, Settings
 
 
@@ -15,9 +15,9 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Lay measurements over a run, and give the error of each signal."""
-    from hydnet.cli.views.measured import deliver_comparison
+    from hydnet.cli.views.fitting import deliver_comparison
     from hydnet.files.logs import load_log
-    from hydnet.studies.measured.comparison import compare
+    from hydnet.fitting.comparison import compare
 
     found = compare(subject_from(file, settings), load_log(log, sheet), **matching(columns, zero, time, start))
-    deliver_comparison(found, out, as_json)
+    deliver_comparison(found, None, out, as_json)

@@ -1,4 +1,3 @@
-from functools import partial
 from typing import Annotated
 
 import typer
@@ -22,24 +21,14 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Give a bearing's gap, flow and stiffness up to touchdown, for each kind of restrictor."""
-    from hydnet.analysis.steady import steady
-    from hydnet.cli.views.dynamics import deliver, show_characteristic
+    from hydnet.analysis.bearing.curves import characteristic_curves
+    from hydnet.analysis.steady.equilibrium import steady_state
+    from hydnet.cli.views.linear import deliver_curves
     from hydnet.parts.base.geometry import unit_vector
-    from hydnet.studies.characteristic import characteristic
 
     try:
-        way = (
-            None
-            if direction is None
-            else unit_vector(direction.strip("[]").split(",") if "," in direction else direction)
-        )
+        typed = direction.strip("[]").split(",") if direction and "," in direction else direction
+        way = None if typed is None else unit_vector(typed)
     except ValueError as error:
         raise InputError.at("--direction", str(error)) from None
-    found = characteristic(steady(model_from(model, settings)), bearing, way)
-    deliver(
-        found.summary,
-        partial(show_characteristic, found),
-        lambda reports: reports.characteristic_files(found),
-        out,
-        as_json,
-    )
+    deliver_curves(characteristic_curves(steady_state(model_from(model, settings)), bearing, way), out, as_json)

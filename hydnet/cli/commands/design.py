@@ -14,27 +14,12 @@ def command(
     brief: BriefFile, out: Out = None, formulas: Formulas = False, settings: Settings = None, as_json: Json = False
 ) -> None:
     """Work out a bearing, guide, drive, piston machine or accumulator from a brief."""
-    from hydnet.cli.terminal import print_json, print_written, say
-    from hydnet.cli.views.design import show_sheet
-    from hydnet.files.briefs import design_files, load_brief
-    from hydnet.files.output import json_text, write_files
+    from hydnet.cli.views.design import deliver_design
+    from hydnet.files.briefs import load_brief
 
     loaded = load_brief(brief)
     with located(f"{brief} with --set"):
         loaded = loaded.with_changes(changes(settings))
     design = loaded.work_out()
-    written = []
-    if out is not None:
-        from hydnet.report.design_report import design_report
-
-        files = {"summary.json": json_text(design.summary()), "report.html": design_report(loaded, design)}
-        written = write_files(out, design_files(design) | files)
-    if as_json:
-        print_json(design.summary())
-    else:
-        show_sheet(design, formulas)
-        if written:
-            print_written(written)
-        if out is not None and design.model is not None:
-            say(f"Next: hydnet run {out / 'start_up.toml'}")
+    deliver_design(loaded, design, formulas, out, as_json)
     raise typer.Exit(0 if design.passed else 1)

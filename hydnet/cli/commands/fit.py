@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from hydnet.cli.measured import Columns, LogFile, Sheet, Start, Subject, TimeColumn, Zeroed, matching, subject_from
+from hydnet.cli.fitting import Columns, LogFile, Sheet, Start, Subject, TimeColumn, Zeroed, matching, subject_from
 from hydnet.cli.options import Json, Out, Settings
 from hydnet.errors import SolveError
 
@@ -24,13 +24,13 @@ def command(
 ) -> None:
     """Estimate parameters from measurements, with confidence intervals."""
     from hydnet.cli.terminal import progress_bar
-    from hydnet.cli.views.measured import deliver_fit
+    from hydnet.cli.views.fitting import deliver_comparison
     from hydnet.files.logs import load_log
-    from hydnet.studies.measured.fitting import fit
+    from hydnet.fitting.estimation import fit
 
     subject, data = subject_from(file, settings), load_log(log, sheet)
     with progress_bar("Fitting") as progress:
         found = fit(subject, data, vary, progress=progress, **matching(columns, zero, time, start))
-    deliver_fit(found, out, as_json)
+    deliver_comparison(found.comparison, found, out, as_json)
     if not found.converged:
         raise SolveError("the fit did not settle; start it nearer with --set, or vary fewer parameters")

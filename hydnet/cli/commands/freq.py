@@ -1,10 +1,8 @@
-from functools import partial
 from typing import Annotated
 
 import typer
 
-from hydnet.cli.options import Json, ModelFile, Out, Settings, model_from, quantity
-from hydnet.cli.speed_option import UpTo, top_speed
+from hydnet.cli.options import Json, ModelFile, Out, Settings, UpTo, model_from, quantity, top_speed
 from hydnet.errors import InputError
 
 Input = Annotated[str | None, typer.Option("--input", metavar="PARAMETER", help="What varies, such as cut.fy.")]
@@ -29,11 +27,10 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Give stability and modes, with a frequency response or a bearing's stiffness and damping."""
-    from hydnet.analysis.linear.stability import Stability
+    from hydnet.analysis.bearing.coefficient_tables import CoefficientTables
     from hydnet.analysis.linear.transfer import Transfer
-    from hydnet.analysis.steady import steady
-    from hydnet.cli.views import dynamics as views
-    from hydnet.studies.bearing_dynamics import BearingDynamics
+    from hydnet.analysis.steady.equilibrium import steady_state
+    from hydnet.cli.views import linear as views
     from hydnet.units import FREQUENCY
 
     if bearing is not None and (parameter is not None or signal is not None):
@@ -48,31 +45,10 @@ def command(
         raise InputError.at("--at", "must lie between 0 Hz and 1 GHz")
     speed = top_speed(up_to)
 
-    point = steady(model_from(model, settings))
+    point = steady_state(model_from(model, settings))
     if bearing is not None:
-        found = BearingDynamics(point, bearing, frequencies, speed)
-        views.deliver(
-            found.summary,
-            partial(views.show_bearing, found),
-            lambda reports: reports.bearing_files(found),
-            out,
-            as_json,
-        )
+        views.deliver_bearing(CoefficientTables(point, bearing, frequencies, speed), out, as_json)
     elif parameter is not None and signal is not None:
-        transfer = Transfer(point, parameter, signal)
-        views.deliver(
-            partial(transfer.summary, frequencies),
-            partial(views.show_transfer, transfer, frequencies),
-            lambda reports: reports.transfer_files(transfer, frequencies),
-            out,
-            as_json,
-        )
+        views.deliver_transfer(Transfer(point, parameter, signal), frequencies, out, as_json)
     else:
-        stability = Stability.of(point)
-        views.deliver(
-            lambda: stability.summary() | {"warnings": point._range_warnings},
-            partial(views.show_stability, point, stability),
-            lambda reports: reports.stability_files(point, stability),
-            out,
-            as_json,
-        )
+        views.deliver_stability(point, out, as_json)

@@ -27,7 +27,7 @@ def command(
     """Find the smallest or largest value at which all checks pass."""
     if (smallest is None) == (largest is None):
         raise InputError.at("--smallest", "name the parameter after either --smallest or --largest")
-    from hydnet.studies.sizing import SizeStudy
+    from hydnet.studies.kinds.size import SizeStudy
 
     keys = shared_keys(files, require, corners, settings)
     with located(", ".join(map(str, files))):

@@ -23,7 +23,7 @@ Vary = Annotated[
 ]
 Show = Annotated[
     list[str] | None,
-    typer.Option("--show", metavar="FIGURE", help="As in cut.z.stiffness or line.pressure.min. Repeatable."),
+    typer.Option("--show", metavar="METRIC", help="As in cut.z.stiffness or line.pressure.min. Repeatable."),
 ]
 
 
@@ -40,7 +40,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Run a grid of values, for steady, linear or transient results."""
-    from hydnet.studies.sweep import SweepStudy
+    from hydnet.studies.kinds.sweep import SweepStudy
 
     keys = shared_keys(files, require, corners, settings)
     axes = named_values(vary, "--vary", _EXAMPLE)

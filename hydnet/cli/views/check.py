@@ -5,13 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from hydnet.analysis.log import Log
-from hydnet.analysis.plan import Plan
 from hydnet.cli.options import changes, model_from, scenario_from
 from hydnet.errors import InputError, located
+from hydnet.facade import internals
 from hydnet.files.logs import load_log
 from hydnet.files.sorts import sort_of
-from hydnet.network.system import assemble
+from hydnet.network.assembly import assemble
+from hydnet.scenario.log import LogData
+from hydnet.scenario.planning import plan_of
 from hydnet.units import TIME
 
 
@@ -22,12 +23,12 @@ def checked(path: Path, settings: list[str] | None) -> tuple[str, list[str]]:
         model = model_from(path, settings)
         return sort, [f" of {len(model.parts)} parts and {len(assemble(model).states)} states"]
     if sort == "scenario":
-        scenario = Plan(scenario_from(path, settings)).scenario
-        return sort, [f" of {TIME.format(scenario.duration)}"]
+        plan = plan_of(scenario_from(path, settings))
+        return sort, [f" of {TIME.format(plan.duration)}"]
     if sort == "log":
         if settings:
             raise InputError.at("--set", "a log has nothing to set; leave it out", str(path))
-        return sort, list(_described(load_log(path)))
+        return sort, list(_described(internals(load_log(path))))
     from hydnet.files.briefs import load_brief
     from hydnet.files.studies import load_study
 
@@ -37,18 +38,18 @@ def checked(path: Path, settings: list[str] | None) -> tuple[str, list[str]]:
     return sort, [""]
 
 
-def _described(log: Log) -> Iterator[str]:
+def _described(log: LogData) -> Iterator[str]:
     """How each column was read."""
-    time_column = log._time_column()
+    time_column = log.time_column()
     if time_column is None:
-        yield f" of {len(log)} rows, without a time"
+        yield f" of {len(log.lines)} rows, without a time"
     else:
-        times = log._times()
-        yield f" of {len(log)} samples, from {TIME.format(times[0], 7)} to {TIME.format(times[-1], 7)}"
-        yield from filter(None, [log._dropout(times)])
-    for column in log._columns:
+        times = log.times()
+        yield f" of {len(log.lines)} samples, from {TIME.format(times[0], 7)} to {TIME.format(times[-1], 7)}"
+        yield from filter(None, [log.dropout(times)])
+    for column in log.columns:
         if column.refusal:
-            raise log._fault(column.refusal)
+            raise log.fault(column.refusal)
         if column is not time_column and not column.is_clock and not np.isnan(column.values).all():
             span = f"{np.nanmin(column.values):.7g} to {np.nanmax(column.values):.7g} {column.unit}".strip()
-            yield "; ".join(filter(None, [f"{column.name}: {span}", log._gap(column)]))
+            yield "; ".join(filter(None, [f"{column.name}: {span}", log.gap(column)]))

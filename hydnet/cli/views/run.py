@@ -1,11 +1,27 @@
-from hydnet.analysis.result import Result
+from functools import partial
+from pathlib import Path
+
+from hydnet.analysis.transient.result import Result
+from hydnet.cli.delivery import Files, deliver
 from hydnet.cli.terminal import print_table, print_warnings, say
-from hydnet.report.wording import check_rows, contact_rows, event_rows, figure, title_of, verdict
+from hydnet.facade import internals
+from hydnet.files.results.run import signals_csv
+from hydnet.report.run.wording import check_rows, contact_rows, event_rows, title_of, verdict
+from hydnet.report.text import number_text
 from hydnet.units import TIME
 
 
-def show_result(result: Result, times: list[float]) -> None:
-    result._read_everything()
+def deliver_result(result: Result, times: list[float], out: Path | None, as_json: bool) -> None:
+    def files() -> Files:
+        from hydnet.report.run.report import run_report
+
+        return {"signals.csv": signals_csv(result), "report.html": run_report(result)}
+
+    deliver(partial(result.summary, times), partial(_show, result, times), files, out, as_json)
+
+
+def _show(result: Result, times: list[float]) -> None:
+    internals(result).read_everything()
     headline, reasons = verdict(result)
     say(f"{headline} ({title_of(result)})", "bold green" if result.passed else "bold red")
     for reason in reasons:
@@ -14,7 +30,9 @@ def show_result(result: Result, times: list[float]) -> None:
     print_table(*event_rows(result), numeric=(0,))
     print_table(*contact_rows(result), numeric=(1, 2, 3))
     if points := [result.at(time) for time in times]:
-        kinds = {name: result._system.signal_kind(name) for name in result.signals}
-        rows = ([name, *(figure(point[name], kind) for point in points), kind.unit] for name, kind in kinds.items())
+        kinds = {name: internals(result).system.signal_kind(name) for name in result.signals}
+        rows = (
+            [name, *(number_text(point[name], kind) for point in points), kind.unit] for name, kind in kinds.items()
+        )
         print_table(["signal", *map(TIME.format, times), "unit"], rows, numeric=range(1, len(times) + 1))
     print_warnings(result.warnings)

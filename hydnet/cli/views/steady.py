@@ -1,8 +1,8 @@
-from hydnet.analysis.energy import power_lines
-from hydnet.analysis.steady import OperatingPoint
+from hydnet.analysis.steady.operating_point import OperatingPoint
 from hydnet.cli.terminal import print_table, print_warnings, say
+from hydnet.facade import internals
 from hydnet.parts.base.ledger import Account
-from hydnet.report.wording import figure
+from hydnet.report.text import number_text
 from hydnet.units import POWER, TEMPERATURE, VISCOSITY
 
 _POCKET = {
@@ -21,7 +21,7 @@ _BEARING = {
 
 
 def show_point(point: OperatingPoint) -> None:
-    ledger = point._system.ledger
+    ledger = internals(point).system.ledger
     say(point.model.title or point.model.file, "bold")
     say(f"Oil at {TEMPERATURE.format(point['oil.temperature'])}: {VISCOSITY.format(point['oil.viscosity'])}")
 
@@ -33,12 +33,12 @@ def show_point(point: OperatingPoint) -> None:
     for name, signal in ledger.signals.items():
         owner, _, key = name.rpartition(".")
         if owner not in (*pockets, *bearings, "oil") and (point[name] or key in ("flow", "pressure")):
-            others.setdefault(owner, []).append(f"{key} {figure(point[name], signal.kind)} {signal.kind.unit}".strip())
+            others.setdefault(owner, []).append(
+                f"{key} {number_text(point[name], signal.kind)} {signal.kind.unit}".strip()
+            )
     print_table(["part or node", "state"], ([owner, ", ".join(states)] for owner, states in others.items()))
 
-    lines, kernel = power_lines(point._system)
-    powers = list(zip(lines, point._evaluate(kernel).tolist(), strict=True))
-    pumping = sum(power for line, power in powers if line[1:] == ("pumping", Account.SUPPLIED))
+    pumping = internals(point).power(Account.SUPPLIED, "pumping")
     friction = sum(point[f"{bearing}.friction_power"] for bearing in bearings)
     say()
     say(f"Pump power {POWER.format(pumping)}, friction power {POWER.format(friction)}")
@@ -47,7 +47,7 @@ def show_point(point: OperatingPoint) -> None:
 
 def _print_signals(point: OperatingPoint, title: str, owners: list[str], columns: dict[str, str]) -> None:
     def cell(name: str) -> str:
-        return figure(point[name], point._system.signal_kind(name)) if name in point else ""
+        return number_text(point[name], internals(point).system.signal_kind(name)) if name in point else ""
 
     columns = {key: heading for key, heading in columns.items() if any(f"{owner}.{key}" in point for owner in owners)}
     rows = ([owner, *(cell(f"{owner}.{key}") for key in columns)] for owner in owners)

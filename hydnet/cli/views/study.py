@@ -1,19 +1,36 @@
+from functools import partial
+from pathlib import Path
+
+from hydnet.cli.delivery import Files, deliver
 from hydnet.cli.terminal import print_table, print_warnings, say
-from hydnet.report.studies.wording import account_of
+from hydnet.files.results.study import runs_csv
+from hydnet.report.studies.text import effort
+from hydnet.report.studies.wording import text_of
 from hydnet.studies.study import Findings
 
 _MOST_ROWS = 60
 
 
-def show_findings(findings: Findings) -> None:
-    account = account_of(findings)
-    say(account.headline, "bold green" if findings.passed else "bold red")
-    for reason in account.reasons:
+def deliver_findings(findings: Findings, out: Path | None, as_json: bool) -> None:
+    def files() -> Files:
+        from hydnet.report.figures import png
+        from hydnet.report.studies.report import study_report
+
+        figure = findings.plot()
+        return {"runs.csv": runs_csv(findings), "plot.png": png(figure), "report.html": study_report(findings, figure)}
+
+    deliver(findings.summary, partial(_show, findings), files, out, as_json)
+
+
+def _show(findings: Findings) -> None:
+    text = text_of(findings)
+    say(text.headline, "bold green" if findings.passed else "bold red")
+    for reason in text.reasons:
         say(reason)
-    for listing in account.listings:
+    for listing in text.listings:
         print_table(listing.header, listing.rows[:_MOST_ROWS], listing.numeric)
         if listing.total > _MOST_ROWS:
             say(f"and {listing.total - _MOST_ROWS} more rows, which --json and --out give")
-    print_warnings(account.warnings)
+    print_warnings(text.warnings)
     say()
-    say(account.effort)
+    say(effort(findings))

@@ -3,11 +3,12 @@
 from os import PathLike
 from pathlib import Path
 
-from hydnet.analysis.log import Log
 from hydnet.errors import located
+from hydnet.facade import wrapped
 from hydnet.files.logs.cells import read_columns
 from hydnet.files.logs.layout import find_table
 from hydnet.files.logs.rows import read_rows
+from hydnet.scenario.log import Log, LogData
 
 
 def load_log(path: str | PathLike[str], sheet: str | None = None) -> Log:
@@ -15,4 +16,4 @@ def load_log(path: str | PathLike[str], sheet: str | None = None) -> Log:
     with located(str(path)):
         rows, delimiter = read_rows(Path(path), sheet)
         table = find_table(rows)
-        return Log._from_file(read_columns(table, delimiter), table.lines, str(path))
+        return wrapped(Log, LogData(read_columns(table, delimiter), table.lines, str(path)))

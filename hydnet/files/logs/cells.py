@@ -6,10 +6,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from hydnet.analysis.log import Column
 from hydnet.files.logs.clock import clock_seconds, is_clock, is_date
 from hydnet.files.logs.layout import Table, holds_value
-from hydnet.network.kernel import Array
+from hydnet.laws.maths import Array
+from hydnet.scenario.log import Column
 from hydnet.units.numbers import split_number, split_typed
 
 _SURE_DECIMAL = {

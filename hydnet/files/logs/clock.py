@@ -7,7 +7,7 @@ from datetime import date
 
 import numpy as np
 
-from hydnet.network.kernel import Array
+from hydnet.laws.maths import Array
 
 _DAY = 86400.0
 _DATE = r"(?P<date>\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?(?:[-/.] ?\d\d?[-/.] ?|[-. ]+[a-z]{3,9}[-. ]+)(?:\d{4}|\d\d))"
@@ -54,8 +54,8 @@ def _time_of_day(found: re.Match[str], has_date: bool, header: str, sample: int)
         elif found["fraction"] or "m:ss" in header:
             fields = [0, *fields]
         else:
-            mend = "put [hh:mm] or [mm:ss] in its header"
-            raise ValueError(f"'{found[0]}' is ambiguous: hours and minutes, or minutes and seconds? {mend}", sample)
+            fix = "put [hh:mm] or [mm:ss] in its header"
+            raise ValueError(f"'{found[0]}' is ambiguous: hours and minutes, or minutes and seconds? {fix}", sample)
     hours, minutes, seconds = fields
     if found["half"]:
         hours = hours % 12 + 12 * (found["half"].upper() == "PM")

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from statistics import mode
 
-from hydnet.analysis.log import split_header
 from hydnet.errors import InputError
 from hydnet.files.logs.clock import is_clock
+from hydnet.scenario.log import split_header
 from hydnet.units.numbers import split_typed
 from hydnet.units.spelling import is_unit
 
@@ -43,8 +43,8 @@ def find_table(rows: list[Row]) -> Table:
     full = (index for index, (values, words) in enumerate(counts) if 2 * values > len(places) and not words)
     first = next((index for index in full if wordy and index > wordy[0]), None)
     if first is None:
-        mend = "its columns need a header row, such as 'time [s],p [bar]', with rows of numbers below"
-        raise InputError.at("", f"no table found; {mend}")
+        fix = "its columns need a header row, such as 'time [s],p [bar]', with rows of numbers below"
+        raise InputError.at("", f"no table found; {fix}")
     # Of a header and a remark below it, the header fills more cells.
     *above, last = [index for index in wordy if index < first]
     names, units = rows[last][1], []
@@ -59,8 +59,8 @@ def find_table(rows: list[Row]) -> Table:
     usual = max(len(names), mode(len(cells) for _, cells in body[:MOST_TITLE_ROWS])) if body else 0
     for number, cells in body:
         if len(cells) > len(names) and holds_value(cells[len(names)]):
-            mend = "name every column; where commas part the cells, numbers need a decimal point"
-            raise InputError.at(f"line {number}", f"it has {len(cells)} cells, but the header has {len(names)}; {mend}")
+            fix = "name every column; where commas part the cells, numbers need a decimal point"
+            raise InputError.at(f"line {number}", f"it has {len(cells)} cells, but the header has {len(names)}; {fix}")
         cells += [""] * (usual - len(cells))
     if not body:
         raise InputError.at("", "no table found; its rows of numbers are all comments")

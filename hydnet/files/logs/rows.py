@@ -11,10 +11,10 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from hydnet.analysis.log import MOST_SAMPLES
 from hydnet.errors import InputError, suggest
 from hydnet.files.logs.layout import MOST_TITLE_ROWS, Row, holds_value
 from hydnet.files.text import decoded, read_bytes
+from hydnet.scenario.log import MOST_SAMPLES
 
 MOST_BYTES = 100_000_000
 MOST_CELLS = 10_000_000

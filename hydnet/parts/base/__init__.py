@@ -2,9 +2,11 @@
 
 from hydnet.parts.base.equations import Equations, OilState
 from hydnet.parts.base.geometry import Direction, Point
-from hydnet.parts.base.part import TANK, BodyName, Inlet, Outlet, Part, Tap
-from hydnet.parts.base.table import Fixed, Lag, Structural, Table
-from hydnet.parts.base.validation import KeyFault
+from hydnet.parts.base.ledger import TANK
+from hydnet.parts.base.part import BodyName, Inlet, Outlet, Part, Tap
+from hydnet.tables.fields import Fixed, Lag, Structural
+from hydnet.tables.table import Table
+from hydnet.tables.validation import KeyFault
 
 __all__ = [
     "TANK",

@@ -1,19 +1,17 @@
-"""The pen with which one part writes its equations into the ledger."""
+"""How one part writes its equations into the ledger."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import casadi as ca
 
 from hydnet.errors import InputError, dotted
 from hydnet.laws.maths import Scalar
 from hydnet.laws.oil import compressibility
-from hydnet.parts.base.ledger import TANK, Account, Cooling, Flow, Ledger, Limit, Power, Role, Signal, State, Threshold
+from hydnet.parts.base.ledger import TANK, Account, Cooling, Flow, Ledger, Limit, Power, Signal, Threshold
+from hydnet.parts.base.motion import Motion
+from hydnet.parts.base.state import Role, State
 from hydnet.units import NUMBER, Kind
-
-if TYPE_CHECKING:
-    from hydnet.parts.base.motion import Motion
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,7 @@ class Equations:
         self.ledger, self.part, self.name = ledger, part, name or part
 
     def within(self, name: object) -> "Equations":
-        """The pen for a piece of this part, such as a pocket."""
+        """The same, for a piece of this part, such as a pocket."""
         return Equations(self.ledger, self.part, dotted(self.name, name))
 
     # What a part can read.
@@ -70,7 +68,7 @@ class Equations:
         """Density times specific heat. It is that at 40 degC everywhere, since flows do not swell as they warm."""
         return self.ledger.oil.density * self.ledger.oil.specific_heat
 
-    def body(self, name: str) -> "Motion":
+    def body(self, name: str) -> Motion:
         return self.ledger.bodies[name]
 
     # The oil circuit.
@@ -128,12 +126,12 @@ class Equations:
         state.rate = (target - state.value) / time_constant
         return state.value
 
-    def promise(self, name: str) -> Scalar:
+    def forward_reference(self, name: str) -> Scalar:
         """A value that the part can use at once, and will `define` later."""
-        return self.ledger.promised[dotted(self.name, name)]
+        return self.ledger.forward_references[dotted(self.name, name)]
 
     def define(self, name: str, value: Scalar) -> None:
-        self.ledger.definitions.append((self.promise(name), value))
+        self.ledger.definitions.append((self.forward_reference(name), value))
 
     # Energy.
 
@@ -167,6 +165,6 @@ class Equations:
         """Report an event whenever `margin` falls through zero, with the signals that `details` name."""
         self.ledger.thresholds.append(Threshold(self.part, kind, margin, details))
 
-    def at_the_end(self, action: Callable[[], None]) -> None:
+    def defer(self, action: Callable[[], None]) -> None:
         """Write more once all other parts have, as a body must to sum their forces."""
-        self.ledger.last_words.append((self.part, action))
+        self.ledger.deferred.append((self.part, action))

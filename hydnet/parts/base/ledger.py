@@ -3,54 +3,17 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from enum import Enum, auto
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from enum import Enum
+from typing import Any
 
 import casadi as ca
 
 from hydnet.laws.maths import Scalar
+from hydnet.parts.base.motion import Motion
+from hydnet.parts.base.state import State
 from hydnet.units import Kind
 
-if TYPE_CHECKING:
-    from hydnet.parts.base.motion import Motion
-
 TANK = "tank"
-
-
-class Role(Enum):
-    """What a state is to the solvers, which hold some still while others settle."""
-
-    CIRCUIT = auto()
-    POSITION = auto()
-    VELOCITY = auto()
-    SPEED = auto()
-    TRAVEL = auto()
-    HEAT = auto()
-    LEVEL = auto()
-
-
-@dataclass
-class State:
-    """One unknown. The solver sees `symbol`, which is of order one; parts see `value`.
-
-    Its owner sets `rate`. A steady state makes `balance` zero, which is the rate unless the owner says otherwise.
-    The search for it starts from `guess`, and a run from rest starts from `rest`.
-    """
-
-    name: str
-    kind: Kind
-    scale: float
-    role: Role
-    symbol: Scalar
-    rest: Scalar
-    guess: Scalar
-    rate: Scalar = None
-    balance: Scalar = None
-
-    @cached_property
-    def value(self) -> Scalar:
-        return self.scale * self.symbol
 
 
 @dataclass(frozen=True)
@@ -97,7 +60,7 @@ class Cooling:
 
 
 @dataclass(frozen=True)
-class Basin:
+class ReservoirOil:
     """The oil in a reservoir. Assembly sets the rate of its `level`, which is a volume.
 
     `covered` falls from 1 to 0 as its suction pipe draws air. Unless it is `warmed_up`, a steady state leaves it at
@@ -180,10 +143,10 @@ class Ledger:
     limits: list[Limit] = field(default_factory=list)
     thresholds: list[Threshold] = field(default_factory=list)
     films: list[Film] = field(default_factory=list)
-    bodies: dict[str, "Motion"] = field(default_factory=dict)
+    bodies: dict[str, Motion] = field(default_factory=dict)
     oil_in_nodes: Scalar = 0.0
     """Beyond their fill at 0 bar."""
-    basins: dict[str, Basin] = field(default_factory=dict)
+    reservoirs: dict[str, ReservoirOil] = field(default_factory=dict)
     """By node. With none, all the oil has one temperature."""
     kept_oil: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
     coolings: list[Cooling] = field(default_factory=list)
@@ -192,14 +155,14 @@ class Ledger:
     """Into the oil as a whole."""
     heat_in_oil: Scalar = 0.0
     """Beyond what it holds at the temperature of [oil]."""
-    last_words: list[tuple[str, Callable[[], None]]] = field(default_factory=list)
+    deferred: list[tuple[str, Callable[[], None]]] = field(default_factory=list)
 
     pressures: Placeholders = field(default_factory=Placeholders)
     pressure_rates: Placeholders = field(default_factory=Placeholders)
     temperatures: Placeholders = field(default_factory=Placeholders)
     primings: Placeholders = field(default_factory=Placeholders)
     hold_flows: Placeholders = field(default_factory=Placeholders)
-    promised: Placeholders = field(default_factory=Placeholders)
+    forward_references: Placeholders = field(default_factory=Placeholders)
     oils: dict[str, Any] = field(default_factory=dict)
     definitions: list[tuple[Scalar, Scalar]] = field(default_factory=list)
     """Each placeholder with what it stands for."""

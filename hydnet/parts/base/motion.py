@@ -8,7 +8,7 @@ import casadi as ca
 
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base.geometry import ORIGIN, Vector, added, cross, dot, scaled, total, turned
-from hydnet.parts.base.ledger import State
+from hydnet.parts.base.state import State
 
 
 @dataclass(frozen=True)

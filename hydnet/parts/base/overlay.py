@@ -5,42 +5,11 @@ from typing import Any
 
 from hydnet.errors import InputError, dotted
 from hydnet.parts.base.part import PART_TYPES
-from hydnet.parts.base.table import Table
-
-UNSET = "unset"
-"""The value that takes a key or a whole table away."""
-
-DEEPEST = 20
-"""How far tables and lists may lie within each other."""
+from hydnet.tables.fields import known_keys
+from hydnet.tables.nesting import UNSET
+from hydnet.tables.table import Table
 
 _AXES = {"x": "1", "y": "2", "z": "3"}
-
-
-def flattened(tables: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    """Nested tables as dotted names."""
-    flat: dict[str, Any] = {}
-    for key, value in tables.items():
-        name = dotted(prefix, key)
-        flat |= flattened(value, name) if isinstance(value, Mapping) else {name: value}
-    return flat
-
-
-def nested(changes: Mapping[str, Any]) -> dict[str, Any]:
-    """Dotted names as nested tables."""
-    tables: dict[str, Any] = {}
-    for name, value in flattened(changes).items():
-        *path, key = name.split(".")
-        if len(path) > DEEPEST:
-            raise InputError.at(name[:80], f"a name may have {DEEPEST} dots; check it")
-        table = tables
-        for step in path:
-            table = table.setdefault(step, {})
-            if not isinstance(table, dict):
-                raise InputError.at(name, f"'{step}' is set as a whole too; keep one of the two")
-        if key in table:
-            raise InputError.at(name, "keys within it are set too; keep one of the two")
-        table[key] = value
-    return tables
 
 
 def overlaid(base: Any, over: Any, path: str = "") -> Any:
@@ -79,5 +48,5 @@ def _kept(base: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
     )
     if new is old or not isinstance(new, type):
         return dict(base)
-    shared = set(new.known_keys()) - {"source", "assumed"}  # type: ignore[attr-defined]
+    shared = set(known_keys(new)) - {"source", "assumed"}
     return {key: value for key, value in base.items() if key in shared}

@@ -11,8 +11,9 @@ from pydantic import AfterValidator
 from hydnet.errors import suggest
 from hydnet.parts.base.equations import Equations
 from hydnet.parts.base.ledger import TANK as TANK
-from hydnet.parts.base.table import Table, markers
-from hydnet.parts.base.validation import KeyFault
+from hydnet.tables.fields import markers
+from hydnet.tables.table import Table
+from hydnet.tables.validation import KeyFault
 
 
 class Port(Enum):

@@ -10,9 +10,9 @@ from hydnet.laws.maths import maximum, minimum
 from hydnet.parts.base import TANK, BodyName, Equations, Inlet, KeyFault, Outlet, Part, Point
 from hydnet.parts.base.geometry import ORIGIN
 from hydnet.parts.base.overlay import overlaid
-from hydnet.parts.base.table import Mark
 from hydnet.parts.bearings.layout import Layout
-from hydnet.parts.bearings.pocket import Outcome, Plumbing, Pocket
+from hydnet.parts.bearings.pocket import Plumbing, Pocket, PocketSums
+from hydnet.tables.fields import Mark
 from hydnet.units import FLOW, GAP, POWER, STRESS, TEMPERATURE_RISE
 
 MOST_POCKETS = 1000
@@ -51,10 +51,10 @@ class Bearing(Pocket, Part, abstract=True):
         super().check()
         numbers = [str(number + 1) for number in range(self.pocket_count() or 0)]
         for number in self.apart.keys() - set(numbers):
-            mend = (
+            fix = (
                 f"they count from 1 to {len(numbers)}" if numbers else "it is a single pocket, so leave the number out"
             )
-            raise KeyFault(number, f"no such pocket; {mend}")
+            raise KeyFault(number, f"no such pocket; {fix}")
         keys = Pocket.model_fields.keys() - {"source", "assumed"}
         usual = Pocket.model_construct(**{key: getattr(self, key) for key in keys})
         given = {key: value for key, value in self._given.items() if key in keys}
@@ -63,19 +63,20 @@ class Bearing(Pocket, Part, abstract=True):
 
     def equations(self, eq: Equations) -> None:
         pockets = self.each or (self,)
-        pens = [eq.within(number + 1) for number in range(len(self.each))] or [eq]
+        scopes = [eq.within(number + 1) for number in range(len(self.each))] or [eq]
         nodes = [
-            self.inlet if pocket.restrictor is None else pen.name for pocket, pen in zip(pockets, pens, strict=True)
+            self.inlet if pocket.restrictor is None else scope.name
+            for pocket, scope in zip(pockets, scopes, strict=True)
         ]
         outcomes = [
             pocket.write(
-                pen, self.body, self.lay_out(eq, number, pocket), Plumbing(self.inlet, node, self.outlet, nodes)
+                scope, self.body, self.lay_out(eq, number, pocket), Plumbing(self.inlet, node, self.outlet, nodes)
             )
-            for number, (pocket, pen, node) in enumerate(zip(pockets, pens, nodes, strict=True), 1)
+            for number, (pocket, scope, node) in enumerate(zip(pockets, scopes, nodes, strict=True), 1)
         ]
         self.sum_up(eq, outcomes)
 
-    def sum_up(self, eq: Equations, pockets: list[Outcome]) -> None:
+    def sum_up(self, eq: Equations, pockets: list[PocketSums]) -> None:
         flow = sum(pocket.flow for pocket in pockets)
         friction = sum(pocket.friction_power for pocket in pockets)
         films = [pocket.film for pocket in pockets]

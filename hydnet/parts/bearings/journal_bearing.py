@@ -12,7 +12,7 @@ from hydnet.parts.base.geometry import added, cross, dot, scaled, total, turned,
 from hydnet.parts.base.motion import Blend, Motion, Path
 from hydnet.parts.bearings.bearing import MOST_POCKETS
 from hydnet.parts.bearings.layout import Land, Layout, Spot
-from hydnet.parts.bearings.pocket import Outcome, Pocket
+from hydnet.parts.bearings.pocket import Pocket, PocketSums
 from hydnet.parts.bearings.solved import SolvableBearing, SolvedFilm
 from hydnet.units import ANGLE, LENGTH, SHARE, Angle, Length
 
@@ -91,7 +91,7 @@ class JournalBearing(SolvableBearing):
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         body, middle = eq.body(self.body), self.angle + 2 * pi * (number - 1) / self.pockets
-        swirl = eq.promise("fill") / 2 if body.rotary else 0.0
+        swirl = eq.forward_reference("fill") / 2 if body.rotary else 0.0
         span, half, side = self._mid_lines
         centre, *ends = self._sections(body, middle, (0.0, -span / 2, span / 2))
         end_spots = [end.spot(pocket.gap, place * half, swirl) for end in ends for place in _GAUSS_POINTS]
@@ -159,7 +159,7 @@ class JournalBearing(SolvableBearing):
         outflow, bridge = solved.flow_coefficient * mean_cubed, solved.bridge_coefficient * side_spots[1].gap ** 3
         return _Lumps(area, solved.flow_coefficient, outflow, bridge, factor * end, factor * side)
 
-    def sum_up(self, eq: Equations, pockets: list[Outcome]) -> None:
+    def sum_up(self, eq: Equations, pockets: list[PocketSums]) -> None:
         super().sum_up(eq, pockets)
         if eq.body(self.body).rotary:
             eq.define("fill", 1.0 if self.flooded else self._fill(eq, total(pocket.flow for pocket in pockets)))

@@ -34,7 +34,7 @@ class Plumbing:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class PocketSums:
     """What a bearing sums up of each pocket."""
 
     film: Film
@@ -73,7 +73,7 @@ class Pocket(Table):
                 "restrictor", "a bearing's restrictor lies between its node and each pocket; drop from and to"
             )
 
-    def write(self, eq: Equations, body: str, layout: Layout, nodes: Plumbing) -> Outcome:
+    def write(self, eq: Equations, body: str, layout: Layout, nodes: Plumbing) -> PocketSums:
         """Write the equations of this pocket, laid out as given."""
         pressure = eq.pressure(nodes.node)
         thinnest = layout.thinnest(_NO_BLUR)
@@ -109,7 +109,7 @@ class Pocket(Table):
         eq.signal("flow", flow, FLOW)
         eq.signal("force", area * pressure + squeeze, FORCE)
         friction = self._shear(eq, layout, nodes)
-        return Outcome(record, flow, friction)
+        return PocketSums(record, flow, friction)
 
     def _flow(self, eq: Equations, layout: Layout, nodes: Plumbing, displaced: Scalar) -> Scalar:
         """Returns the flow fed to the pocket."""

@@ -82,9 +82,9 @@ class SolvableBearing(Bearing, abstract=True):
             return
         lands = (cell.end, *cell.sides)
         sizes = (*lands, cell.recess_length, cell.recess_width)
-        mend = 'for the field to be solved; check the sizes, or take "closed_form"'
+        fix = 'for the field to be solved; check the sizes, or take "closed_form"'
         if max(sizes) > _MOST_UNEQUAL * min(sizes):
-            raise KeyFault("coefficients", f"a land or the recess is too thin {mend}")
+            raise KeyFault("coefficients", f"a land or the recess is too thin {fix}")
         if max(lands) > _MOST_UNEQUAL_LANDS * min(lands):
-            raise KeyFault("coefficients", f"one land is over {_MOST_UNEQUAL_LANDS} times another: too unequal {mend}")
+            raise KeyFault("coefficients", f"one land is over {_MOST_UNEQUAL_LANDS} times another: too unequal {fix}")
         self.derive(solved=SolvedFilm.of(cell))

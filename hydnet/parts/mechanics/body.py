@@ -12,8 +12,8 @@ from hydnet.errors import InputError
 from hydnet.laws.maths import Scalar, choose, magnitude, minimum
 from hydnet.parts.base import Equations, KeyFault, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, three
-from hydnet.parts.base.ledger import Role, State
 from hydnet.parts.base.motion import Coordinate, Motion
+from hydnet.parts.base.state import Role, State
 from hydnet.units import ANGLE, GAP, LENGTH, SHAFT_SPEED, TILT, VELOCITY, Inertia, Kind, Mass
 from hydnet.units.kind import KindBy
 
@@ -58,9 +58,9 @@ class Body(Part):
     def equations(self, eq: Equations) -> None:
         axis = AXES[self.moves[-1]] if self.moves else None
         rotary = self.moves is not None and self.moves not in AXES
-        speed, travel = (eq.promise("speed"), eq.promise("travel")) if self.moves else (0.0, 0.0)
+        speed, travel = (eq.forward_reference("speed"), eq.forward_reference("travel")) if self.moves else (0.0, 0.0)
         body = eq.ledger.bodies[eq.name] = Motion(self.coordinates(eq), axis, rotary, speed, travel)
-        eq.at_the_end(lambda: self._move(eq, body))
+        eq.defer(lambda: self._move(eq, body))
 
     def coordinates(self, eq: Equations) -> list[Coordinate]:
         return [_coordinate(eq, name) for name in _MOTIONS if name in self.free]

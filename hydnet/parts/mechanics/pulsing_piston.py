@@ -6,7 +6,7 @@ from hydnet.laws import smoothing
 from hydnet.laws.maths import cos, sin
 from hydnet.parts.base import TANK, BodyName, Direction, Equations, Fixed, KeyFault, Part, Point, Tap
 from hydnet.parts.base.geometry import ORIGIN, scaled, unit_vector
-from hydnet.parts.base.ledger import Role
+from hydnet.parts.base.state import Role
 from hydnet.units import ANGLE, ATMOSPHERE, FLOW, FORCE, Angle, Length, Pressure, ShaftSpeed
 
 

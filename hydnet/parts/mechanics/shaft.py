@@ -15,8 +15,8 @@ from hydnet.laws.beam_shapes import Station, reduce_beam
 from hydnet.laws.maths import Scalar, magnitude, maximum, minimum
 from hydnet.parts.base import Equations, Fixed, KeyFault, Part, Structural
 from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, cross, dot, flattened_along, scaled
-from hydnet.parts.base.ledger import Role
 from hydnet.parts.base.motion import Coordinate, Motion, Path
+from hydnet.parts.base.state import Role
 from hydnet.parts.mechanics.body import Body
 from hydnet.parts.mechanics.elastic import Axis, Deformation
 from hydnet.parts.mechanics.shaft_geometry import Disc, Section
@@ -64,8 +64,8 @@ class Shaft(Body):
             raise KeyFault(key, f"a shaft may have {MOST_PIECES}; merge some")
         places = {dotted("discs", number, "position"): disc.position for number, disc in enumerate(self.discs, 1)}
         for key, place in [*places.items(), *(("stations", place) for place in self.stations)]:
-            if mend := self._off_the_shaft(place):
-                raise KeyFault(key, mend)
+            if fix := self._off_the_shaft(place):
+                raise KeyFault(key, fix)
         for number, disc in enumerate(self.discs, 1):
             if disc.bore is None and disc.diameter and disc.diameter <= (seat := self._diameter_at(disc.position)):
                 raise KeyFault(dotted("discs", number, "diameter"), f"must be above the shaft's {LENGTH.format(seat)}")
@@ -81,8 +81,8 @@ class Shaft(Body):
 
     def carrying(self, parts: Mapping[str, Part]) -> Self:
         points = {name: point for name, part in parts.items() if (point := getattr(part, "position", None))}
-        mends = {name: self._off_the_shaft(dot(self._axis, point)) for name, point in points.items()}
-        if faults := [Fault(dotted(name, "position"), mend) for name, mend in mends.items() if mend]:
+        fixes = {name: self._off_the_shaft(dot(self._axis, point)) for name, point in points.items()}
+        if faults := [Fault(dotted(name, "position"), fix) for name, fix in fixes.items() if fix]:
             raise InputError(*faults)
         stations = {self._station(point, getattr(parts[name], "normal", None)) for name, point in points.items()}
         return self.model_copy(update={"stations_of_parts": tuple(sorted(stations))})

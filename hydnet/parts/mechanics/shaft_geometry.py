@@ -11,7 +11,7 @@ _BY_MASS = ("mass", "polar_inertia", "diametral_inertia")
 
 
 class Section(Table):
-    """A stretch of a shaft with one diameter."""
+    """A length of a shaft with one diameter."""
 
     length: Structural[Length] = Field(gt=0, description="along the axis")
     diameter: Structural[Length] = Field(gt=0, description="outside")

@@ -5,7 +5,7 @@ from pydantic import Field
 from hydnet.laws.maths import sin
 from hydnet.parts.base import BodyName, Direction, Equations, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, scaled
-from hydnet.parts.base.ledger import Role
+from hydnet.parts.base.state import Role
 from hydnet.units import ANGLE, FORCE, GAP, Angle, Force, Frequency
 
 

@@ -19,16 +19,16 @@ class _Shaft:
 
     @classmethod
     def at(cls, eq: Equations, node: str) -> "_Shaft":
-        for _, action in eq.ledger.last_words:
+        for _, action in eq.ledger.deferred:
             if isinstance(action, cls) and action.eq.name == node:
                 return action
         shaft = cls(Equations(eq.ledger, eq.part, node))
-        eq.at_the_end(shaft)
+        eq.defer(shaft)
         return shaft
 
     @property
     def speed(self) -> Scalar:
-        return self.eq.promise("divider_speed")
+        return self.eq.forward_reference("divider_speed")
 
     def __call__(self) -> None:
         self.eq.define("divider_speed", self.driving / self.drag)

@@ -34,10 +34,8 @@ class MeasuredRestrictor(Restrictor):
             raise KeyFault("points", f"there are {len(self.points)}; thin them out to {MOST_POINTS} at most")
         for number, (before, point) in enumerate(pairwise(self.points), 2):
             if point.drop <= before.drop:
-                mend = (
-                    f"must be above the {PRESSURE_DROP.format(before.drop)} before it; list the drops in rising order"
-                )
-                raise KeyFault(f"points.{number}.drop", mend)
+                fix = f"must be above the {PRESSURE_DROP.format(before.drop)} before it; list the drops in rising order"
+                raise KeyFault(f"points.{number}.drop", fix)
         if not any(point.flow for point in self.points):
             raise KeyFault("points", 'none has a flow; give at least one, as { drop = "10 bar", flow = "1 l/min" }')
         if self.points[0].flow and not self.points[0].drop:

@@ -38,8 +38,8 @@ class Accumulator(Part):
 
     def check(self) -> None:
         if self.polytropic_index is not None and "thermal_time_constant" in self._given:
-            mend = 'remove one of the two, or set it to "unset"'
-            raise KeyFault("thermal_time_constant", f"an ideal gas with a polytropic_index exchanges no heat; {mend}")
+            fix = 'remove one of the two, or set it to "unset"'
+            raise KeyFault("thermal_time_constant", f"an ideal gas with a polytropic_index exchanges no heat; {fix}")
 
     def assumptions(self) -> list[str]:
         return list(self.assumed) if self.polytropic_index else super().assumptions()

@@ -65,7 +65,7 @@ class Cooler(Part):
         for node, power in powers.items():
             eq.cools(node, opening * power)
         eq.signal("heat_flow", opening * sum(powers.values()), POWER)
-        eq.at_the_end(lambda: _require_reservoir(eq))
+        eq.defer(lambda: _require_reservoir(eq))
 
     def _in_line(self, eq: Equations, inlet: str, outlet: str) -> dict[str, Scalar]:
         """The heat that it takes, fully open, from the oil that arrives at each of its ends."""
@@ -81,5 +81,5 @@ class Cooler(Part):
 
 
 def _require_reservoir(eq: Equations) -> None:
-    if not eq.ledger.basins:
+    if not eq.ledger.reservoirs:
         raise InputError.at("", 'without a reservoir the oil stays at oil.temperature; add a type = "reservoir"')

@@ -10,7 +10,7 @@ from hydnet.units import FLOW, Length, Modulus, Number
 
 
 class Line(Part):
-    """A pipe or hose: friction, the inertia of its oil, and the give of oil and wall, half at each end."""
+    """A pipe or hose: friction, the inertia of its oil, and the compliance of oil and wall, half at each end."""
 
     is_two_way = True
 
@@ -26,9 +26,9 @@ class Line(Part):
     outlet: Outlet = Field(alias="to")
 
     def equations(self, eq: Equations) -> None:
-        pens = [eq.within(number + 1) for number in range(self.segments)]
-        nodes = [self.inlet, *(pen.name for pen in pens[:-1]), self.outlet]
-        flows = [self._segment(pen, *ends) for pen, ends in zip(pens, pairwise(nodes), strict=True)]
+        scopes = [eq.within(number + 1) for number in range(self.segments)]
+        nodes = [self.inlet, *(scope.name for scope in scopes[:-1]), self.outlet]
+        flows = [self._segment(scope, *ends) for scope, ends in zip(scopes, pairwise(nodes), strict=True)]
         eq.signal("flow", sum(flows) / self.segments, FLOW)
 
     def _segment(self, eq: Equations, inlet: str, outlet: str) -> Scalar:

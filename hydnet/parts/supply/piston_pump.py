@@ -6,7 +6,7 @@ from pydantic import Field
 from hydnet.laws import pistons, pumps, smoothing
 from hydnet.laws.maths import Scalar, maximum
 from hydnet.parts.base import Equations, Fixed, KeyFault
-from hydnet.parts.base.ledger import Role
+from hydnet.parts.base.state import Role
 from hydnet.parts.supply.pump import Pumping
 from hydnet.units import ANGLE, DISPLACEMENT, LENGTH, Angle, Length, Share
 

@@ -7,7 +7,8 @@ from hydnet.laws import heat, smoothing
 from hydnet.laws.maths import Scalar
 from hydnet.laws.oil import COLDEST, HOTTEST
 from hydnet.parts.base import TANK, Equations, Fixed, KeyFault, Part, Tap
-from hydnet.parts.base.ledger import Basin, Role
+from hydnet.parts.base.ledger import ReservoirOil
+from hydnet.parts.base.state import Role
 from hydnet.units import (
     FLOW,
     LENGTH,
@@ -61,17 +62,19 @@ class Reservoir(Part):
             self.derive(wall_conductance=heat.OIL_TO_ROOM * heat.cube_surface(self.capacity or self.volume))
 
     def equations(self, eq: Equations) -> None:
-        if self.node in eq.ledger.basins:
-            other = eq.ledger.basins[self.node].part
+        if self.node in eq.ledger.reservoirs:
+            other = eq.ledger.reservoirs[self.node].part
             raise InputError.at("node", f"'{other}' stands on '{self.node}' too; give each reservoir its own node")
         level = eq.state("oil_volume", VOLUME, scale=1e-3, rest=self.volume, role=Role.LEVEL)
         if self.node == TANK:
             level.balance = self.volume - level.value
         else:
             eq.hold(self.node, 0.0)
-            eq.at_the_end(lambda: _require_tank(eq))
+            eq.defer(lambda: _require_tank(eq))
         covered, spill = self._covered(eq, level.value), self._spill(eq, level.value)
-        eq.ledger.basins[self.node] = Basin(eq.name, level, covered, spill, self.heat_capacity, self.warmed_up)
+        eq.ledger.reservoirs[self.node] = ReservoirOil(
+            eq.name, level, covered, spill, self.heat_capacity, self.warmed_up
+        )
 
         temperature = eq.oil(self.node).temperature
         wall_loss = self.wall_conductance * (temperature - self.ambient_temperature)
@@ -102,5 +105,5 @@ class Reservoir(Part):
 
 
 def _require_tank(eq: Equations) -> None:
-    if TANK not in eq.ledger.basins:
+    if TANK not in eq.ledger.reservoirs:
         raise InputError.at("node", f"no reservoir stands on '{TANK}'; give the main one that node, or none")

@@ -69,7 +69,7 @@ def _names(ledger: Ledger, within: str) -> dict[int, Any]:
     for oil in ledger.oils.values():
         named += [(getattr(oil, field.name), symbol(f"oil.{field.name}")) for field in fields(oil)]
     named += [(value, symbol(value.name(), "{}")) for value in ca.vertsplit(ledger.parameters)]
-    named += [(value, symbol(name)) for name, value in ledger.promised.items()]
+    named += [(value, symbol(name)) for name, value in ledger.forward_references.items()]
     named += [(state.symbol, symbol(state.name) / number(state.scale)) for state in ledger.states]
     named += [(state.value, symbol(state.name)) for state in ledger.states]
     named += [(value, symbol(f"{node}.pressure")) for node, value in ledger.pressures.items()]

@@ -9,13 +9,13 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from hydnet.network.kernel import Array
+from hydnet.laws.maths import Array
 from hydnet.report.figures import BAD, COLOURS, GOOD, INK, MUTED, axis_label, legend_beside, new_figure, plain
-from hydnet.report.studies.design_plots import log_x, margin_axis
-from hydnet.studies.axis import Axis
-from hydnet.studies.outcome import Outcome
-from hydnet.studies.sweep import SweepFindings
-from hydnet.studies.tolerance import ToleranceFindings
+from hydnet.report.studies.search_plots import log_x, margin_axis
+from hydnet.studies.cases.outcome import Outcome
+from hydnet.studies.kinds.sweep import SweepFindings
+from hydnet.studies.kinds.sweep_axis import Axis
+from hydnet.studies.kinds.tolerance import ToleranceFindings
 
 _MOST_PANELS = 6
 _MOST_LINES = 16
@@ -28,16 +28,16 @@ _CELLS = {"passes": "#a8dbbd", "no check applied": "#eef1f4", "fails": "#f0a9a4"
 
 def plot_sweep(findings: SweepFindings) -> Figure:
     """A pass/fail map over the first two parameters, where there are two and checks too; else lines over the first."""
-    is_judged = any(outcome.margin is not None for outcome in findings._outcomes)
-    return _map(findings) if is_judged and len(findings._axes) > 1 else _lines(findings, is_judged)
+    is_judged = any(outcome.margin is not None for outcome in findings.outcomes)
+    return _map(findings) if is_judged and len(findings.axes) > 1 else _lines(findings, is_judged)
 
 
 def _lines(findings: SweepFindings, is_judged: bool) -> Figure:
-    first, *others = findings._axes
-    outcomes, situations = findings._outcomes, findings.study._situations
+    first, *others = findings.axes
+    outcomes, situations = findings.outcomes, findings.situations
     panels: dict[str, Array] = {
         axis_label(name, kind): kind.shown(np.array([outcome.values.get(name) for outcome in outcomes], dtype=float))
-        for name, kind in list(findings._shown.kinds.items())[:_MOST_PANELS]
+        for name, kind in list(findings.shown.kinds.items())[:_MOST_PANELS]
     }
     if is_judged:
         panels[""] = 100 * np.array([outcome.margin for outcome in outcomes], dtype=float)
@@ -75,10 +75,10 @@ def _lines(findings: SweepFindings, is_judged: bool) -> Figure:
 
 def _map(findings: SweepFindings) -> Figure:
     """Each cell shows the worst of its scenarios, corners and further parameters."""
-    across, up = findings._axes[:2]
+    across, up = findings.axes[:2]
     shape = len(across.values), len(up.values), -1
-    cells = np.array([_cell(outcome) for outcome in findings._outcomes]).reshape(shape).max(axis=2)
-    margins = np.array([outcome.margin for outcome in findings._outcomes], dtype=float).reshape(shape).min(axis=2)
+    cells = np.array([_cell(outcome) for outcome in findings.outcomes]).reshape(shape).max(axis=2)
+    margins = np.array([outcome.margin for outcome in findings.outcomes], dtype=float).reshape(shape).min(axis=2)
     figure, [axes] = new_figure(size=(9.0, 5.5))
     axes.grid(False)
     is_coarse = cells.size <= _MOST_LABELLED_CELLS
@@ -121,7 +121,7 @@ def _ticks(axis: Axis) -> tuple[list[int], list[str]]:
 def plot_tolerances(findings: ToleranceFindings) -> Figure:
     """How the margin scatters, and which tolerances make it do so."""
     figure, (scatter, ranking) = new_figure(1, 2, size=(9.5, 4.2))
-    _histogram(scatter, 100 * findings._margins)
+    _histogram(scatter, 100 * findings.margins)
     top = findings.ranking[:_MOST_BARS]
     ranking.barh([plain(each.name) for each in top], [100 * each.share for each in top], color=COLOURS[0])
     ranking.invert_yaxis()

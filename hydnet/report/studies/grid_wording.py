@@ -3,18 +3,18 @@
 from itertools import islice
 from typing import Any
 
-from hydnet.report.studies.account import Account, Listing, percent
-from hydnet.report.wording import figure
-from hydnet.studies.sweep import SweepFindings
-from hydnet.studies.tolerance import CONFIDENCE, ToleranceFindings
+from hydnet.report.studies.text import Listing, StudyText, percent
+from hydnet.report.text import number_text
+from hydnet.studies.kinds.sweep import SweepFindings
+from hydnet.studies.kinds.tolerance import CONFIDENCE, ToleranceFindings
 from hydnet.units import Kind
 
 _MOST_ROWS = 500
 _MOST_RANKED = 15
 
 
-def sweep_account(findings: SweepFindings) -> Account:
-    outcomes = findings._outcomes
+def sweep_text(findings: SweepFindings) -> StudyText:
+    outcomes = findings.outcomes
     unsolved = sum(bool(outcome.error) for outcome in outcomes)
     passed, failed = (sum(o.passed is verdict and not o.error for o in outcomes) for verdict in (True, False))
     counts = {"pass": passed, "fail": failed, "gave no result": unsolved}
@@ -23,13 +23,13 @@ def sweep_account(findings: SweepFindings) -> Account:
     told = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
     headline = f"Of {len(outcomes)} runs, {told}." if told else f"All {len(outcomes)} runs gave a result."
 
-    columns = [*findings._inputs, *findings._shown.kinds.items()]
+    columns = [*findings.inputs, *findings.shown.kinds.items()]
     header = [name if kind is None or not kind.unit else f"{name} [{kind.unit}]" for name, kind in columns]
-    has_where = len(findings.study._situations) > 1
+    has_where = len(findings.situations) > 1
     rows: list[list[str]] = []
     notes: dict[str, str] = {}
-    for point, situation, outcome in islice(findings._rows(), _MOST_ROWS):
-        values = [*point, *map(outcome.values.get, findings._shown.kinds)]
+    for point, situation, outcome in islice(findings.rows(), _MOST_ROWS):
+        values = [*point, *map(outcome.values.get, findings.shown.kinds)]
         row = [_cell(value, kind) for value, (_, kind) in zip(values, columns, strict=True)]
         word = "NO RESULT" if outcome.error else {True: "pass", False: "FAIL", None: ""}[outcome.passed]
         note = notes.setdefault(outcome.reason, f"({len(notes) + 1})") if word else ""
@@ -37,28 +37,28 @@ def sweep_account(findings: SweepFindings) -> Account:
     header += ["in", "verdict", "margin", "why"]
     runs = Listing("Runs", header, rows, (*range(len(columns)), len(columns) + 2), total=len(outcomes))
     reasons = Listing("What governs them", ["why", "governed by"], [[note, text] for text, note in notes.items()])
-    return Account(headline, [], [runs, reasons])
+    return StudyText(headline, [], [runs, reasons])
 
 
 def _cell(value: Any, kind: Kind | None) -> str:
-    return "" if value is None else str(value) if kind is None else figure(value, kind)
+    return "" if value is None else str(value) if kind is None else number_text(value, kind)
 
 
-def tolerance_account(findings: ToleranceFindings) -> Account:
+def tolerance_text(findings: ToleranceFindings) -> StudyText:
     low, high = map(percent, findings.interval)
-    samples = f"{findings._passing} of {len(findings._draws)} samples"
+    samples = f"{findings.passing} of {len(findings.draws)} samples"
     headline = f"{'PASS' if findings.passed else 'FAIL'}: {percent(findings.share)} pass ({samples})."
     reasons = [
         f"With {percent(CONFIDENCE)} confidence, from {low} to {high} of all such machines do.",
-        f"Required are {percent(findings._required)} of the samples.",
+        f"Required are {percent(findings.required)} of the samples.",
     ]
     failures = [[reason, str(count)] for reason, count in findings.failures.items()]
     ranked = [[each.name, percent(round(each.share, 3)), f"{100 * each.slope:+.3g} %"] for each in findings.ranking]
     if ranked:
         explained = min(sum(each.share for each in findings.ranking), 1.0)
         reasons.append(f"One by one, the tolerances explain {100 * explained:.0f} % of the scatter in the margin.")
-    elif len(findings._draws) < findings._samples_to_rank:
-        reasons.append(f"Ranking these tolerances takes at least {findings._samples_to_rank} samples.")
+    elif len(findings.draws) < findings.samples_to_rank:
+        reasons.append(f"Ranking these tolerances takes at least {findings.samples_to_rank} samples.")
     listings = [
         Listing("Failures", ["fails on", "samples"], failures, (1,)),
         Listing(
@@ -68,4 +68,4 @@ def tolerance_account(findings: ToleranceFindings) -> Account:
             (1, 2),
         ),
     ]
-    return Account(headline, reasons, listings)
+    return StudyText(headline, reasons, listings)

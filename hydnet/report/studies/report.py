@@ -7,18 +7,19 @@ from matplotlib.figure import Figure
 
 from hydnet.report.inputs import add_inputs
 from hydnet.report.page import Page
-from hydnet.report.studies.wording import account_of
+from hydnet.report.studies.text import effort
+from hydnet.report.studies.wording import text_of
 from hydnet.studies.study import Findings, Study
 
 
 def study_report(findings: Findings, figure: Figure) -> str:
-    study, account = findings.study, account_of(findings)
-    model = study._cases[0].model
-    page = Page(study.title or Path(study._file).stem or f"{study.keyword.capitalize()} study", model.title)
-    page.verdict(account.headline, account.reasons, "good" if findings.passed else "bad")
-    page.items(account.warnings, warning=True)
-    page.figure(figure, account.effort)
-    for listing in account.listings:
+    study, text = findings.study, text_of(findings)
+    model = findings.situations[0].case.model
+    page = Page(study.title or Path(study.file).stem or f"{study.keyword.capitalize()} study", model.title)
+    page.verdict(text.headline, text.reasons, "good" if findings.passed else "bad")
+    page.items(text.warnings, warning=True)
+    page.figure(figure, effort(findings))
+    for listing in text.listings:
         if listing.rows:
             page.heading(listing.title)
             page.table(listing.header, listing.rows, listing.numeric)

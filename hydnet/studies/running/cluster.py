@@ -9,7 +9,7 @@ from typing import Any
 
 from hydnet import __version__
 from hydnet.errors import InputError, SolveError
-from hydnet.studies.outcome import Outcome
+from hydnet.studies.cases.outcome import Outcome
 from hydnet.studies.running.cores import WORKER_DIED, Numbered
 
 CONNECTING = 10.0
@@ -32,8 +32,8 @@ class Cluster:
         try:
             self._client = Client(address, timeout=CONNECTING, set_as_default=False)
         except (OSError, ValueError) as error:
-            mend = "start one with `dask scheduler`, and give the address that it prints"
-            raise InputError.at("cluster", f"no scheduler answers at {address} ({error}); {mend}") from None
+            fix = "start one with `dask scheduler`, and give the address that it prints"
+            raise InputError.at("cluster", f"no scheduler answers at {address} ({error}); {fix}") from None
         self._threads, self._looked, self._last_staffed = 0, -_LOOK_EVERY, time.monotonic()
 
     def outcomes(self, jobs: Iterator[Numbered]) -> Iterator[tuple[Numbered, Outcome]]:
@@ -65,8 +65,8 @@ class Cluster:
         if self._threads:
             self._last_staffed = now
         elif now - self._last_staffed > WITHOUT_WORKERS:
-            mend = f"start some with `dask worker {self._address}`"
-            raise SolveError(f"the cluster has had no worker for {WITHOUT_WORKERS:g} s; {mend}")
+            fix = f"start some with `dask worker {self._address}`"
+            raise SolveError(f"the cluster has had no worker for {WITHOUT_WORKERS:g} s; {fix}")
         return self._threads
 
     def _outcome(self, future: Any) -> Outcome:
@@ -77,8 +77,8 @@ class Cluster:
         except KilledWorker:
             return Outcome(error=WORKER_DIED)
         except ImportError as error:
-            mend = f"install hydnet {__version__}, and any module with parts of your own, on every worker"
-            raise InputError.at("cluster", f"a worker cannot run this study ({error}); {mend}") from None
+            fix = f"install hydnet {__version__}, and any module with parts of your own, on every worker"
+            raise InputError.at("cluster", f"a worker cannot run this study ({error}); {fix}") from None
         except Exception as error:
             raise self._lost(error) from None
 

@@ -11,7 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from itertools import islice
 from typing import Any
 
-from hydnet.studies.outcome import Outcome
+from hydnet.studies.cases.outcome import Outcome
 from hydnet.studies.running.job import Job, prepare
 
 WORKER_DIED = "the process that ran it died"
@@ -74,7 +74,7 @@ class Cores:
         self._count = min(self._count or cpu_count(), cpu_count())
         if self._count > 1:
             self._executor = ProcessPoolExecutor(self._count - 1, env=_ONE_THREAD)
-            self._starting = [self._executor.submit(prepare, job.parcel.packed) for _ in range(self._count - 1)]
+            self._starting = [self._executor.submit(prepare, job.packed_case.pickled) for _ in range(self._count - 1)]
 
     def _submit(self, job: Job) -> "Future[Outcome]":
         try:

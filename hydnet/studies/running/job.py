@@ -8,15 +8,15 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from hydnet.errors import HydnetError
-from hydnet.studies.cases import Case
-from hydnet.studies.outcome import Outcome
-from hydnet.studies.variation import Variation
+from hydnet.studies.cases.case import Case
+from hydnet.studies.cases.outcome import Outcome
+from hydnet.studies.cases.variation import Variation
 
 _one_at_a_time = threading.Lock()
 """CasADi's symbols are not made for threads, and a cluster's worker may have several."""
 
 
-class Parcel:
+class PackedCase:
     """A case, with what is worked out once for all its runs."""
 
     def __init__(self, case: Case) -> None:
@@ -27,7 +27,7 @@ class Parcel:
         return self.case.fingerprint()
 
     @cached_property
-    def packed(self) -> bytes:
+    def pickled(self) -> bytes:
         """Parts defined in the user's script travel along."""
         import cloudpickle
 
@@ -36,22 +36,22 @@ class Parcel:
 
 @dataclass(frozen=True)
 class Job:
-    parcel: Parcel
+    packed_case: PackedCase
     variation: Variation
-    figures: tuple[str, ...] = ()
+    metrics: tuple[str, ...] = ()
     with_warnings: bool = False
 
     @property
     def key(self) -> str:
-        inputs = self.parcel.fingerprint, self.variation, self.figures, self.with_warnings
+        inputs = self.packed_case.fingerprint, self.variation, self.metrics, self.with_warnings
         return hashlib.sha256(repr(inputs).encode()).hexdigest()
 
     def run_here(self) -> Outcome:
-        return _outcome(self.parcel.case, self.variation, self.figures, self.with_warnings)
+        return _outcome(self.packed_case.case, self.variation, self.metrics, self.with_warnings)
 
     def for_worker(self) -> tuple[Any, ...]:
         """The function for another process to call, and its arguments."""
-        return _run_packed, self.parcel.packed, self.variation, self.figures, self.with_warnings
+        return _run_packed, self.packed_case.pickled, self.variation, self.metrics, self.with_warnings
 
 
 def prepare(packed: bytes) -> None:
@@ -60,8 +60,8 @@ def prepare(packed: bytes) -> None:
         _unpacked(packed).verify()
 
 
-def _run_packed(packed: bytes, variation: Variation, figures: tuple[str, ...], with_warnings: bool) -> Outcome:
-    return _outcome(_unpacked(packed), variation, figures, with_warnings)
+def _run_packed(packed: bytes, variation: Variation, metrics: tuple[str, ...], with_warnings: bool) -> Outcome:
+    return _outcome(_unpacked(packed), variation, metrics, with_warnings)
 
 
 @lru_cache(maxsize=32)
@@ -69,11 +69,11 @@ def _unpacked(packed: bytes) -> Case:
     return pickle.loads(packed)
 
 
-def _outcome(case: Case, variation: Variation, figures: tuple[str, ...], with_warnings: bool) -> Outcome:
+def _outcome(case: Case, variation: Variation, metrics: tuple[str, ...], with_warnings: bool) -> Outcome:
     """Whatever goes wrong in one run, the study goes on."""
     try:
         with _one_at_a_time:
-            return variation.applied(case).run(figures, with_warnings)
+            return variation.applied(case).run(metrics, with_warnings)
     except HydnetError as error:
         return Outcome(error="; ".join(str(error).splitlines()))
     except Exception as error:

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
-from hydnet.studies.cases import Case
-from hydnet.studies.corners import Situation
-from hydnet.studies.outcome import Outcome
+from hydnet.studies.cases.case import Case
+from hydnet.studies.cases.corners import Situation
+from hydnet.studies.cases.outcome import Outcome
+from hydnet.studies.cases.variation import Variation
 from hydnet.studies.running.cores import WORKER_DIED, Numbered
-from hydnet.studies.running.job import Job, Parcel
-from hydnet.studies.variation import Variation
+from hydnet.studies.running.job import Job, PackedCase
 
 
 class Store(Protocol):
@@ -30,14 +30,16 @@ class Runner:
 
     def __init__(self, back_end: BackEnd, store: Store | None, progress: Callable[[float], None], expected: int):
         self._back_end, self._store, self._progress, self._expected = back_end, store, progress, expected
-        self._parcels: dict[int, Parcel] = {}
+        self._packed_cases: dict[int, PackedCase] = {}
         self.made = self.resumed = 0
 
     def job(
-        self, situation: Situation, variation: Variation, figures: Sequence[str] = (), with_warnings: bool = False
+        self, situation: Situation, variation: Variation, metrics: Sequence[str] = (), with_warnings: bool = False
     ) -> Job:
         """The corner comes on top of the values that `variation` sets."""
-        return Job(self._parcel(situation.case), variation.then(situation.variation), tuple(figures), with_warnings)
+        return Job(
+            self._packed_case(situation.case), variation.then(situation.variation), tuple(metrics), with_warnings
+        )
 
     def run(self, jobs: Iterable[Job]) -> list[Outcome]:
         """In the order of the jobs, whichever finished first."""
@@ -59,8 +61,8 @@ class Runner:
             else:
                 yield number, job
 
-    def _parcel(self, case: Case) -> Parcel:
-        return self._parcels.setdefault(id(case), Parcel(case))
+    def _packed_case(self, case: Case) -> PackedCase:
+        return self._packed_cases.setdefault(id(case), PackedCase(case))
 
     def _report(self) -> None:
         """A search may take more runs than expected; the share then only creeps towards one."""

@@ -11,6 +11,7 @@ import pytest
 
 import hydnet
 from hydnet.analysis.linear.transfer import Transfer
+from hydnet.analysis.steady.equilibrium import steady_state
 from tests.support import CASES, ROOT, case, run
 
 ACCUMULATOR = {"gas": {"type": "accumulator", "node": "line", "volume": "1 l", "precharge": "15 bar"}}
@@ -27,7 +28,7 @@ def spindle(name="grinding_spindle"):
 
 
 def transfer(model, parameter, signal):
-    return Transfer(hydnet.steady(model), parameter, signal)
+    return Transfer(steady_state(model), parameter, signal)
 
 
 def round_pad_compliance(point, frequencies):
@@ -45,7 +46,7 @@ def round_pad_compliance(point, frequencies):
 
 
 def test_a_pad_has_the_compliance_of_the_closed_form():
-    point, frequencies = hydnet.steady(case("round_pad")), np.array([0.0, 0.3, 10, 500, 5000])
+    point, frequencies = steady_state(case("round_pad")), np.array([0.0, 0.3, 10, 500, 5000])
     expected = round_pad_compliance(point, frequencies)
     assert Transfer(point, "cut.fz", "cut.z").at(frequencies) == pytest.approx(expected, rel=5e-4, abs=0)
     system = hydnet.linearize(point.model, inputs=["cut.fz"], outputs=["cut.z"])
@@ -88,7 +89,7 @@ def test_the_response_matches_a_small_sine_run_within_one_percent(machine, shake
 def test_the_static_gain_is_the_slope_between_steady_states(parameter, signal):
     model = spindle()
     step = 1e-4 * model[parameter]
-    low, high = (hydnet.steady(model.with_changes({parameter: model[parameter] + s}))[signal] for s in (-step, step))
+    low, high = (steady_state(model.with_changes({parameter: model[parameter] + s}))[signal] for s in (-step, step))
     assert transfer(model, parameter, signal).static_gain == pytest.approx((high - low) / (2 * step), rel=1e-4, abs=0)
 
 
@@ -97,7 +98,7 @@ def test_a_step_of_the_supply_heats_an_accumulators_gas_at_once():
     model = case("round_pad", ACCUMULATOR)
     signals = ["gas.temperature", "table.z"]
     result = run(model, "8 s", events=[{"at": "0 s", "set": {"supply.pressure": "30.03 bar"}}])
-    times, start = np.linspace(0, 8, 81), hydnet.steady(model)
+    times, start = np.linspace(0, 8, 81), steady_state(model)
     response = control.step_response(hydnet.linearize(model, ["supply.pressure"], signals), times).outputs[:, 0]
     for signal, linear in zip(signals, response, strict=True):
         full = [result.at(times[place])[signal] - start[signal] for place in (1, 5, 80)]
@@ -130,7 +131,7 @@ def test_a_point_of_a_run_is_linearised_with_what_the_run_has_changed():
 )
 def test_neutral_states_neither_read_as_unstable_nor_break_0_hz(changes):
     model = case("round_pad", changes)
-    found, expected = transfer(model, "cut.fz", "cut.z"), round_pad_compliance(hydnet.steady(model), 0.0).real
+    found, expected = transfer(model, "cut.fz", "cut.z"), round_pad_compliance(steady_state(model), 0.0).real
     assert found.stability.stable
     assert found.static_gain == pytest.approx(expected, rel=1e-6, abs=0)
     system = hydnet.linearize(model, ["cut.fz"], ["cut.z"])
@@ -141,7 +142,7 @@ def test_neutral_states_neither_read_as_unstable_nor_break_0_hz(changes):
 def test_the_oil_of_a_closed_circuit_is_neutral_but_its_warming_is_not():
     model = spindle("grinding_spindle_circuit")
     found = transfer(model, "cut.fy", "cut.y")
-    low, high = (hydnet.steady(model.with_changes({"cut.fy": force}))["cut.y"] for force in (2835.0, 2855.0))
+    low, high = (steady_state(model.with_changes({"cut.fy": force}))["cut.y"] for force in (2835.0, 2855.0))
     assert found.stability.stable
     assert found.static_gain == pytest.approx((high - low) / 20, rel=1e-5, abs=0)
 
@@ -163,7 +164,7 @@ def test_the_least_dynamic_stiffness_is_the_top_of_a_sharp_resonance():
 
 def test_the_shafts_share_of_the_compliance_is_that_of_a_beam_on_two_supports():
     """L^3/(48 E I) + L/(4 k G A), with Cowper's k. It goes with 1/E, which is a plain number in the equations."""
-    point = hydnet.steady(hydnet.load_model(Path(__file__).with_name("shaft_on_pads.toml")))
+    point = steady_state(hydnet.load_model(Path(__file__).parent.with_name("shaft_on_pads.toml")))
     beam = (0.96**3 / (48 * pi * 0.08**4 / 64) + 0.96 * 2.6 / (4 * 0.886 * pi * 0.04**2)) / 210e9
     found = Transfer(point, "cut.fx", "cut.x")
     assert found.shaft_share * found.static_gain == pytest.approx(beam, rel=0.005, abs=0)

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import hydnet
-from hydnet.network.system import assemble
+from hydnet.network.assembly import assemble
 from tests.parts.bearings import reynolds
 from tests.parts.bearings.rigs import (
     GAP,

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import hydnet
-from hydnet.network.kernel import Evaluator
+from hydnet.facade import internals
+from hydnet.kernels.kernel import Evaluator
 from tests.support import ROOT, case, events_of, run
 
 G = 9.80665
@@ -14,7 +15,7 @@ G = 9.80665
 
 def four_pads(**body):
     """A table on pads at x = +-0.3 m and y = +-0.5 m, in oil too thin to drag."""
-    tables = case("round_pad")._tables
+    tables = internals(case("round_pad")).tables
     pads = {
         f"pad_{name}": tables["pad"] | {"position": [0.3 * x, 0.5 * y, 0.0]}
         for name, (x, y) in {"ne": (1, 1), "nw": (-1, 1), "se": (1, -1), "sw": (-1, -1)}.items()
@@ -88,9 +89,9 @@ def test_gyroscopic_coupling_is_polar_inertia_times_speed():
     spindle = hydnet.load_model(ROOT / "models" / "grinding_spindle.toml")
     changes = {"spindle.centre_of_mass.x": 0.0, "gravity": "none", "cut.fy": 0.0, "belt.fz": 0.0}
     point = hydnet.steady(spindle.with_changes(changes))
-    system = point._system
+    system = internals(point).system
     index = {state.name: place for place, state in enumerate(system.states)}
-    jacobian = Evaluator(system.rates, point._setting).dense_jacobian(0.0, point._states)
+    jacobian = Evaluator(system.rates, internals(point).setting).dense_jacobian(0.0, internals(point).states)
     ry, rz = index["spindle.ry_rate"], index["spindle.rz_rate"]
     coupling = 8.04 * point["spindle.speed"] / 17.3
     assert [jacobian[ry, rz], jacobian[rz, ry]] == pytest.approx([-coupling, coupling], rel=1e-6)

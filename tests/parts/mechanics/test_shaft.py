@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 import hydnet
-from hydnet.analysis.linear.stability import Stability
 from hydnet.analysis.linear.transfer import Transfer
+from hydnet.analysis.stability.stability import Stability
+from hydnet.analysis.steady.equilibrium import steady_state
 from hydnet.parts import Load, Oil, Pad, PressureSource, Shaft
 from tests.parts.mechanics import beam_theory as theory
 from tests.support import run
@@ -60,12 +61,12 @@ def rotor(axis="x"):
 
 
 def bending_compliance(model, force, shift):
-    response = Transfer(hydnet.steady(model), force, shift)
+    response = Transfer(steady_state(model), force, shift)
     return response.shaft_share * response.static_gain
 
 
 def lowest_modes(model, count):
-    return sorted(Stability.of(hydnet.steady(model)).modes, key=lambda mode: mode.frequency)[:count]
+    return sorted(Stability(steady_state(model)).modes, key=lambda mode: mode.frequency)[:count]
 
 
 class TestStatics:
@@ -131,7 +132,7 @@ class TestWhirl:
             critical = tau * theory.whirl_frequencies(ROTOR, critical, 2e3)[0]
         for share, stable in ((0.9, True), (1.1, False)):
             model = rotor().with_changes({"shaft.speed": share * critical, "shaft.damping_ratio": "5 %"})
-            assert Stability.of(hydnet.steady(model)).stable == stable
+            assert Stability(steady_state(model)).stable == stable
 
 
 class TestInTime:

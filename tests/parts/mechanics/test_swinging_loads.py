@@ -7,6 +7,7 @@ import pytest
 
 import hydnet
 from hydnet.analysis.linear.transfer import Transfer
+from hydnet.facade import internals
 from tests.support import case, run
 
 SHAKER = {"type": "sine_load", "body": "table", "direction": "-z", "amplitude": "500 N", "frequency": "2 Hz"}
@@ -33,7 +34,7 @@ def test_an_unbalance_drives_the_forward_orbit_of_the_linear_model():
     drive = {"type": "drive", "body": "shaft", "speed": "600 rad/s", "max_torque": "50 N*m"}
     model = case("journal", {"drive": drive, "shaft.inertia": [1.0] * 3, "wheel": UNBALANCE})
     point, result = hydnet.steady(model), run(model, "0.15 s")
-    direct, across = (Transfer(point, force, "cut.x").at([600 / tau])[0] for force in ("cut.fx", "cut.fy"))
+    direct, across = (Transfer(internals(point), force, "cut.x").at([600 / tau])[0] for force in ("cut.fx", "cut.fy"))
     end = result.at("0.15 s")
     force = 500e-6 * 600**2 * np.exp(1j * (end["shaft.travel"] + tau / 4))
     assert complex(end["shaft.x"], end["shaft.y"]) == pytest.approx((direct - 1j * across) * force, rel=0.01, abs=0)

@@ -5,6 +5,7 @@ from functools import cache
 from scipy.optimize import brentq
 
 import hydnet
+from hydnet.facade import internals
 from tests.published.harness import Differs
 from tests.support import ROOT, events_of, run
 
@@ -40,7 +41,7 @@ def without(*parts):
 
 def only(model, *tables):
     """Some tables of a model, to build another from."""
-    return {name: model._tables[name] for name in tables}
+    return {name: internals(model).tables[name] for name in tables}
 
 
 def setting_for(model, key, signal, target, between):

@@ -1,0 +1,1 @@
+"""One bearing on a test rig: its stiffness, its damping and its characteristic curves."""

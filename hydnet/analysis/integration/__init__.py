@@ -1,0 +1,1 @@
+"""Stepping in time, and the dense solution. It knows no checks."""

@@ -1,0 +1,59 @@
+"""Which of SciPy's integrators takes the next steps."""
+
+from hydnet.laws.maths import Array
+
+_FIRST_TRIAL_AFTER = 1500
+_TRIAL_STEPS = 64
+_RADAU_COST = 6.0
+"""How much longer its steps must be for Radau to pay."""
+
+
+class Methods:
+    """LSODA is the quickest by far, but it has its weaknesses.
+
+    It can give up at a sharp corner, where the others take over. After one it can stall at a single short step, until
+    it is started afresh. And its higher orders are unstable for a lightly damped resonance, such as a pipe's, so it
+    keeps that ringing and its steps short for ever. Radau, which is stable there, gets a trial now and then, and
+    carries on for as long as it is ahead.
+    """
+
+    def __init__(self, chosen: str, is_sparse: bool, longest_step: float) -> None:
+        automatic = ["BDF", "Radau"] if is_sparse else ["LSODA", "LSODA", "BDF", "Radau"]
+        self._left = automatic if chosen == "auto" else [chosen]
+        self.current = self._left[0]
+        self._patience, self._steps, self._pace = _FIRST_TRIAL_AFTER, 0, 0.0
+        self._longest_step, self._stalls = longest_step, 0
+
+    def replace_failed(self) -> bool:
+        """Returns whether there is another method to try."""
+        if self.current == self._left[0]:
+            self._left.pop(0)
+        return bool(self._left) and self._switch_to(self._left[0])
+
+    def advanced(self, times: Array) -> bool:
+        """Note the times that the last few steps reached. Returns whether `current` is to be started afresh."""
+        lengths = times[1:] - times[:-1]
+        return self._changes(len(lengths), times[-1] - times[0]) or self._has_stalled(lengths)
+
+    def _has_stalled(self, lengths: Array) -> bool:
+        """Even steps may also be just right. So it takes the 1st, 2nd, 4th, 8th ... such sign for a stall."""
+        if self.current != "LSODA" or lengths.max() > 1.001 * lengths.min() or lengths[0] > self._longest_step / 2:
+            return False
+        self._stalls += 1
+        return self._stalls.bit_count() == 1
+
+    def _changes(self, steps: int, span: float) -> bool:
+        self._steps += steps
+        if len(self._left) == 1:
+            return False
+        if self.current == self._left[0]:
+            self._pace = 0.8 * self._pace + 0.2 * span / steps
+            return self._steps >= self._patience and self._switch_to("Radau")
+        if self._steps >= _TRIAL_STEPS and span / steps < _RADAU_COST * self._pace:
+            self._patience = _FIRST_TRIAL_AFTER if self._steps > _TRIAL_STEPS else 3 * self._patience
+            return self._switch_to(self._left[0])
+        return False
+
+    def _switch_to(self, method: str) -> bool:
+        self.current, self._steps = method, 0
+        return True

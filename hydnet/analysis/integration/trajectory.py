@@ -1,0 +1,210 @@
+"""The dense solution of a run: a cubic through each of the solver's steps."""
+
+import weakref
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
+
+from hydnet.kernels.kernel import Evaluator, Kernel
+from hydnet.laws.maths import Array
+from hydnet.scenario.schedule import ParameterRamp
+
+_THIRDS = np.array([1, 2, 3]) / 3
+_ROWS_AT_ONCE = 512
+"""Where parameters change, each row needs its own copy of them."""
+_STEPS_PER_CHUNK = 2048
+
+
+def thirds(times: Array) -> Array:
+    """Where the solution is kept: a row for each step between these times."""
+    rows = times[:-1, None] + (times[1:] - times[:-1])[:, None] * _THIRDS
+    rows[:, -1] = times[1:]
+    return rows
+
+
+@dataclass(frozen=True)
+class Segment:
+    """The solution between two restarts: its start, then three samples a step. Time counts from its start."""
+
+    ramp: ParameterRamp
+    elapsed: Array
+    states: Array
+
+    def states_at(self, elapsed: float) -> Array:
+        if len(self.elapsed) == 1:
+            return self.states[0]
+        first = self._step_of(elapsed)
+        start, end = self.elapsed.item(first), self.elapsed.item(first + 3)
+        u = 3 * (elapsed - start) / (end - start) if end > start else 0.0
+        weights = (
+            -(u - 1) * (u - 2) * (u - 3) / 6,
+            u * (u - 2) * (u - 3) / 2,
+            -u * (u - 1) * (u - 3) / 2,
+            u * (u - 1) * (u - 2) / 6,
+        )
+        return np.dot(weights, self.states[first : first + 4])
+
+    def until(self, elapsed: float) -> "Segment":
+        if elapsed >= self.elapsed[-1]:
+            return self
+        first = self._step_of(elapsed)
+        last = thirds(np.array([self.elapsed[first], elapsed]))[0]
+        states = np.vstack([self.states[: first + 1], *(self.states_at(time) for time in last)])
+        return Segment(self.ramp, np.concatenate([self.elapsed[: first + 1], last]), states)
+
+    def excerpt(self, samples: slice) -> "Segment":
+        return Segment(self.ramp, self.elapsed[samples], self.states[samples])
+
+    @classmethod
+    def joined(cls, batches: Sequence["Segment"]) -> "Segment":
+        """From batches of one ramp, each of which starts where the one before it ends."""
+        elapsed = np.concatenate([batches[0].elapsed[:1], *(batch.elapsed[1:] for batch in batches)])
+        states = np.concatenate([batches[0].states[:1], *(batch.states[1:] for batch in batches)])
+        return cls(batches[0].ramp, elapsed, states)
+
+    def _step_of(self, elapsed: float) -> int:
+        sample = int(self.elapsed.searchsorted(elapsed)) - 1
+        return 3 * (min(max(sample, 0), len(self.elapsed) - 2) // 3)
+
+
+class Trajectory:
+    """Segments end to end.
+
+    A *place* on it is a sample's index, or a fraction between two. Unlike a time, it tells the instant before a
+    step in a parameter from the instant after.
+    """
+
+    def __init__(self, segments: Sequence[Segment]) -> None:
+        self.segments = segments
+        self.firsts = np.array([0, *accumulate(len(segment.elapsed) for segment in segments)])
+        self.samples = int(self.firsts[-1])
+        self.end = float(self.samples - 1)
+        self._readings: dict[Kernel, Readings] = {}
+
+    @cached_property
+    def times(self) -> Array:
+        return np.maximum.accumulate(np.concatenate([s.ramp.start + s.elapsed for s in self.segments]))
+
+    def chunks(self) -> Iterator["Trajectory"]:
+        """Parts of bounded length. Each starts with the last sample of the one before, so nothing falls between."""
+        length = 3 * _STEPS_PER_CHUNK
+        if self.samples <= 2 * length:
+            yield self
+            return
+        parts: list[Segment] = []
+        samples = 0
+        for segment in self.segments:
+            for first in range(0, max(len(segment.elapsed) - 1, 1), length):
+                if samples >= length:
+                    yield Trajectory(parts)
+                    parts, samples = [parts[-1].excerpt(slice(-1, None))], 0
+                parts.append(segment.excerpt(slice(first, first + length + 1)))
+                samples += len(parts[-1].elapsed)
+        yield Trajectory(parts)
+
+    def read(self, kernel: Kernel) -> "Readings":
+        """Kept, but without a cycle of references, so that a study frees each run as soon as it is done with it."""
+        if kernel not in self._readings:
+            self._readings[kernel] = Readings(weakref.proxy(self), RampEvaluator(kernel))
+        return self._readings[kernel]
+
+    def read_together(self, kernels: Sequence[Kernel], joint: Kernel) -> None:
+        """From now on, read each of these from their joint kernel, which works out their common terms once."""
+        whole, first = self.read(joint), 0
+        for kernel in kernels:
+            self._readings.setdefault(kernel, _Columns(whole, slice(first, first + kernel.size)))
+            first += kernel.size
+
+    def locate(self, place: float) -> tuple[Segment, float]:
+        """The segment, and the time elapsed in it."""
+        index = int(self.firsts.searchsorted(place, side="right")) - 1
+        segment = self.segments[index]
+        sample, fraction = divmod(place - self.firsts[index], 1)
+        elapsed = segment.elapsed[int(sample) : int(sample) + 2]
+        return segment, float(elapsed[0] + fraction * (elapsed[-1] - elapsed[0]))
+
+    def time_at(self, place: float) -> float:
+        segment, elapsed = self.locate(place)
+        return segment.ramp.start + elapsed
+
+    def place_of(self, time: float, before_step: bool = False) -> float:
+        """Where parameters step at this very time, the place after that, unless `before_step`."""
+        later = int(np.searchsorted(self.times, time, side="left" if before_step else "right"))
+        if later == 0 or later == len(self.times):
+            return 0.0 if later == 0 else self.end
+        return later - 1 + (time - self.times[later - 1]) / (self.times[later] - self.times[later - 1])
+
+    @cached_property
+    def weights(self) -> Array:
+        """For the integral over time of anything sampled on it, by Simpson's 3/8 rule in each step."""
+        weights = np.zeros(len(self.times))
+        for first, segment in zip(self.firsts, self.segments, strict=False):
+            steps = np.diff(segment.elapsed[::3])
+            for offset, share in enumerate((1 / 8, 3 / 8, 3 / 8, 1 / 8)):
+                weights[first + offset : first + offset + 3 * len(steps) : 3] += share * steps
+        return weights
+
+
+class RampEvaluator:
+    """A kernel's evaluator, kept at the parameters of wherever it is asked."""
+
+    def __init__(self, kernel: Kernel) -> None:
+        self.size = kernel.size
+        self._evaluator = Evaluator(kernel)
+        self._ramp: ParameterRamp | None = None
+        self._elapsed = 0.0
+
+    def at(self, ramp: ParameterRamp, elapsed: float) -> Evaluator:
+        if ramp is not self._ramp or (ramp.rates is not None and elapsed != self._elapsed):
+            self._evaluator.use(ramp.setting(elapsed))
+            self._ramp, self._elapsed = ramp, elapsed
+        return self._evaluator
+
+    def __call__(self, ramp: ParameterRamp, elapsed: float, states: Array) -> Array:
+        return self.at(ramp, elapsed)(ramp.start + elapsed, states)
+
+    def tabulate(self, segment: Segment, table: Array) -> None:
+        """Fill a row for each sample."""
+        ramp = segment.ramp
+        for first in range(0, len(table), _ROWS_AT_ONCE):
+            rows = slice(first, first + _ROWS_AT_ONCE)
+            elapsed = segment.elapsed[rows]
+            evaluator = self.at(ramp, elapsed[0])
+            settings = None if ramp.rates is None else ramp.setting(elapsed)
+            evaluator.tabulate(ramp.start + elapsed, segment.states[rows], table[rows], settings)
+
+
+class Readings:
+    """A kernel's values along a trajectory."""
+
+    def __init__(self, trajectory: Trajectory, evaluator: RampEvaluator) -> None:
+        self.trajectory, self._evaluator = trajectory, evaluator
+
+    @cached_property
+    def table(self) -> Array:
+        """One row a sample."""
+        table = np.empty((self.trajectory.samples, self._evaluator.size))
+        for first, segment in zip(self.trajectory.firsts.tolist(), self.trajectory.segments, strict=False):
+            self._evaluator.tabulate(segment, table[first : first + len(segment.elapsed)])
+        return table
+
+    def at(self, place: float) -> Array:
+        segment, elapsed = self.trajectory.locate(place)
+        return self._evaluator(segment.ramp, elapsed, segment.states_at(elapsed))
+
+
+class _Columns(Readings):
+    """Some columns of wider readings."""
+
+    def __init__(self, whole: Readings, columns: slice) -> None:
+        self.trajectory, self._whole, self._columns = whole.trajectory, whole, columns
+
+    @cached_property
+    def table(self) -> Array:
+        return self._whole.table[:, self._columns]
+
+    def at(self, place: float) -> Array:
+        return self._whole.at(place)[self._columns]

@@ -1,0 +1,84 @@
+"""The poles of a machine in one state, and which of them count."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hydnet.errors import SolveError
+from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.laws.maths import Array, Complex
+from hydnet.network.system import System
+from hydnet.parts.base.state import Role
+
+_SLOWEST = 1e-6
+"""In 1/s. What takes twelve days to grow is neutral."""
+_ROUND_OFF = 100 * np.finfo(float).eps
+_LEAST_TURN = 1e-3
+"""Of a pole's size. Round-off splits equal real poles into pairs with a smaller imaginary part than this."""
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """`matrix` is the Jacobian of the scaled rates. `is_speed` marks the states that are working speeds."""
+
+    matrix: Array
+    is_speed: NDArray[np.bool_]
+
+    @classmethod
+    def of(cls, system: System, setting: Setting, states: Array, time: float = 0.0) -> Self:
+        matrix = Evaluator(system.rates, replace(setting, settling=False)).dense_jacobian(time, states)
+        if not np.isfinite(matrix).all():
+            raise SolveError("the equations have no finite slope at this operating point, so it has no linear model")
+        # As in every linear model here, each body is frozen where its travel has taken it.
+        is_travel = system.having(Role.TRAVEL)
+        matrix[is_travel], matrix[:, is_travel] = 0.0, 0.0
+        return cls(matrix, system.having(Role.SPEED, Role.HEAT))
+
+    @property
+    def poles(self) -> Complex:
+        return self._eigen[0]
+
+    @property
+    def shapes(self) -> Complex:
+        """One column a pole, in scaled states."""
+        return self._eigen[1]
+
+    @cached_property
+    def participation(self) -> Array:
+        """The share of each state (row) in each pole (column). Unlike a shape, it does not depend on the scales."""
+        try:
+            inverse = np.linalg.inv(self.shapes)
+        except np.linalg.LinAlgError:
+            inverse = np.linalg.pinv(self.shapes)
+        shares = np.abs(self.shapes * inverse.T)
+        return shares / np.maximum(shares.sum(axis=0), np.finfo(float).tiny)
+
+    @cached_property
+    def zero(self) -> float:
+        """The rate below which a pole cannot be told from zero, which the fastest pole decides."""
+        return max(_SLOWEST, _ROUND_OFF * float(np.abs(self.poles).max(initial=0.0)))
+
+    @cached_property
+    def is_oscillating(self) -> NDArray[np.bool_]:
+        """True for the upper pole of each pair."""
+        return self.poles.imag > np.maximum(_LEAST_TURN * np.abs(self.poles), self.zero)
+
+    @cached_property
+    def is_growing(self) -> NDArray[np.bool_]:
+        """A speed that drifts, with no drive to hold it, is no instability of the bearings."""
+        growing = self.poles.real > self.zero
+        if growing.any():
+            growing &= (self.poles.imag != 0) | (self.participation[self.is_speed].sum(axis=0) < 0.5)
+        return growing
+
+    def quickened(self, factors: Array) -> Self:
+        """With each state responding so many times faster, as if its volume or lag were that much smaller."""
+        return replace(self, matrix=self.matrix * factors[:, None])
+
+    @cached_property
+    def _eigen(self) -> tuple[Complex, Complex]:
+        poles, shapes = np.linalg.eig(self.matrix)
+        return poles.astype(complex), shapes.astype(complex)

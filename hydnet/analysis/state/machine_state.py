@@ -1,0 +1,56 @@
+"""A machine in one state."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from hydnet.analysis.state.limits import limit_kernel, limit_warnings
+from hydnet.errors import suggest
+from hydnet.kernels.kernel import Evaluator, Kernel, Setting
+from hydnet.laws.maths import Array, Scalar
+from hydnet.network.model import Model
+from hydnet.network.system import System
+from hydnet.parts.base.geometry import total
+from hydnet.parts.base.ledger import Account
+
+
+@dataclass(frozen=True, eq=False)
+class MachineState:
+    """`states` are scaled, as the solvers have them. Indexing gives a signal, in SI."""
+
+    model: Model
+    system: System
+    setting: Setting
+    states: Array
+    time: float = 0.0
+
+    def __getitem__(self, name: str) -> float:
+        if name not in self.signals:
+            raise KeyError(f"there is no signal '{name}'; {suggest(name, self.signals)}")
+        return self.signals[name]
+
+    @cached_property
+    def signals(self) -> dict[str, float]:
+        names = list(self.system.ledger.signals)
+        return dict(zip(names, self.evaluate(self.system.signals(names)).tolist(), strict=True))
+
+    @cached_property
+    def range_warnings(self) -> list[str]:
+        return limit_warnings(self.system, self.evaluate(limit_kernel(self.system))[None, :])
+
+    def evaluate(self, kernel: Kernel) -> Array:
+        return Evaluator(kernel, self.setting)(self.time, self.states)
+
+    def power(self, account: Account, label: str | None = None) -> float:
+        """The sum of the energy balance's lines of this account, or of those with this label."""
+        lines, kernel = power_lines(self.system)
+        powers = zip(lines, self.evaluate(kernel).tolist(), strict=True)
+        return sum(power for (_, name, kind), power in powers if kind is account and label in (None, name))
+
+
+def power_lines(system: System) -> tuple[list[tuple[str, str, Account]], Kernel]:
+    """Part, label and account of each line of the balance, and the kernel of their powers."""
+    lines: dict[tuple[str, str, Account], list[Scalar]] = defaultdict(list)
+    for power in system.ledger.powers:
+        lines[power.part, power.label, power.account].append(power.value)
+    return list(lines), system.kernel("powers", lambda: map(total, lines.values()))

@@ -1,0 +1,1 @@
+"""Equilibria: afloat, and at rest on the seats."""

@@ -1,0 +1,131 @@
+"""The two states from which a machine can start: afloat and steady, or at rest on its seats."""
+
+import numpy as np
+
+from hydnet.analysis.state.films import FilmReader
+from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.pseudo_transient import PseudoTransientSolver
+from hydnet.errors import SolveError
+from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.laws.maths import Array
+from hydnet.network.assembly import assemble
+from hydnet.network.model import Model
+from hydnet.network.system import System
+from hydnet.parts.base.state import Role
+from hydnet.units import FLOW, GAP, PRESSURE, TEMPERATURE
+
+_SMALL_MOTIONS = (Role.POSITION, Role.VELOCITY)
+_SLOW = (Role.HEAT, Role.LEVEL)
+_LEAST_LOSS = 1e-9
+"""A flow below this, a litre in eleven days, is rounding."""
+
+
+def steady_state(model: Model) -> MachineState:
+    system = assemble(model)
+    parameters = system.parameters_of(model)
+    return MachineState(model, system, Setting(parameters), floating_states(system, parameters))
+
+
+def floating_states(system: System, parameters: Array) -> Array:
+    """Raises SolveError, with the reason, where the machine cannot float."""
+    setting = Setting(parameters, settling=True)
+    _, guess = system.starting_states(setting)
+    # With the pockets filled first, a body sinks onto its film from above, and so finds it if there is one.
+    filled = PseudoTransientSolver(system, setting, held=system.having(*_SMALL_MOTIONS, Role.SPEED, *_SLOW)).settle(
+        guess
+    )
+    afloat = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, *_SLOW)).settle(filled)
+    if system.ledger.reservoirs:
+        return _warmed_up(system, parameters, afloat)
+    films = FilmReader(system, setting)
+    _refuse_contact(films, afloat)
+    if system.having(Role.SPEED).any():
+        afloat = PseudoTransientSolver(system, setting, held=system.having()).settle(afloat)
+        _refuse_contact(films, afloat)
+    return afloat
+
+
+def _warmed_up(system: System, parameters: Array, cold: Array) -> Array:
+    """From a machine that is steady but for its temperatures, its levels and its speeds."""
+    setting = Setting(parameters, settling=True)
+    films = FilmReader(system, setting)
+    cold = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, Role.HEAT)).settle(cold)
+    try:
+        warm = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED)).settle(cold)
+    except SolveError as error:
+        fix = "give its heat a way out, such as a cooler, or set warmed_up = false on the reservoir"
+        raise SolveError(f"no steady state as the oil warms: {fix}", error.part) from None
+    if not films.touching(warm):
+        warm = PseudoTransientSolver(system, setting, held=system.having()).settle(warm)
+    _refuse_overflow(system, parameters, warm)
+    if films.touching(warm):
+        _refuse_contact(films, cold)
+    try:
+        _refuse_contact(films, warm)
+    except SolveError as error:
+        [temperature] = Evaluator(system.signals(["oil.temperature"]), setting)(0.0, warm)
+        cause = f"it floats at first, but not with the tank at {TEMPERATURE.format(temperature, 3)}; cool the oil"
+        raise SolveError(f"{error.message} ({cause})", error.part) from None
+    return warm
+
+
+def _refuse_overflow(system: System, parameters: Array, states: Array) -> None:
+    """The search holds the tank's level, which is right only if all its oil comes back."""
+    reservoirs = list(system.ledger.reservoirs.values())
+    spills = Evaluator(system.kernel("spills", lambda: (b.spill for b in reservoirs)), Setting(parameters))(0.0, states)
+    if spills.max() > _LEAST_LOSS:
+        part, flow = reservoirs[spills.argmax()].part, FLOW.format(spills.max(), 3)
+        raise SolveError(f"no steady state: {part} overflows by {flow}; pump more oil out of it", part)
+
+
+def resting_states(system: System, parameters: Array) -> Array:
+    """No pressure anywhere, and every body still, where its loads press it."""
+    setting = Setting(parameters, running=False, settling=True)
+    rest, _ = system.starting_states(setting)
+    try:
+        return PseudoTransientSolver(system, setting, held=~system.having(*_SMALL_MOTIONS)).settle(rest)
+    except SolveError as error:
+        raise SolveError(error.message.replace("steady state", "place of rest"), error.part, time=0.0) from None
+
+
+def lift_warnings(system: System, parameters: Array, afloat: Array) -> list[str]:
+    """Seated, the oil pushes on the recesses only, so a machine that floats may still fail to lift."""
+    if not system.ledger.films:
+        return []
+    setting = Setting(parameters, settling=True)
+    films = FilmReader(system, setting)
+    try:
+        rest = resting_states(system, parameters)
+    except SolveError:
+        return []
+    # The pressures of floating cannot lift it, so the circuit need not be filled from nothing once more.
+    seated = np.where(system.having(Role.CIRCUIT), afloat, rest)
+    try:
+        solver = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, *_SLOW))
+        reached = solver.settle(seated, until=lambda states: not films.touching(states))
+    except SolveError as error:
+        return [f"{error.part}: whether it lifts from rest is not known; run a scenario that starts from rest"]
+    if not (touching := films.touching(reached)):
+        return []
+    worst = max(touching, key=lambda film: film.needed_seated)
+    needed, feed = _in_bar(worst.needed_seated), _in_bar(worst.feed)
+    return [f"{worst.bearing}: it floats, but cannot lift from rest: that needs {needed}, the supply gives {feed}"]
+
+
+def _refuse_contact(films: FilmReader, states: Array) -> None:
+    if not (touching := films.touching(states)):
+        return
+    worst = max(touching, key=lambda film: film.needed - film.feed)
+    needed, feed = _in_bar(worst.needed), _in_bar(worst.feed)
+    where = "" if worst.pocket == worst.bearing else f" in {worst.pocket}"
+    message = f"{worst.bearing} overloaded: needs {needed}{where}, the supply gives {feed}"
+    if worst.needed <= worst.feed:
+        message += (
+            f", but its flow leaves a gap of only {GAP.format(worst.thinnest, 2)}, below the contact gap; "
+            "feed it more oil, or lessen its load or tilt"
+        )
+    raise SolveError(message, worst.bearing)
+
+
+def _in_bar(pressure: float) -> str:
+    return PRESSURE.format(round(pressure), 3)

@@ -1,0 +1,64 @@
+"""The steady state of a machine."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.equilibrium import steady_state
+from hydnet.analysis.steady.warnings import machine_warnings
+from hydnet.facade import Facade, internals, wrapped
+from hydnet.kernels.kernel import Setting
+from hydnet.laws.maths import Array
+from hydnet.network.model import Model
+from hydnet.network.system import System
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def steady(model: Model) -> "OperatingPoint":
+    """Where the machine floats. It needs no guess, and raises SolveError with the reason if there is no such place."""
+    return wrapped(OperatingPoint, steady_state(model))
+
+
+class OperatingPoint(Facade[MachineState], Mapping[str, float]):
+    """Every signal of a machine in one state, by dotted name and in SI."""
+
+    def __init__(self, model: Model, system: System, setting: Setting, states: Array, time: float = 0.0) -> None:
+        self.__wrapped__ = MachineState(model, system, setting, states, time)
+
+    @property
+    def model(self) -> Model:
+        return internals(self).model
+
+    def __getitem__(self, name: str) -> float:
+        return internals(self)[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in internals(self).signals
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(internals(self).signals)
+
+    def __len__(self) -> int:
+        return len(internals(self).signals)
+
+    def __repr__(self) -> str:
+        return f"<OperatingPoint of {self.model!r}>"
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Where the machine is unstable, hot, off its set speed, beyond a law's range, or unable to lift from rest."""
+        return machine_warnings(internals(self)) + internals(self).range_warnings
+
+    def summary(self) -> dict[str, Any]:
+        """What `hydnet steady --json` prints."""
+        return {"values": dict(self), "warnings": self.warnings}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row a signal: its value and its SI unit."""
+        import pandas as pd
+
+        units = [internals(self).system.signal_kind(name).si for name in self]
+        return pd.DataFrame({"value": list(self.values()), "unit": units}, index=pd.Index(self, name="signal"))

@@ -1,0 +1,148 @@
+"""Find where the states come to rest, from wherever they start.
+
+Newton's method alone needs a good guess, and may land on a branch that the machine never reaches. So this follows
+the machine itself, in implicit steps that grow until time drops out of them (pseudo-transient continuation). Such
+long steps also damp every oscillation, so an unstable equilibrium is found as well.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from math import isfinite
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.linalg.lapack import dgetrf, dgetrs
+from scipy.sparse.linalg import splu
+
+from hydnet.errors import SolveError
+from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.laws.maths import Array
+from hydnet.network.system import SPARSE_FROM, System
+from hydnet.parts.base.state import Role, State
+from hydnet.units import PRESSURE
+
+_FIRST_STEP, _LAST_STEP, _SHORTEST_STEP = 1.0, 1e9, 1e-13
+_TOLERANCE, _TOLERANCE_ON_THE_WAY = 1e-8, 1e-5
+_SHARES = tuple(0.5**halvings for halvings in range(8))
+_GOOD_CONVERGENCE = 0.05
+_MOST_STEPS, _MOST_ITERATIONS = 1500, 30
+_STRUGGLING = 60
+_MOST_CLOSING = 0.5
+"""No gap may shrink by more than this share in a step, or it could jump past a floating equilibrium."""
+_RUNAWAY = 1e5
+
+
+class PseudoTransientSolver:
+    """Settles the states of one system at one setting, but for those that are `held`."""
+
+    def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_]) -> None:
+        self._system, self._free = system, np.flatnonzero(~held)
+        self._balances = Evaluator(system.rates, setting)
+        self._gaps = Evaluator(system.kernel("thinnest", lambda: (f.thinnest for f in system.ledger.films)), setting)
+
+    def settle(self, states: Array, until: Callable[[Array], bool] = lambda _: False) -> Array:
+        """Raises SolveError with the reason, if there is no rest. `until` can end the search early."""
+        if not len(self._free):
+            return states
+        step = _FIRST_STEP
+        for attempt in range(_MOST_STEPS):
+            with np.errstate(all="ignore"):
+                reached = self._implicit_step(states, step, insist=attempt > _STRUGGLING)
+            if reached is None or np.any(self._gaps(0.0, reached) < (1 - _MOST_CLOSING) * self._gaps(0.0, states)):
+                step /= 6
+                if step < _SHORTEST_STEP:
+                    break
+                continue
+            change, states = _distance(reached - states, _scale(states)), reached
+            if until(states) or (step >= _LAST_STEP and change < _TOLERANCE):
+                return states
+            if np.abs(states[self._free]).max() > _RUNAWAY:
+                raise self._runaway(states)
+            step = min(
+                step * (1e6 if change < 1e-6 else 1000 if change < 1e-2 else 10 if change < 0.3 else 4), _LAST_STEP
+            )
+        restless = self._largest(np.nan_to_num(self._balances(0.0, states), nan=np.inf) / _scale(states))
+        raise SolveError(f"no steady state found: {restless.name} does not settle", _owner(restless))
+
+    def _implicit_step(self, start: Array, step: float, insist: bool) -> Array | None:
+        """Damped Newton iteration. None if it does not converge.
+
+        At a valve's corner no share of a correction may help. To `insist` is to go on with the least all the same.
+        """
+        free, origin, states = self._free, start[self._free], start.copy()
+
+        def whole(values: Array) -> Array:
+            states[free] = values
+            return states
+
+        def residual(values: Array) -> Array:
+            return self._balances.view(0.0, whole(values))[free] - (values - origin) / step
+
+        tolerance = _TOLERANCE if step >= _LAST_STEP else _TOLERANCE_ON_THE_WAY
+        values, misfit, correction = origin, residual(origin), None
+        for _ in range(_MOST_ITERATIONS):
+            if correction is None:
+                solve = self._factorised(whole(values), step)
+                correction = solve(misfit)
+            scale = _scale(values)
+            size = _distance(correction, scale)
+            if not isfinite(size):
+                return None
+            if size < tolerance / 10:
+                return whole(values + correction)
+            for share in _SHARES:
+                misfit = residual(trial := values + share * correction)
+                if (left := _distance(following := solve(misfit), scale)) < size:
+                    break
+            else:
+                if size < tolerance or not insist:
+                    return whole(values) if size < tolerance else None
+            # While it converges this well, the old Jacobian will do.
+            values, correction = trial, following if left < _GOOD_CONVERGENCE * size else None
+        return None
+
+    def _factorised(self, states: Array, step: float) -> Callable[[Array], Array]:
+        free = self._free
+        if len(free) >= SPARSE_FROM:
+            matrix = sparse.eye_array(len(free)) / step - self._balances.sparse_jacobian(0.0, states)[free][:, free]
+            try:
+                return splu(matrix.tocsc()).solve
+            except RuntimeError:
+                return partial(np.full_like, fill_value=np.nan)
+        matrix = -self._balances.dense_jacobian(0.0, states).take(free, axis=0).take(free, axis=1)
+        matrix.flat[:: len(free) + 1] += 1 / step
+        row_sizes = np.abs(matrix).max(axis=1)
+        factors, pivots, _ = dgetrf(matrix / row_sizes[:, None])
+        return lambda right: dgetrs(factors, pivots, right / row_sizes)[0]
+
+    def _largest(self, values: Array) -> State:
+        return self._system.states[self._free[np.argmax(np.abs(values[self._free]))]]
+
+    def _runaway(self, states: Array) -> SolveError:
+        state = self._largest(states)
+        owner, rising = _owner(state), states[self._system.states.index(state)] > 0
+        if state.role in (Role.POSITION, Role.VELOCITY):
+            reason = f"nothing holds {owner} against its loads; add an opposing bearing, or check their direction"
+        elif state.role is Role.SPEED:
+            reason = f"{owner} speeds up without limit; its drive is too weak for its loads"
+        elif state.kind is PRESSURE and rising:
+            reason = f"the pressure at {owner} rises without limit; give the oil a way out, such as a relief valve"
+        elif state.kind is PRESSURE:
+            reason = f"{owner} is sucked dry: more oil is drawn from it than can reach it"
+        else:
+            reason = f"{state.name} {'rises' if rising else 'falls'} without limit"
+        return SolveError(f"no steady state: {reason}", owner)
+
+
+def _scale(states: Array) -> Array:
+    return 1 + np.abs(states)
+
+
+def _distance(change: Array, scale: Array) -> float:
+    shares = np.abs(change) / scale
+    return shares.item(shares.argmax())  # Several times quicker than max() on so few, and it passes NaN on too.
+
+
+def _owner(state: State) -> str:
+    return state.name.rpartition(".")[0]

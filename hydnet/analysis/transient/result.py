@@ -1,0 +1,182 @@
+"""The outcome of a run. Each part of it is worked out when first asked for, so a study pays only for its checks."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, astuple, replace
+from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from hydnet.analysis.integration.trajectory import Readings, Trajectory
+from hydnet.analysis.state.limits import limit_warnings
+from hydnet.analysis.steady.operating_point import OperatingPoint
+from hydnet.analysis.steady.warnings import machine_warnings
+from hydnet.analysis.transient.checks import Verdict, judge
+from hydnet.analysis.transient.energy import (
+    Balance,
+    EnergyEntry,
+    balance,
+    energy_entries,
+)
+from hydnet.analysis.transient.events import (
+    Contact,
+    Occurrence,
+    contacts,
+    crossed_thresholds,
+)
+from hydnet.analysis.transient.extremes import extremes, overall_extremes, signal_extremes
+from hydnet.analysis.transient.solution import Solution, breaches
+from hydnet.errors import InputError, suggest
+from hydnet.facade import Facade, internals, wrapped
+from hydnet.laws.maths import Array
+from hydnet.scenario.plan import Plan
+from hydnet.units import TIME
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+_GREATEST_IMBALANCE = 1e-3
+
+
+class Result(Facade[Solution]):
+    """Signals over time by dotted name, in SI, with the checks, events and energy of the run.
+
+    The samples lie where the solver stepped, close where much happens. Checks, events, extremes and `at` come from
+    the solution between them too.
+    """
+
+    def __init__(self, plan: Plan, trajectory: Trajectory, scheduled: list[Occurrence], completed: bool) -> None:
+        self.scenario = plan.scenario
+        self.__wrapped__ = self._solution = Solution(plan, trajectory, scheduled, completed)
+        self._system, self._trajectory, self._scan = plan.system, trajectory, self._solution.scan
+
+    def __repr__(self) -> str:
+        return f"<Result of {TIME.format(self.time[-1])}: {'passed' if self.passed else 'failed'}>"
+
+    @property
+    def signals(self) -> list[str]:
+        return list(self._system.signals_in_time)
+
+    @cached_property
+    def time(self) -> Array:
+        """Strictly rising. Where a parameter steps, the sample before the step lies the least bit earlier."""
+        times = self._trajectory.times[self._shown]
+        tied = np.flatnonzero(np.diff(times) == 0)
+        times[tied] = np.nextafter(times[tied], 0.0)
+        times.flags.writeable = False
+        return times
+
+    def __getitem__(self, name: str) -> Array:
+        return self._readings.table[self._shown, self._column(name)]
+
+    def at(self, time: float | str) -> OperatingPoint:
+        """Every signal at a time; after any step that falls on it."""
+        try:
+            seconds = TIME.parse(time)
+        except ValueError as error:
+            raise InputError.at("at", str(error)) from None
+        if not 0 <= seconds <= self._trajectory.times[-1] * (1 + 1e-12):
+            raise InputError.at(
+                "at", f"{TIME.format(seconds)} is outside the run, which ends at {TIME.format(self.time[-1])}"
+            )
+        state = self._solution.state_at(self._trajectory.place_of(seconds))
+        return wrapped(OperatingPoint, replace(state, time=seconds))
+
+    @property
+    def passed(self) -> bool:
+        """The run reached its end, and no check failed."""
+        return self._solution.completed and all(verdict.passed is not False for verdict in self.checks)
+
+    @cached_property
+    def checks(self) -> list[Verdict]:
+        return [judge(check, self._system, self._trajectory) for check in self._solution.plan.checks]
+
+    @cached_property
+    def events(self) -> list[Occurrence]:
+        """In time order."""
+        return sorted(chain(self._solution.scheduled, *self._scan.of(crossed_thresholds)), key=lambda event: event.time)
+
+    @cached_property
+    def contacts(self) -> list[Contact]:
+        return contacts(self._system, self._scan, self.energy)
+
+    @cached_property
+    def energy(self) -> list[EnergyEntry]:
+        return energy_entries(self._system, self._scan)
+
+    @cached_property
+    def balance(self) -> Balance:
+        return balance(self._system, self._scan, self.energy)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        rows, times = map(np.concatenate, zip(*self._scan.of(breaches), strict=True))
+        found = limit_warnings(self._system, rows, times)
+        if self._solution.plan.starts_steady:
+            found = machine_warnings(self._solution.state_at(0.0)) + found
+        found += [
+            f"the check '{each.require}' never applied, so it proves nothing"
+            for each in self.checks
+            if each.passed is None
+        ]
+        if (error := max(astuple(self.balance))) > _GREATEST_IMBALANCE:
+            found.append(f"oil, energy or heat balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
+        late = [n for n, e in enumerate(self.scenario.events, 1) if (e.at or 0) + e.delay > self.scenario.duration]
+        return found + [f"event {number} lies after the end of the run" for number in late]
+
+    def extremes(self, name: str) -> dict[str, float]:
+        """A signal's `initial`, `final`, `min` and `max`."""
+        return extremes(self._readings, self._column(name))
+
+    def summary(self, at: Sequence[float | str] = ()) -> dict[str, Any]:
+        """What `hydnet run --json` prints."""
+        points = [self.at(time) for time in at]
+        self._solution.read_everything(signal_extremes)
+        return {
+            "passed": self.passed,
+            "checks": [asdict(verdict) for verdict in self.checks],
+            "events": [
+                {"time": e.time, "kind": e.kind, "part": e.part, "text": e.text, **e.details} for e in self.events
+            ],
+            "contacts": [asdict(contact) for contact in self.contacts],
+            "signals": dict(zip(self.signals, overall_extremes(self._scan), strict=True)),
+            "at": [{"time": internals(p).time, "values": {name: p[name] for name in self.signals}} for p in points],
+            "energy": [asdict(entry) for entry in self.energy],
+            "balance": asdict(self.balance),
+            "warnings": self.warnings,
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One column a signal, in SI, indexed by time."""
+        import pandas as pd
+
+        return pd.DataFrame(self._readings.table[self._shown], pd.Index(self.time, name="time"), self.signals)
+
+    def plot(self, signals: Sequence[str] | None = None) -> "Figure":
+        """Pressure, least gap, speed, flow and accumulator oil, or the signals named, with events and limits marked."""
+        from hydnet.report.run.plots import plot_run
+
+        return plot_run(self, signals)
+
+    def _column(self, name: str) -> int:
+        if name not in self._columns:
+            raise KeyError(f"there is no signal '{name}'; {suggest(name, self._columns)}")
+        return self._columns[name]
+
+    @cached_property
+    def _columns(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self._system.signals_in_time)}
+
+    @cached_property
+    def _readings(self) -> Readings:
+        return self._solution.read(self._system.signals_in_time)
+
+    @cached_property
+    def _shown(self) -> Any:
+        """Of samples at one time, the last; and the first too, if there is room before it."""
+        times = self._trajectory.times
+        is_last = np.diff(times, append=np.inf) > 0
+        has_room = np.nextafter(times, 0.0) > np.concatenate([[0.0], times[:-1]])
+        return np.flatnonzero(is_last | has_room)

@@ -1,0 +1,131 @@
+"""A scenario, run in time."""
+
+import heapq
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from hydnet.analysis.integration.stepper import Stepper
+from hydnet.analysis.integration.trace import Trace
+from hydnet.analysis.integration.trajectory import RampEvaluator, Readings, Segment, Trajectory
+from hydnet.analysis.steady.equilibrium import floating_states, resting_states
+from hydnet.analysis.transient.events import Occurrence
+from hydnet.analysis.transient.result import Result
+from hydnet.errors import SolveError
+from hydnet.scenario.plan import Plan
+from hydnet.scenario.planning import plan_of
+from hydnet.scenario.scenario import Scenario
+from hydnet.scenario.schedule import Schedule
+
+_LEAST_STEPS = 50
+
+
+def simulate(scenario: Scenario, *, progress: Callable[[float], None] | None = None) -> Result:
+    """Run a scenario. `progress` is told now and then what share of its duration is done.
+
+    Raises InputError for a fault in the scenario, and SolveError, with the result so far as `partial`, if the
+    solver gives up.
+    """
+    run = _Run(plan_of(scenario), progress or (lambda _: None))
+    try:
+        run.complete()
+    except SolveError as error:
+        error.partial = run.result(completed=False)
+        raise
+    return run.result(completed=True)
+
+
+class _Run:
+    """The solver restarts at every scheduled change; left alone, it would step clean over a short one."""
+
+    def __init__(self, plan: Plan, progress: Callable[[float], None]) -> None:
+        self._plan, self._progress, self._duration = plan, progress, plan.duration
+        system = plan.system
+        start = floating_states if plan.starts_steady else resting_states
+        self._time, self._states = 0.0, start(system, plan.parameters)
+        self._schedule = Schedule(system, plan.parameters)
+        for name, (times, values) in plan.profiles.items():
+            self._schedule.follow(name, times, values)
+        budget = plan.solver.max_steps + plan.solver.steps_per_sample * self._schedule.corners()
+        self._stepper = Stepper(system, replace(plan.solver, max_steps=budget), self._duration / _LEAST_STEPS)
+        self._segments: list[Segment] = []
+        self._occurrences: list[Occurrence] = []
+
+        events = list(enumerate(plan.events))
+        self._due = sorted((e.at + e.delay, number) for number, e in events if e.at is not None)
+        self._switches = {
+            number: RampEvaluator(system.signals(e.condition.signals)) for number, e in events if e.condition
+        }
+
+    def result(self, completed: bool) -> Result:
+        return Result(self._plan, Trajectory(self._segments), self._occurrences, completed)
+
+    def complete(self) -> None:
+        self._segments.append(self._instant())
+        while True:
+            while self._act_now():
+                pass
+            if self._time >= self._duration:
+                self._segments.append(self._instant())
+                return
+            self._integrate_to(self._next_restart())
+
+    def _instant(self) -> Segment:
+        return Segment(self._schedule.ramp(self._time), np.zeros(1), self._states[None, :])
+
+    def _act_now(self) -> bool:
+        """Make the changes that are due; failing that, trip the switches whose condition holds already."""
+        if not (self._due and self._due[0][0] <= self._time):
+            return self._trip_first(self._instant()) is not None
+        planned = self._plan.events[heapq.heappop(self._due)[1]]
+        self._schedule.change(self._time, planned.targets, planned.over)
+        if planned.condition is None or planned.delay:
+            self._occurrences.append(Occurrence(self._time, "scheduled", planned.part, planned.text))
+        return True
+
+    def _next_restart(self) -> float:
+        arming = (self._plan.events[number].after for number in self._switches)
+        times = [self._duration, self._schedule.next_corner(self._time), *arming, *(time for time, _ in self._due[:1])]
+        return min(time for time in times if time > self._time)
+
+    def _integrate_to(self, end: float) -> None:
+        """Or to the change that a switch sets off on the way. Until that is due, the solver need not restart."""
+        ramp, batches = self._schedule.ramp(self._time), []
+        span = end - self._time
+        try:
+            for whole in self._stepper.batches(ramp, self._states, span):
+                batch = whole.until(span)
+                while (due := self._trip_first(batch)) is not None:
+                    if due < span:
+                        # What lies beyond the change will not happen, so it must trip no other switch.
+                        span, end, batch = due, min(ramp.start + due, end), whole.until(due)
+                batches.append(batch)
+                self._progress((ramp.start + batch.elapsed[-1]) / self._duration)
+                if batch.elapsed[-1] >= span:
+                    break
+        finally:
+            if batches:
+                self._segments.append(Segment.joined(batches))
+        self._time, self._states = end, batches[-1].states[-1].copy()
+
+    def _trip_first(self, batch: Segment) -> float | None:
+        """Trip the switches whose condition is met first in a batch. Returns the time elapsed when one will act."""
+        met = {}
+        for number, evaluator in self._switches.items():
+            planned = self._plan.events[number]
+            if planned.condition is not None and planned.after <= batch.ramp.start:
+                trajectory = Trajectory([batch])
+                for place, _ in Trace(Readings(trajectory, evaluator), planned.condition.margin).positive_spans()[:1]:
+                    met[number] = trajectory.locate(place)[1]
+        if not met:
+            return None
+        first, start = min(met.values()), batch.ramp.start
+        tripped = {number: self._plan.events[number] for number, elapsed in met.items() if elapsed == first}
+        for number, planned in tripped.items():
+            assert planned.condition is not None
+            del self._switches[number]
+            heapq.heappush(self._due, (start + (first + planned.delay), number))
+            text = planned.condition.text + ("" if planned.delay else f": {planned.text}")
+            self._occurrences.append(Occurrence(start + first, "triggered", planned.part, text))
+        return first + min(planned.delay for planned in tripped.values())

@@ -1,0 +1,216 @@
+"""From a designed bearing to a model with its supply unit, and the scenarios that put it to the test."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from hydnet.briefs.bearing_keys import BearingKeys
+from hydnet.briefs.brief import MODEL_FILE, Block, Design
+from hydnet.design import supply
+from hydnet.design.bearings import Bearing
+from hydnet.design.faces import Face
+from hydnet.design.feeds import Duty
+from hydnet.units import (
+    ANGLE,
+    DISPLACEMENT,
+    FLOW,
+    FORCE,
+    GAP,
+    INERTIA,
+    LENGTH,
+    MASS,
+    PRESSURE,
+    SHAFT_SPEED,
+    SHARE,
+    TIME,
+    TORQUE,
+    VELOCITY,
+    VISCOSITY,
+    VOLUME,
+    Kind,
+)
+
+_COMPONENTS = {"fx": FORCE, "fy": FORCE, "fz": FORCE, "mx": TORQUE, "my": TORQUE, "mz": TORQUE}
+_KINDS = {"pocket_angle": ANGLE, "flow": FLOW, "q0": FLOW, "rated_viscosity": VISCOSITY}
+_KINDS |= {"min_pressure_drop": PRESSURE, "rated_pressure": PRESSURE}
+_PLAIN = ("discharge_coefficient", "kr")
+_LEEWAY = 1.02
+"""The line pressure sags a little as loads raise the flow."""
+
+
+def text(value: float, kind: Kind = LENGTH) -> str:
+    return kind.format(value, 6)
+
+
+def _texts(sizes: dict[str, float]) -> dict[str, Any]:
+    return {key: size if key in _PLAIN else text(size, _KINDS.get(key, LENGTH)) for key, size in sizes.items()}
+
+
+@dataclass(frozen=True)
+class ModelBuilder:
+    brief: BearingKeys
+    design: Design
+    bearing: Bearing
+    unit: supply.SupplyUnit
+
+    def files(self, worst: tuple[str, ...]) -> dict[str, list[Block]]:
+        """`worst` names the loads of the worst case."""
+        files = {MODEL_FILE: self._model(), "start_up.toml": self._start_up(), "supply_loss.toml": self._loss(worst)}
+        return files | ({"loads.toml": self._loads()} if self.brief.loads else {})
+
+    def _model(self) -> list[Block]:
+        brief = self.brief
+        header = {"title": self.design.title, "source": brief.source or "hydnet design", "gravity": brief.gravity}
+        summary = f"It floats at {GAP.format(brief.gap)} on a supply of {PRESSURE.format(self.bearing.supply)}"
+        return [
+            Block("", header, f"{summary}, and takes {FLOW.format(self.bearing.flow, 3)}."),
+            Block("oil", brief.oil.given()),
+            *self._supply_unit(),
+            self._body(),
+            *map(self._load, brief.loads),
+            *map(self._face, self.bearing.faces, self.bearing.duties),
+        ]
+
+    def _supply_unit(self) -> list[Block]:
+        unit, rated_flow = self.unit, text(self.unit.valve_flow, FLOW)
+        pump = {
+            "type": "pump",
+            "to": "outlet",
+            "displacement": text(unit.displacement, DISPLACEMENT),
+            "speed": text(supply.PUMP_SPEED, SHAFT_SPEED),
+            "time_constant": "0.2 s",
+            "volumetric_efficiency": text(supply.VOLUMETRIC_EFFICIENCY, SHARE),
+            "rated_pressure": text(self.bearing.supply + supply.CHECK_VALVE_CRACKING, PRESSURE),
+            "assumed": ["speed", "time_constant", "volumetric_efficiency", "mechanical_efficiency"],
+        }
+        relief = {
+            "type": "relief_valve",
+            "from": "outlet",
+            "set_pressure": text(unit.set_pressure, PRESSURE),
+            "override": text(unit.override, PRESSURE),
+            "rated_flow": rated_flow,
+            "assumed": ["override", "rated_flow"],
+        }
+        check = {
+            "type": "check_valve",
+            "from": "outlet",
+            "to": "line",
+            "cracking_pressure": text(supply.CHECK_VALVE_CRACKING, PRESSURE),
+            "override": text(supply.CHECK_VALVE_OVERRIDE, PRESSURE),
+            "rated_flow": rated_flow,
+            "assumed": ["cracking_pressure", "override", "rated_flow"],
+        }
+        accumulator = {
+            "type": "accumulator",
+            "node": "line",
+            "volume": text(unit.accumulator_volume, VOLUME),
+            "precharge": PRESSURE.format(unit.precharge, 3),
+        }
+        lasting = f"{GAP.format(unit.safe_gap, 3)} for {TIME.format(self.brief.stop_time)}"
+        return [
+            Block("pump", pump, "The supply unit. Put in the data of the pump and valves that you buy."),
+            Block("relief", relief, f"Set so that {PRESSURE.format(self.bearing.supply)} reach the restrictors."),
+            Block("check", check, "Keeps the accumulator from emptying through the pump."),
+            Block("accumulator", accumulator, f"Keeps a gap of {lasting} after the pump stops, under all loads."),
+        ]
+
+    def _body(self) -> Block:
+        brief = self.brief
+        keys: dict[str, Any] = {"type": "body", "mass": text(brief.mass, MASS), "free": list(brief.free)}
+        if (inertia := brief.inertia()) is not None:
+            keys |= {"inertia": [INERTIA.format(each, 3) for each in inertia], "assumed": ["inertia"]}
+        if brief.moves is not None:
+            keys |= {"moves": brief.moves, "speed": self._speed(brief.speed)}
+        remarks = {"inertia": "as of a flat plate", "speed": "imposed; add a drive to let it follow from the forces"}
+        return Block(brief.body, keys, remarks=remarks)
+
+    def _load(self, name: str) -> Block:
+        load, idle, acting = self.brief.loads[name], self._acting(name, 0.0), self._acting(name)
+        keys = {"type": "load", "body": self.brief.body, "position": [text(each) for each in load.position]}
+        turning = {"attached": True} if len(self.brief.positions(load)) > 1 else {}
+        remarks = {key: f"up to {value}" for key, value in acting.items()}
+        return Block(name, keys | turning | idle, "Idle in the nominal state; the scenarios apply it.", remarks)
+
+    def _face(self, face: Face, duty: Duty) -> Block:
+        brief, placing = self.brief, self.brief.placing(face)
+        keys = {"type": placing.pop("type"), "body": brief.body, "from": "line", **placing, **_texts(face.sizes())}
+        keys |= {
+            "gap": text(brief.gap, GAP),
+            "recess_depth": text(brief.recess_depth),
+            "contact_gap": text(brief.contact_gap, GAP),
+            "material": brief.material,
+            "restrictor": {"type": brief.restrictor.type, **_texts(self.bearing.task.feed.size(duty))},
+        }
+        nominal = f"Each pocket takes {FLOW.format(duty.flow, 3)} at {PRESSURE.format(duty.pressure, 3)}."
+        return Block(face.name, keys, nominal)
+
+    def _start_up(self) -> list[Block]:
+        brief, unit = self.brief, self.unit
+        ready = 2 * unit.filling_time + unit.lifting_time + brief.stop_time + 2
+        duration = supply.preferred(1.2 * ready)
+        start = self._setting([name for name, load in brief.loads.items() if load.workpiece])
+        afloat = {"require": self._keeps(unit.safe_gap)}
+        header = self._header("Start-up", "rest", duration)
+        if not brief.speed:
+            floating = Block("checks", afloat | {"after": TIME.format(ready)}, repeated=True)
+            return [header, *self._from_the_start(start), floating]
+        release = {
+            "when": f"line.pressure > {PRESSURE.format(supply.SWITCH_SHARE * self.bearing.supply, 3)}",
+            "delay": TIME.format(unit.lifting_time),
+            "set": {f"{brief.body}.speed": self._speed(brief.speed)},
+            "over": TIME.format(brief.stop_time),
+        }
+        running = {"require": f"{brief.body}.speed > {self._speed(0.99 * brief.speed)}", "after": TIME.format(ready)}
+        return [
+            header,
+            *self._from_the_start(start | {f"{brief.body}.speed": self._speed(0.0)}),
+            Block(
+                "events", release, "A pressure switch releases the motion once the films have filled.", repeated=True
+            ),
+            Block("checks", afloat | self._while_moving(), repeated=True),
+            Block("checks", running, repeated=True),
+        ]
+
+    def _loss(self, worst: tuple[str, ...]) -> list[Block]:
+        brief = self.brief
+        blocks = [self._header("Supply loss", "steady", 1 + 1.5 * brief.stop_time)]
+        blocks += self._from_the_start(self._setting(worst))
+        blocks.append(Block("events", {"at": "1 s", "set": {"pump.speed": "0 rpm"}}, repeated=True))
+        if brief.speed:
+            stop = {"at": "1 s", "set": {f"{brief.body}.speed": self._speed(0.0)}, "over": TIME.format(brief.stop_time)}
+            blocks.append(Block("events", stop, "The stop that the brief allows for.", repeated=True))
+        check = {"require": self._keeps(self.unit.safe_gap), "before": TIME.format(1 + brief.stop_time)}
+        return [*blocks, Block("checks", check, repeated=True)]
+
+    def _loads(self) -> list[Block]:
+        brief, ramp = self.brief, self.unit.lifting_time
+        cases = brief.combinations()[1:]
+        blocks = [self._header("Each combination of loads in turn", "steady", ramp * (1 + 3 * len(cases)))]
+        for place, names in enumerate(cases):
+            settings = self._setting(list(brief.loads), 0.0) | self._setting(names)
+            event = {"at": TIME.format(ramp * (1 + 3 * place)), "set": settings, "over": TIME.format(ramp)}
+            blocks.append(Block("events", event, " + ".join(names), repeated=True))
+        check = {"require": self._keeps(brief.gap - _LEEWAY * brief.allowed_displacement)}
+        return [*blocks, Block("checks", check, "The allowed displacement, and 2 % of it.", repeated=True)]
+
+    def _header(self, title: str, start: str, duration: float) -> Block:
+        keys = {"title": f"{self.design.title}: {title.lower()}", "model": MODEL_FILE, "start": start}
+        return Block("", keys | {"duration": TIME.format(duration)})
+
+    def _from_the_start(self, settings: dict[str, str]) -> list[Block]:
+        return [Block("set", settings)] if settings else []
+
+    def _keeps(self, gap: float) -> str:
+        return f"{self.brief.body}.min_gap > {GAP.format(gap)}"
+
+    def _while_moving(self) -> dict[str, str]:
+        return {"while": f"{self.brief.body}.speed > {self._speed(self.brief.speed / 100)}"}
+
+    def _speed(self, speed: float) -> str:
+        return text(speed, SHAFT_SPEED if self.bearing.task.rotary else VELOCITY)
+
+    def _acting(self, name: str, share: float = 1.0) -> dict[str, str]:
+        load = self.brief.as_applied(self.brief.loads[name])
+        return {key: text(share * getattr(load, key), kind) for key, kind in _COMPONENTS.items() if getattr(load, key)}
+
+    def _setting(self, names: Any, share: float = 1.0) -> dict[str, str]:
+        return {f"{name}.{key}": value for name in names for key, value in self._acting(name, share).items()}

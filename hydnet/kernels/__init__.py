@@ -1,0 +1,1 @@
+"""Symbolic expressions as fast functions. It knows no hydraulics."""

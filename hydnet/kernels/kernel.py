@@ -1,0 +1,161 @@
+"""Symbolic expressions as fast functions of the states."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import casadi as ca
+import numpy as np
+from scipy import sparse
+
+from hydnet.kernels.compiled_function import BoundCall, CompiledFunction
+from hydnet.laws.maths import Array, Scalar
+
+_DENSE_ROW = 16
+_FEW_SYMBOLS = 100
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the equations depend on besides states and time: see the fields of the same names in the Ledger."""
+
+    parameters: Array
+    parameter_rates: Array | float = 0.0
+    running: bool = True
+    settling: bool = False
+
+    def fill(self, vector: Array) -> Array:
+        """Write it in the order of the system's symbols. Parameters with a row for each instant fill as many rows."""
+        count = self.parameters.shape[-1]
+        vector[..., :count] = self.parameters
+        vector[..., count:-2] = self.parameter_rates
+        vector[..., -2], vector[..., -1] = self.running, self.settling
+        return vector
+
+
+@dataclass(frozen=True)
+class Symbols:
+    """What a system's expressions are written in. `resolve` makes a column of them, free of placeholders."""
+
+    states: Scalar
+    time: Scalar
+    setting: Scalar
+    resolve: Callable[[Sequence[Scalar]], Scalar]
+
+
+class Kernel:
+    """A column of expressions, made into functions when first used.
+
+    What depends on the setting alone is lifted out into `constants`, to be worked out only when that changes.
+    """
+
+    def __init__(self, expressions: Iterable[Scalar], symbols: Symbols) -> None:
+        self.expressions, self._symbols = list(expressions), symbols
+        self.size = len(self.expressions)
+
+    @cached_property
+    def constants(self) -> CompiledFunction:
+        return CompiledFunction(ca.Function("constants", [self._symbols.setting], [self._lifted[2]]))
+
+    @cached_property
+    def values(self) -> CompiledFunction:
+        lean, inputs, _ = self._lifted
+        return CompiledFunction(ca.Function("values", inputs, [ca.densify(lean)]))
+
+    @cached_property
+    def jacobian(self) -> CompiledFunction:
+        """With respect to the states: the entries that `jacobian_places` lists."""
+        lean, inputs, _ = self._lifted
+        return CompiledFunction(ca.Function("jacobian", inputs, [sparse_jacobian(lean, inputs[0])]))
+
+    @cached_property
+    def jacobian_places(self) -> tuple[Any, Any]:
+        """Rows and columns."""
+        rows, columns = self.jacobian.function.sparsity_out(0).get_triplet()
+        return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
+
+    @cached_property
+    def _lifted(self) -> tuple[Scalar, list[Scalar], Scalar]:
+        symbols, whole = self._symbols, ca.cse(self._symbols.resolve(self.expressions))
+        lean, names, values = ca.extract_parametric(whole, symbols.setting, {"extract_trivial": True})
+        return lean, [symbols.states, symbols.time, column(names)], ca.densify(column(values))
+
+
+def column(expressions: Iterable[Scalar]) -> Scalar:
+    return ca.vertcat(ca.SX(0, 1), *expressions)
+
+
+def sparse_jacobian(expressions: Scalar, symbols: Scalar) -> Scalar:
+    """Differentiate the few full rows apart from the rest.
+
+    A supply line and a body touch every pocket. Their rows and columns together would take one sweep of the whole
+    system per pocket; apart, a few sweeps backwards and a few forwards do. A small system is shorter in one piece.
+    """
+    if symbols.numel() <= _FEW_SYMBOLS:
+        return ca.jacobian(expressions, symbols)
+    counts = np.diff(ca.jacobian_sparsity(expressions, symbols).T.colind())
+    full, rest = (np.flatnonzero(rows).tolist() for rows in (counts > _DENSE_ROW, counts <= _DENSE_ROW))
+    if not full or not rest:
+        return ca.jacobian(expressions, symbols)
+    stacked = ca.vertcat(ca.jacobian(expressions[full], symbols), ca.jacobian(expressions[rest], symbols))
+    return stacked[np.argsort(full + rest).tolist(), :]
+
+
+class Evaluator:
+    """A kernel with working arrays of its own. Kernels are shared between runs and threads; evaluators are not."""
+
+    def __init__(self, kernel: Kernel, setting: Setting | None = None) -> None:
+        self._kernel = kernel
+        self._setting = np.zeros(kernel.constants.input_sizes[0])
+        self._states, self._time = np.zeros(kernel.values.input_sizes[0]), np.zeros(1)
+        self._constants = BoundCall(kernel.constants, [self._setting])
+        self._values = BoundCall(kernel.values, [self._states, self._time, self._constants.output])
+        if setting is not None:
+            self.use(setting)
+
+    def use(self, setting: Setting) -> None:
+        setting.fill(self._setting)
+        self._constants.run()
+
+    def __call__(self, time: float, states: Array) -> Array:
+        return self.view(time, states).copy()
+
+    def view(self, time: float, states: Array) -> Array:
+        """The values in the working array, which the next call overwrites."""
+        self._time[0] = time
+        self._states[:] = states
+        self._values.run()
+        return self._values.output
+
+    def tabulate(self, times: Array, states: Array, table: Array, settings: Setting | None = None) -> None:
+        """Fill a row of the table for each time; at the setting in use, unless `settings` has a row for each."""
+        constants = self._constants.output
+        if settings is not None:
+            constants = np.empty((len(times), len(constants)))
+            self._kernel.constants.over_rows([settings.fill(np.empty((len(times), len(self._setting))))], constants)
+        self._kernel.values.over_rows([np.ascontiguousarray(states), times[:, None], constants], table)
+
+    def dense_jacobian(self, time: float, states: Array) -> Array:
+        matrix = np.zeros(self._kernel.size * len(states))
+        matrix[self._flat_places] = self._slopes(time, states)
+        return matrix.reshape(self._kernel.size, len(states))
+
+    def sparse_jacobian(self, time: float, states: Array) -> sparse.csc_array:
+        entries = self._slopes(time, states), self._kernel.jacobian_places
+        return sparse.csc_array(entries, shape=(self._kernel.size, len(states)))
+
+    def _slopes(self, time: float, states: Array) -> Array:
+        self._time[0] = time
+        self._states[:] = states
+        self._jacobian.run()
+        return self._jacobian.output
+
+    @cached_property
+    def _jacobian(self) -> BoundCall:
+        return BoundCall(self._kernel.jacobian, [self._states, self._time, self._constants.output])
+
+    @cached_property
+    def _flat_places(self) -> Any:
+        rows, columns = self._kernel.jacobian_places
+        return rows * len(self._states) + columns

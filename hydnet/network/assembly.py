@@ -1,0 +1,49 @@
+"""The system of a model, shared between like models, and checked for motions that no bearing resists."""
+
+from collections import OrderedDict
+from collections.abc import Hashable, Iterator
+
+import numpy as np
+from scipy.linalg import null_space
+
+from hydnet.errors import Fault, InputError, dotted, located
+from hydnet.facade import internals
+from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.network.model import Model
+from hydnet.network.system import System
+
+_SYSTEMS_KEPT = 8
+_systems: OrderedDict[Hashable, System] = OrderedDict()
+
+
+def assemble(model: Model) -> System:
+    """The system of a model. Models that differ only in their numbers share one, since it holds no numbers."""
+    with located(model.file):
+        system = _systems.pop(internals(model).structure, None) or System(model)
+        _systems[internals(model).structure] = system
+        if len(_systems) > _SYSTEMS_KEPT:
+            _systems.popitem(last=False)
+        if faults := list(_unresisted_motions(system, Setting(system.parameters_of(model)))):
+            raise InputError(*faults)
+    return system
+
+
+def _unresisted_motions(system: System, setting: Setting) -> Iterator[Fault]:
+    """A bearing can resist only a motion that changes the gap of one of its pockets."""
+    ledger = system.ledger
+    if not any(body.coordinates for body in ledger.bodies.values()):
+        return
+    gaps = Evaluator(system.kernel("gaps", lambda: (film.gap for film in ledger.films)), setting)
+    slopes = gaps.dense_jacobian(0.0, np.zeros(len(system.states))) / 1e-6
+    index = {state.name: place for place, state in enumerate(system.states)}
+    for name, body in ledger.bodies.items():
+        motions = [each.position.name for each in body.coordinates if not each.is_elastic]
+        if not motions:
+            continue
+        # The row of ones keeps the tolerance absolute: a lever of a nanometre resists nothing.
+        felt = np.pad(slopes[:, [index[motion] for motion in motions]], ((0, 1), (0, 1)))
+        felt[-1, -1] = 1.0
+        loose = np.abs(null_space(felt, rcond=1e-9)[:-1]).max(axis=1, initial=0.0) > 1e-6
+        if names := [motion.rpartition(".")[2] for motion, is_loose in zip(motions, loose, strict=True) if is_loose]:
+            what = names[0] if len(names) == 1 else "a motion in " + " and ".join(names)
+            yield Fault(dotted(name, "free"), f"no bearing resists {what}; add one, or take it out of free")

@@ -1,0 +1,159 @@
+"""What a `Model` holds: its tables as written, the parts made of them, and their parameters."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from hydnet.errors import Fault, InputError, collecting, dotted, suggest
+from hydnet.network.graph import circuit_graph
+from hydnet.network.tables import (
+    OIL,
+    PARAMETERS,
+    Header,
+    is_table,
+    named_quantities,
+    references,
+    resolved,
+    traced,
+    validated,
+    wiring_faults,
+    with_bodies_carrying,
+)
+from hydnet.parts import Oil, Part
+from hydnet.parts.base.overlay import overlaid
+from hydnet.tables.fields import known_keys
+from hydnet.tables.nesting import UNSET, nested
+from hydnet.tables.parameters import Parameter, entries
+from hydnet.tables.table import Table
+
+MOST_PARTS = 2000
+
+
+@dataclass(frozen=True)
+class _Built:
+    """A table as it is written, and what was made of it. A changed model shares those that stay the same."""
+
+    name: str
+    written: Any
+    made: Any
+
+    @cached_property
+    def entries(self) -> dict[str, Any]:
+        return dict(entries(self.made, self.name))
+
+
+class ModelData:
+    """Raises InputError with all faults of the tables. Those that are the same as in `earlier` are not made again."""
+
+    def __init__(self, tables: dict[str, Any], file: str, earlier: Mapping[str, _Built]) -> None:
+        self._built: dict[str, _Built] = {}
+        self.tables, self.file = tables, file
+        if len(tables) > MOST_PARTS:
+            raise InputError.at("", f"it has {len(tables)} tables; a model may have {MOST_PARTS}")
+        names = [name for name, table in tables.items() if name == OIL or (is_table(table) and name != PARAMETERS)]
+        parameters = named_quantities(tables.get(PARAMETERS, {}))
+        faults = [] if OIL in tables else [Fault(OIL, "is missing; add an [oil] table with a viscosity and a density")]
+        with collecting(faults):
+            self.header = Header(**{key: tables[key] for key in tables if key not in (*names, PARAMETERS)})
+        for name in names:
+            table = resolved(tables[name], parameters)
+            if name in earlier and earlier[name].written == table:
+                self._built[name] = earlier[name]
+            else:
+                made, found = validated(name, table)
+                self._built[name] = _Built(name, table, made)
+                faults += found
+        if faults:
+            faults += wiring_faults({name: built.made for name, built in self._built.items()}, tables)
+            raise InputError(*traced(faults, tables, parameters))
+        parts = {name: built.made for name, built in self._built.items() if isinstance(built.made, Part)}
+        if not parts:
+            raise InputError.at("", 'the model has no parts; add tables with a `type`, such as type = "pad"')
+        parts = with_bodies_carrying(parts)
+        for name in (name for name, part in parts.items() if part is not self._built[name].made):
+            self._built[name] = _Built(name, self._built[name].written, parts[name])
+        self.graph = circuit_graph(parts)
+        self.oil: Oil = self._built[OIL].made
+
+    def with_changes(self, changes: Mapping[str, Any]) -> "ModelData":
+        overlay = nested(changes)
+        faults = list(self._unknown_names(overlay))
+        unknown = {fault.key.partition(".")[0] for fault in faults}
+        with collecting(faults):
+            known = {name: over for name, over in overlay.items() if name not in unknown}
+            model = ModelData(overlaid(self.tables, known), self.file, earlier=self._built)
+        if faults:
+            raise InputError(*faults)
+        return model
+
+    @cached_property
+    def entries(self) -> dict[str, Any]:
+        entries: dict[str, Any] = {}
+        for name in sorted(self._built):
+            entries |= self._built[name].entries
+        return entries
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        return {name: entry for name, entry in self.entries.items() if isinstance(entry, Parameter)}
+
+    @cached_property
+    def structure(self) -> Hashable:
+        """Equal for two models just when one system of equations serves both."""
+        shapes = ((name, ... if getattr(entry, "symbolic", False) else entry) for name, entry in self.entries.items())
+        return (self.header.gravity, *shapes)
+
+    def parameter(self, name: str) -> Parameter:
+        """The quantity of a dotted name. One of [parameters] is of the kind that its users are."""
+        if name in self.parameters:
+            return self.parameters[name]
+        used_by: dict[str, list[Parameter]] = {}
+        for path, reference in references(self.tables):
+            if path in self.parameters:
+                used_by.setdefault(dotted(PARAMETERS, reference), []).append(self.parameters[path])
+        if users := used_by.get(name):
+            live, symbolic = all(user.live for user in users), all(user.symbolic for user in users)
+            bounds = max(user.bounds[0] for user in users), min(user.bounds[1] for user in users)
+            return Parameter(users[0].value, users[0].kind, live, symbolic, bounds)
+        if name in self.entries:
+            reason = "has no value in this model; give it one" if self.entries[name] is None else "is not a quantity"
+            raise InputError.at(name, reason)
+        raise InputError.at(name, f"no such quantity; {suggest(name, [*self.parameters, *used_by])}")
+
+    def reach(self, name: str) -> dict[str, float]:
+        """The parameters that move when `name` does, each with its rate of change per unit of `name`.
+
+        A bearing's key reaches every pocket that is not set apart, and one of [parameters] all its users. Trying
+        a small change finds them by the very rules that build the model.
+        """
+        parameter = self.parameter(name)
+        step = 1e-7 * (abs(parameter.value) or parameter.kind.usual_size)
+        try:
+            moved = self.with_changes({name: parameter.value + step})
+        except InputError:
+            moved = self.with_changes({name: parameter.value - step})
+        step = moved.parameter(name).value - parameter.value
+        return {
+            other: (moved.parameters[other].value - before.value) / step
+            for other, before in self.parameters.items()
+            if moved.parameters[other].value != before.value and (before.live or not parameter.live)
+        }
+
+    def _unknown_names(self, overlay: Mapping[str, Any]) -> Iterator[Fault]:
+        for name, over in overlay.items():
+            if name == PARAMETERS and isinstance(over, Mapping):
+                known = self.tables.get(PARAMETERS, {})
+                for key in (key for key in over if key not in known):
+                    yield Fault(dotted(name, key), f"no such parameter; {suggest(key, known)}")
+            is_new = isinstance(over, Table) or (isinstance(over, Mapping) and "type" in over)
+            if name in self.tables or is_new or name in (PARAMETERS, *known_keys(Header)):
+                continue
+            if is_table(over) or over == UNSET:
+                key = dotted(name, *list(over)[:1]) if isinstance(over, Mapping) else name
+                yield Fault(key, f"there is no table '{name}'; {suggest(name, [*self._built, PARAMETERS])}")
+            else:
+                names = [*self.entries, *(dotted(PARAMETERS, key) for key in self.tables.get(PARAMETERS, {}))]
+                ending = [each for each in names if each.endswith(f".{name}")]
+                fix = f"did you mean '{ending[0]}'?" if ending else suggest(name, [*names, *known_keys(Header)])
+                yield Fault(name, f"no such name; {fix}")

@@ -1,0 +1,1 @@
+"""What `freq`, `campbell` and `curves` show."""

@@ -1,0 +1,83 @@
+"""A run's outcome in words and table rows, the same in the terminal and in the report."""
+
+from math import inf
+from pathlib import Path
+
+from hydnet.analysis.transient.events import Occurrence
+from hydnet.analysis.transient.result import Result
+from hydnet.facade import internals
+from hydnet.report.text import Rows, number_text
+from hydnet.units import ENERGY, STRESS, TIME
+
+_MOST_EVENTS = 40
+_STILL = 1e-7
+"""A speed, in rad/s or m/s, that is only round-off."""
+_OUTCOMES = {True: "pass", False: "FAIL", None: "never applied"}
+
+
+def title_of(result: Result) -> str:
+    return result.scenario.title or Path(result.scenario.file).stem or "scenario"
+
+
+def verdict(result: Result) -> tuple[str, list[str]]:
+    """The headline, and a sentence for each thing that decided it."""
+    failed = [check for check in result.checks if check.failed_at is not None]
+    reasons = [f"'{check.require}' fails from {TIME.format(check.failed_at or 0.0)} on." for check in failed]
+    firsts = {(event.kind, event.part): event for event in reversed(result.events)}
+    for event in reversed(firsts.values()):
+        when = TIME.format(event.time)
+        if event.kind == "touchdown":
+            reasons.append(f"{event.part} touches down after {when}, {_detail(event)}.")
+        elif event.kind == "accumulator_empty":
+            reasons.append(f"{event.part} runs empty after {when}.")
+        elif event.kind == "standstill":
+            reasons.append(f"{event.part} stands still after {when}.")
+        elif event.kind == "lift_off":
+            reasons.append(f"{event.part} lifts off after {when}.")
+
+    applied = [check for check in result.checks if check.passed is not None]
+    if not internals(result).completed:
+        return f"INCOMPLETE: the solver stopped at {TIME.format(result.time[-1])}.", reasons
+    if failed:
+        return f"FAIL: {len(failed)} of {len(result.checks)} checks failed.", reasons
+    if not applied:
+        return "DONE: no check applied.", reasons
+    return f"PASS: {len(applied)} of {len(result.checks)} checks held.", reasons
+
+
+def check_rows(result: Result) -> Rows:
+    rows = []
+    for check, found in zip(result.scenario.checks, result.checks, strict=True):
+        text = check.require + (f" while {check.while_}" if check.while_ else "")
+        text += f" after {TIME.format(check.after)}" if check.after else ""
+        text += f" before {TIME.format(check.before)}" if check.before is not None else ""
+        kind = internals(result).system.signal_kind(found.signal)
+        worst = "" if found.worst is None else f"{number_text(found.worst, kind)} {kind.unit}"
+        rows.append([text, _OUTCOMES[found.passed], worst, "" if found.time is None else TIME.format(found.time)])
+    return ["check", "verdict", "worst", "at"], rows
+
+
+def event_rows(result: Result) -> Rows:
+    rows = [[TIME.format(e.time), e.kind.replace("_", " "), e.part, _detail(e)] for e in result.events[:_MOST_EVENTS]]
+    if len(result.events) > _MOST_EVENTS:
+        rows.append(["", "", "", f"and {len(result.events) - _MOST_EVENTS} more, which the JSON summary lists"])
+    return ["time", "event", "part", "detail"], rows
+
+
+def contact_rows(result: Result) -> Rows:
+    rows = [
+        [
+            each.bearing,
+            STRESS.format(each.seat_pressure, 3),
+            STRESS.format(each.max_seat_pressure, 3),
+            f"{number_text(each.rubbing_energy, ENERGY, 3)} {ENERGY.unit}",
+        ]
+        for each in result.contacts
+    ]
+    return ["in contact", "seat pressure", "allowed", "rubbing energy"], rows
+
+
+def _detail(event: Occurrence) -> str:
+    return (
+        "standing still" if event.kind == "touchdown" and abs(event.details.get("speed", inf)) < _STILL else event.text
+    )

@@ -1,0 +1,55 @@
+"""A scenario as the solver takes it: checked against its model, with every name resolved and every number in SI."""
+
+from dataclasses import dataclass
+
+from hydnet.laws.maths import Array
+from hydnet.network.system import System
+from hydnet.scenario.conditions import Condition
+from hydnet.scenario.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class PlannedEvent:
+    """`targets` holds the new value of each parameter that it reaches, and `text` says the same in words."""
+
+    at: float | None
+    condition: Condition | None
+    after: float
+    delay: float
+    over: float
+    targets: dict[str, float]
+    part: str
+    text: str
+
+
+@dataclass(frozen=True)
+class PlannedCheck:
+    require: Condition
+    while_: Condition | None
+    after: float
+    before: float | None
+
+
+@dataclass(frozen=True)
+class SolverSettings:
+    """Each sample of a log adds `steps_per_sample` to the budget."""
+
+    tolerance: float
+    method: str
+    max_steps: int
+    steps_per_sample: int
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`profiles` holds the times and values of each parameter that follows a log."""
+
+    system: System
+    parameters: Array
+    starts_steady: bool
+    duration: float
+    solver: SolverSettings
+    profiles: dict[str, tuple[Array, Array]]
+    events: list[PlannedEvent]
+    checks: list[PlannedCheck]
+    scenario: Scenario

@@ -1,0 +1,91 @@
+"""Checks a scenario against its model, once, and makes its plan."""
+
+import weakref
+from collections.abc import Callable
+from functools import partial
+
+from hydnet.errors import Fault, InputError, all_faults, collecting, located
+from hydnet.facade import internals
+from hydnet.laws.maths import Array
+from hydnet.network.assembly import assemble
+from hydnet.network.model import Model
+from hydnet.network.model_data import ModelData
+from hydnet.network.system import System
+from hydnet.scenario.condition_parser import parse_condition
+from hydnet.scenario.conditions import Condition
+from hydnet.scenario.follow import FROM_THE_START
+from hydnet.scenario.plan import Plan, PlannedCheck, PlannedEvent, SolverSettings
+from hydnet.scenario.scenario import Check, Event, Scenario
+
+_STEPS_PER_SAMPLE = 200
+_planned: dict[int, Callable[[Scenario], Plan]] = {}
+"""By the identity of each living scenario: all of its plan but the scenario, which that would keep alive."""
+
+
+def plan_of(scenario: Scenario) -> Plan:
+    """Raises InputError with all of the scenario's faults."""
+    if id(scenario) not in _planned:
+        _planned[id(scenario)] = _resolve(scenario)
+        weakref.finalize(scenario, _planned.pop, id(scenario), None)
+    return _planned[id(scenario)](scenario)
+
+
+def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
+    model, solver, system = scenario.model, scenario.solver, assemble(scenario.model)
+    profiles: dict[str, tuple[Array, Array]] = {}
+    events, checks = [], []
+    with all_faults() as faults:
+        for number, column in enumerate(scenario.columns, 1):
+            with collecting(faults), located(scenario.file, f"follow.{number}"):
+                if isinstance(column, InputError):
+                    raise column
+                for name in (name for name in profiles if name in column.reached):
+                    raise InputError.at("parameter", f"{name} follows another column already; keep one of the two")
+                profiles |= {name: (column.times, values) for name, values in column.reached.items()}
+        for number, event in enumerate(scenario.events, 1):
+            with collecting(faults), located(scenario.file, f"events.{number}"):
+                events.append(_planned_event(event, model, system))
+        for number, check in enumerate(scenario.checks, 1):
+            with collecting(faults), located(scenario.file, f"checks.{number}"):
+                checks.append(_planned_check(check, system))
+    per_sample = 0 if "max_steps" in solver.given() else _STEPS_PER_SAMPLE
+    settings = SolverSettings(solver.tolerance, solver.method, solver.max_steps, per_sample)
+    parameters, starts_steady = system.parameters_of(model), scenario.start == "steady"
+    return partial(Plan, system, parameters, starts_steady, scenario.duration, settings, profiles, events, checks)
+
+
+def _condition(text: str | None, key: str, system: System, faults: list[Fault]) -> Condition | None:
+    with collecting(faults), located(within=key):
+        return None if text is None else parse_condition(text, partial(system.signal_kind, in_time=True))
+    return None
+
+
+def _planned_check(check: Check, system: System) -> PlannedCheck:
+    with all_faults() as faults:
+        require = _condition(check.require, "require", system, faults)
+        while_ = _condition(check.while_, "while", system, faults)
+    assert require is not None
+    return PlannedCheck(require, while_, check.after, check.before)
+
+
+def _planned_event(event: Event, model: Model, system: System) -> PlannedEvent:
+    targets: dict[str, float] = {}
+    with all_faults() as faults:
+        condition = _condition(event.when, "when", system, faults)
+        with located(within="set"):
+            changed = internals(model.with_changes(event.set))
+        for name in event.set:
+            with collecting(faults), located(within="set"):
+                targets |= _targets(name, internals(model), changed)
+    values = {name: changed.parameter(name) for name in event.set}
+    text = ", ".join(f"{name} = {each.kind.format(each.value)}" for name, each in values.items())
+    text += f", over {event.over:g} s" if event.over else ""
+    part = next(iter(values), "").partition(".")[0]
+    return PlannedEvent(event.at, condition, event.after, event.delay, event.over, targets, part, text)
+
+
+def _targets(name: str, model: ModelData, changed: ModelData) -> dict[str, float]:
+    is_quantity = name in model.parameters or name not in model.entries
+    if not (is_quantity and model.parameter(name).live and changed.parameter(name).live):
+        raise InputError.at(name, FROM_THE_START)
+    return {reached: changed.parameter(reached).value for reached in model.reach(name)}

@@ -1,0 +1,176 @@
+"""What a study runs: a scenario in time, or a model's steady state with what is required of it."""
+
+import inspect
+import uuid
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Self
+
+from hydnet import __version__
+from hydnet.analysis.steady.operating_point import steady
+from hydnet.analysis.transient.simulation import simulate
+from hydnet.errors import InputError, all_faults, collecting, located, suggest
+from hydnet.facade import internals
+from hydnet.network.assembly import assemble
+from hydnet.network.model import Model
+from hydnet.scenario.planning import plan_of
+from hydnet.scenario.scenario import Scenario
+from hydnet.studies.cases.outcome import Margin, Outcome
+from hydnet.studies.cases.requirements import requirement
+from hydnet.studies.cases.steady_metrics import SteadyMetrics, steady_kind
+from hydnet.studies.cases.transient_metrics import transient_kind, transient_metric
+from hydnet.tables.fields import known_keys
+from hydnet.tables.parameters import Parameter, entries
+from hydnet.units import Kind
+
+
+class Case(ABC):
+    model: Model
+
+    @property
+    @abstractmethod
+    def name(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def has_checks(self) -> bool: ...
+
+    @abstractmethod
+    def with_changes(self, changes: Mapping[str, Any]) -> Self: ...
+
+    @abstractmethod
+    def verify(self) -> None:
+        """Raises InputError with what would stop it from running."""
+
+    @abstractmethod
+    def metric_kind(self, name: str) -> Kind:
+        """Raises InputError for a name that is no metric of such a run."""
+
+    @abstractmethod
+    def run(self, metrics: Sequence[str], with_warnings: bool) -> Outcome: ...
+
+    @abstractmethod
+    def _besides_model(self) -> Any:
+        """Whatever else decides its outcome."""
+
+    def parameter(self, name: str) -> Parameter:
+        return internals(self.model).parameter(name)
+
+    def read(self, name: str, typed: Any) -> Parameter:
+        """A parameter as it would be if it were set to `typed`."""
+        return self.with_changes({name: typed}).parameter(name)
+
+    def fingerprint(self) -> str:
+        """Equal for two cases only if they give the same outcomes."""
+        from joblib import hash as digest
+
+        entries = internals(self.model).entries
+        classes = dict.fromkeys(entry for entry in entries.values() if isinstance(entry, type))
+        own_code = [_source(each) for each in classes if not each.__module__.startswith("hydnet.")]
+        inputs = repr(internals(self.model).tables), repr(entries), internals(self.model).header.gravity
+        return digest([__version__, own_code, inputs, self._besides_model()], hash_name="sha1")
+
+
+@dataclass(frozen=True)
+class ScenarioCase(Case):
+    scenario: Scenario
+    label: str = ""
+
+    @property
+    def model(self) -> Model:  # type: ignore[override]
+        return self.scenario.model
+
+    @property
+    def name(self) -> str:
+        return self.label or Path(self.scenario.file).stem or self.scenario.title or "scenario"
+
+    @property
+    def has_checks(self) -> bool:
+        return bool(self.scenario.checks)
+
+    def with_changes(self, changes: Mapping[str, Any]) -> Self:
+        return replace(self, scenario=self.scenario.with_changes(changes)) if changes else self
+
+    def verify(self) -> None:
+        plan_of(self.scenario)
+
+    def metric_kind(self, name: str) -> Kind:
+        return transient_kind(assemble(self.model), len(self.scenario.checks), name)
+
+    def parameter(self, name: str) -> Parameter:
+        """Of the model; or of the scenario, such as `events.2.delay` and `events.1.set.cut.fy`."""
+        head = name.partition(".")[0]
+        if head in self.model.parts or head not in known_keys(Scenario):
+            return internals(self.model).parameter(name)
+        for number, event in enumerate(self.scenario.events, 1):
+            if (target := name.removeprefix(f"events.{number}.set.")) in event.set and target != name:
+                return internals(self.model.with_changes(event.set)).parameter(target)
+        own = {key: entry for key, entry in entries(self.scenario) if isinstance(entry, Parameter)}
+        if name not in own:
+            raise InputError.at(name, f"no such quantity; {suggest(name, own)}")
+        return own[name]
+
+    def run(self, metrics: Sequence[str], with_warnings: bool) -> Outcome:
+        result = simulate(self.scenario)
+        solution, checks = internals(result), []
+        for planned, found in zip(solution.plan.checks, result.checks, strict=True):
+            text = found.require + (f" while {planned.while_.text}" if planned.while_ else "")
+            shortfall = 0.0 if found.failed_at is None else solution.applying_times(planned)[-1][1] - found.failed_at
+            reading = _reading(found.worst, found.limit, solution.system.signal_kind(found.signal))
+            checks.append(Margin(text, found.margin, found.worst, reading, found.time, float(shortfall)))
+        values = {name: transient_metric(result, name) for name in metrics}
+        return Outcome(tuple(checks), values, tuple(result.warnings) if with_warnings else ())
+
+    def _besides_model(self) -> Any:
+        return {key: value for key, value in self.scenario if key not in ("model", "columns")}
+
+
+@dataclass(frozen=True)
+class SteadyCase(Case):
+    model: Model
+    require: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return "steady"
+
+    @property
+    def has_checks(self) -> bool:
+        return bool(self.require)
+
+    def with_changes(self, changes: Mapping[str, Any]) -> Self:
+        return replace(self, model=self.model.with_changes(changes))
+
+    def verify(self) -> None:
+        system = assemble(self.model)
+        with all_faults() as faults:
+            for number, text in enumerate(self.require, 1):
+                with collecting(faults), located(within=f"require.{number}"):
+                    requirement(text, system)
+
+    def metric_kind(self, name: str) -> Kind:
+        return steady_kind(assemble(self.model), name)
+
+    def run(self, metrics: Sequence[str], with_warnings: bool) -> Outcome:
+        point = steady(self.model)
+        found = SteadyMetrics(internals(point))
+        checks = tuple(margin for text in self.require for margin in requirement(text, found.point.system)(found))
+        return Outcome(checks, {name: found[name] for name in metrics}, tuple(point.warnings) if with_warnings else ())
+
+    def _besides_model(self) -> Any:
+        return self.require
+
+
+def _reading(worst: float | None, limit: float, kind: Kind) -> str:
+    """Round-off shows as zero."""
+    return "" if worst is None else kind.format(worst if abs(worst) > 1e-6 * abs(limit) else 0.0)
+
+
+def _source(part: type) -> str:
+    """The code of a user's own part. Where it cannot be had, no earlier run may be taken for the same."""
+    try:
+        return inspect.getsource(part)
+    except (OSError, TypeError):
+        return uuid.uuid4().hex

@@ -1,0 +1,66 @@
+"""What every search for a design finds."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from hydnet.studies.cases.corners import Situation
+from hydnet.studies.cases.outcome import Outcome
+from hydnet.studies.search.trials import Candidate, Trial
+from hydnet.studies.search.variable import DesignVariable
+from hydnet.studies.study import Column, Findings
+from hydnet.units import SHARE
+
+VERDICT_COLUMNS: list[Column] = [("passed", None), ("margin", SHARE), ("governing", None), ("error", None)]
+WHERE_COLUMNS: list[Column] = [("scenario", None), ("corner", None)]
+
+
+def verdict_cells(outcome: Outcome) -> list[Any]:
+    return [outcome.passed, outcome.margin, outcome.tightest.require if outcome.tightest else "", outcome.error]
+
+
+@dataclass(repr=False)
+class SearchFindings(Findings):
+    """`trial` is the design found, in all situations; where none passes, it is the one that came nearest."""
+
+    variables: list[DesignVariable]
+    trial: Trial
+    log: list[tuple[Candidate, Situation, Outcome]]
+    beyond: Trial | None = field(default=None, kw_only=True)
+    notes: list[str] = field(default_factory=list, kw_only=True)
+
+    @property
+    def passed(self) -> bool:
+        """A design was found that passes every check in every corner."""
+        return self.trial.passed
+
+    @property
+    def design(self) -> dict[str, float] | None:
+        """SI values by dotted name, ready for `with_changes`."""
+        return dict(self.trial.candidate) if self.passed else None
+
+    @property
+    def governing(self) -> dict[str, Any]:
+        """The `scenario`, `corner` and check (`require`) that keep it from being better, or from passing at all."""
+        return self.trial.governing(self.beyond)
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.notes + (self.trial.warnings if self.passed else [])
+
+    def _details(self) -> dict[str, Any]:
+        checks = self.trial.checks()
+        return {"design": self.design, "governing": self.governing, "checks": checks, "warnings": self.warnings}
+
+    def table(self) -> tuple[list[Column], Iterable[list[Any]]]:
+        columns: list[Column] = [(variable.label, variable.kind) for variable in self.variables]
+        rows = (
+            [
+                *(design.get(variable.names[0]) for variable in self.variables),
+                at.case.name,
+                at.corner,
+                *verdict_cells(outcome),
+            ]
+            for design, at, outcome in self.log
+        )
+        return columns + WHERE_COLUMNS + VERDICT_COLUMNS, rows

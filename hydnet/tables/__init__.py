@@ -1,0 +1,1 @@
+"""What all input is made of: a validated table of quantities."""
