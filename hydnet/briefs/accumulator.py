@@ -47,10 +47,10 @@ class AccumulatorBrief(Brief):
         writer.at_most("pressure_ratio", gas.HIGHEST_PRESSURE_RATIO)
 
         writer.section("Catalogue formula")
-        forward_references = accumulators.catalogue_delivery(warm, high, low, index)
+        catalogue = accumulators.catalogue_delivery(warm, high, low, index)
         formula = "x_c = ((p_0 + p_a) / (p_1 + p_a))^(1/n) - ((p_0 + p_a) / (p_2 + p_a))^(1/n)"
-        writer.step("catalogue.delivery", formula, forward_references, SHARE)
-        writer.step("catalogue.volume", "V_c = V / x_c", self.oil_volume / forward_references, VOLUME)
+        writer.step("catalogue.delivery", formula, catalogue, SHARE)
+        writer.step("catalogue.volume", "V_c = V / x_c", self.oil_volume / catalogue, VOLUME)
 
         writer.section("Real nitrogen, cooled at the high pressure")
         slow = accumulators.slow_delivery(precharge, high, low, temperature)
@@ -59,5 +59,5 @@ class AccumulatorBrief(Brief):
         fast = accumulators.fast_delivery(precharge, high, low, temperature)
         writer.found("fast.delivery", "x_f", "if it takes up no heat, as in an emergency stop", fast, SHARE)
         needed = writer.step("fast.volume", "V_f = V / x_f", self.oil_volume / fast, VOLUME)
-        writer.step("catalogue_excess", "e = x_c / x_f - 1", forward_references / fast - 1, SHARE)
+        writer.step("catalogue_excess", "e = x_c / x_f - 1", catalogue / fast - 1, SHARE)
         writer.found("volume", "V_0", "the next bladder above V_f", accumulators.bladder_for(needed), VOLUME)

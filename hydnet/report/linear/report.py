@@ -103,7 +103,7 @@ def campbell_files(campbell: Campbell) -> Files:
 
 
 def curves_files(found: CharacteristicCurves) -> Files:
-    report = _Report(f"CharacteristicCurves curves of {found.bearing}", found.point)
+    report = _Report(f"Characteristic curves of {found.bearing}", found.point)
     report.page.text(words.curves_line(found))
     report.page.table(*words.curves_rows(found), numeric=(1, 2))
     report.page.items(found.warnings, warning=True)
