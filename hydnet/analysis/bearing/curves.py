@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from hydnet.analysis.bearing.equivalent_restrictors import RestrictorDuty, equivalent_restrictors
+from hydnet.analysis.bearing.equivalent_restrictors import equivalent_restrictors
 from hydnet.analysis.bearing.rig import Pose, Rig
 from hydnet.analysis.state.limits import limit_kernel, limit_warnings
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.design.feeds import Duty, Fluid
 from hydnet.errors import InputError, SolveError
 from hydnet.facade import internals
-from hydnet.kernels.kernel import Evaluator
+from hydnet.kernels.kernel import Evaluator, Kernel
 from hydnet.laws.maths import Array
 from hydnet.parts.base.geometry import AXES, Vector
 from hydnet.units import GAP
@@ -72,21 +73,17 @@ class CharacteristicCurves:
 
 def characteristic_curves(point: MachineState, bearing: str, direction: Vector | None = None) -> CharacteristicCurves:
     """The body is pushed, upright and at standstill, along `direction`: by default straight at pocket 1."""
-    model = point.model
+    model = internals(point.model)
     own = _Press(Rig(point, bearing), point, direction)
     warnings: list[str] = []
-    kind = internals(model).entries.get(f"{bearing}.restrictor.type")
+    kind = model.entries.get(f"{bearing}.restrictor.type")
     prefix = f"{bearing}.restrictor."
-    keys = {
-        name.removeprefix(prefix): each.value
-        for name, each in internals(model).parameters.items()
-        if name.startswith(prefix)
-    }
+    keys = {name.removeprefix(prefix): each.value for name, each in model.parameters.items() if name.startswith(prefix)}
     curves = [own.curve(kind.type_name if kind else _OWN_FEED, keys, warnings)]
 
     if not own.rig.has_restrictors:
         warnings.append(f"{bearing} has no restrictor of its own, so no other kinds are set beside it")
-    elif not 0 < (duty := own.duty()).pocket_pressure < duty.feed_pressure or duty.flow <= 0:
+    elif not 0 < (duty := own.duty()).pressure < duty.supply or duty.flow <= 0:
         warnings.append(f"no oil flows through {bearing} at its design point, so no other kinds are set beside it")
     else:
         for name, keys in equivalent_restrictors(duty).items():
@@ -128,24 +125,21 @@ class _Press:
     def load(self, pose: Pose) -> float:
         return round(float(-self._way @ self.rig.force(pose)), 6) + 0.0
 
-    def duty(self) -> RestrictorDuty:
+    def duty(self) -> Duty:
         """Of the mean pocket at the design point."""
         system, films = self.rig.system, self.rig.films
         signals = [f"{film.pocket}.{key}" for film in films for key in ("pressure", "flow")]
-        pressure, flow = (
-            Evaluator(system.signals(signals), self.design.setting)(0.0, self.design.states).reshape(-1, 2).mean(0)
-        )
+        pressure, flow = self._at_design(system.signals(signals)).reshape(-1, 2).mean(0).tolist()
         [node] = (name for name, pressure in system.ledger.pressures.items() if pressure is films[0].feed)
         oil = system.ledger.oils[node]
-        feed = Evaluator(
-            system.kernel("feed", lambda: (films[0].feed, oil.viscosity, oil.density)), self.design.setting
-        )
-        return RestrictorDuty(float(flow), float(pressure), *feed(0.0, self.design.states).tolist())
+        feed = system.kernel("feed", lambda: (films[0].feed, oil.viscosity, oil.density, oil.specific_heat))
+        supply, *properties = self._at_design(feed).tolist()
+        return Duty(flow, pressure, supply, Fluid(*properties))
 
     def curve(self, name: str, keys: dict[str, Any], warnings: list[str]) -> CharacteristicCurve:
         bearing = self.rig.bearing
         signals = Evaluator(self.rig.system.signals([f"{bearing}.min_gap", f"{bearing}.flow"]), self.design.setting)
-        limits = Evaluator(limit_kernel(self.rig.system), self.design.setting)(0.0, self.design.states)
+        limits = self._at_design(limit_kernel(self.rig.system))
         strained = limit_warnings(self.rig.system, limits[None, :])
         warnings += [f"{name}, at the design point: {text}" for text in strained if text.startswith(f"{bearing}.")]
         rows: dict[float, tuple[float, ...]] = {}
@@ -172,6 +166,9 @@ class _Press:
         return CharacteristicCurve(
             name, keys, load, gap, flow, stiffness, self._stiffness(self.design), self._last in rows
         )
+
+    def _at_design(self, kernel: Kernel) -> Array:
+        return Evaluator(kernel, self.design.setting)(0.0, self.design.states)
 
     def _stiffness(self, pose: Pose) -> float:
         return float(self._way @ self.rig.impedance(pose).static_gain @ self._way)

@@ -10,7 +10,7 @@ from hydnet.analysis.linear.linear_model import LinearModel
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.errors import InputError, SolveError, all_faults, collecting, located
 from hydnet.facade import internals
-from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.kernels.kernel import Evaluator, Kernel
 from hydnet.laws.maths import Array, Scalar
 from hydnet.network.assembly import assemble
 from hydnet.network.system import System
@@ -23,8 +23,8 @@ _STEP = 1e-5
 def linear_model(point: MachineState, inputs: Sequence[str], outputs: Sequence[str]) -> LinearModel:
     """From parameters to signals, both by dotted name. Raises InputError for a name that is neither."""
     system = point.system
-    check_names(point, inputs, outputs)
-    kernels = (system.rates, system.signals(outputs)) if outputs else (system.rates,)
+    _check_names(point, inputs, outputs)
+    kernels = _kernels(system, outputs)
     by_state = np.vstack([Evaluator(k, point.setting).dense_jacobian(point.time, point.states) for k in kernels])
 
     # What travels round with a rotor would pass for a spring or a pendulum, so each body is frozen where it is.
@@ -46,7 +46,7 @@ def linear_model(point: MachineState, inputs: Sequence[str], outputs: Sequence[s
     )
 
 
-def check_names(point: MachineState, inputs: Sequence[str], outputs: Sequence[str]) -> None:
+def _check_names(point: MachineState, inputs: Sequence[str], outputs: Sequence[str]) -> None:
     with all_faults() as faults:
         for name in inputs:
             with collecting(faults), located(point.model.file):
@@ -88,7 +88,8 @@ def _finite_differences(point: MachineState, name: str, outputs: Sequence[str]) 
             raise InputError.at(name, reason, model.file)
         shift = system.parameters_of(moved) - point.system.parameters_of(model)
         setting = replace(point.setting, parameters=point.setting.parameters + shift)
-        return moved[name], _rates_and_outputs(point, system, setting, outputs)
+        values = [Evaluator(kernel, setting)(point.time, point.states) for kernel in _kernels(system, outputs)]
+        return moved[name], np.concatenate(values)
 
     (low, below), (high, above) = side(parameter.value - step), side(parameter.value + step)
     if low == high:
@@ -96,6 +97,5 @@ def _finite_differences(point: MachineState, name: str, outputs: Sequence[str]) 
     return np.array([(above - below) / (high - low), np.zeros(len(above))])
 
 
-def _rates_and_outputs(point: MachineState, system: System, setting: Setting, outputs: Sequence[str]) -> Array:
-    kernels = (system.rates, system.signals(outputs)) if outputs else (system.rates,)
-    return np.concatenate([Evaluator(kernel, setting)(point.time, point.states) for kernel in kernels])
+def _kernels(system: System, outputs: Sequence[str]) -> list[Kernel]:
+    return [system.rates, system.signals(outputs)] if outputs else [system.rates]

@@ -26,10 +26,8 @@ class Transfer:
     def __init__(self, point: MachineState, input: str, output: str) -> None:
         self.point, self.input, self.output = point, input, output
         self._model = linear_model(point, [input], [output])
-        self.input_kind, self.output_kind = (
-            internals(point.model).parameter(input).kind,
-            point.system.signal_kind(output),
-        )
+        self.input_kind = internals(point.model).parameter(input).kind
+        self.output_kind = point.system.signal_kind(output)
         self.stability = Stability(point)
 
     @property

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hydnet.analysis.bearing.coefficients import Coefficients
+from hydnet.analysis.bearing.coefficient_tables import Coefficients
 from hydnet.analysis.bearing.curves import CharacteristicCurves
 from hydnet.analysis.linear.campbell import Campbell
 from hydnet.analysis.linear.transfer import Transfer

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from hydnet.analysis.bearing.coefficients import Coefficients
+from hydnet.analysis.bearing.coefficient_tables import Coefficients
 from hydnet.analysis.bearing.curves import CharacteristicCurves
 from hydnet.analysis.linear.campbell import RESONANT_BELOW, Campbell
 from hydnet.analysis.linear.transfer import Transfer

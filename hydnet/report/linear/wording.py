@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from hydnet.analysis.bearing.coefficients import Coefficients
+from hydnet.analysis.bearing.coefficient_tables import Coefficients
 from hydnet.analysis.bearing.curves import CharacteristicCurve, CharacteristicCurves
 from hydnet.analysis.linear.campbell import Campbell
 from hydnet.analysis.linear.transfer import Transfer
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
-from hydnet.parts.base.geometry import AXES
+from hydnet.parts.base.geometry import AXES, unit_vector
 from hydnet.parts.base.part import PART_TYPES
 from hydnet.report.text import Rows, number_text
 from hydnet.tables.parameters import entries
@@ -139,10 +139,8 @@ def critical_rows(campbell: Campbell) -> Rows:
 
 
 def curves_line(found: CharacteristicCurves) -> str:
-    signed = {
-        sign + name: tuple(way * x for x in axis) for name, axis in AXES.items() for sign, way in (("+", 1), ("-", -1))
-    }
-    way = next((name for name in signed if signed[name] == found.direction), None)
+    signed_axes = (sign + name for name in AXES for sign in "+-")
+    way = next((name for name in signed_axes if unit_vector(name) == found.direction), None)
     way = way or f"[{', '.join(NUMBER.format(x, 3) for x in found.direction)}]"
     return (
         f"{found.bearing}, pushed along {way} at standstill. Its design point is at {FORCE.format(found.design_load)}."

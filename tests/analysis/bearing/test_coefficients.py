@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hydnet
-from hydnet.analysis.bearing.coefficients import coefficients
+from hydnet.analysis.bearing.coefficient_tables import coefficients
 from hydnet.analysis.bearing.rig import Rig
 from hydnet.analysis.linear.jacobians import linear_model
 from hydnet.analysis.state.machine_state import MachineState
