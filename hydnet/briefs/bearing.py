@@ -17,14 +17,7 @@ from hydnet.design.sheet import SheetWriter
 from hydnet.errors import InputError
 from hydnet.facade import internals
 from hydnet.laws.materials import MATERIALS
-from hydnet.units import (
-    ACCELERATION,
-    FORCE,
-    GAP,
-    MASS,
-    NUMBER,
-    PRESSURE,
-)
+from hydnet.units import ACCELERATION, FORCE, GAP, MASS, NUMBER, PRESSURE
 
 
 class BearingBrief(BearingKeys):

@@ -12,18 +12,7 @@ from hydnet.design.faces import Face
 from hydnet.laws.materials import USUAL_MATERIAL
 from hydnet.parts import Oil
 from hydnet.tables.validation import KeyFault
-from hydnet.units import (
-    GAP,
-    GRAVITY,
-    Gap,
-    Length,
-    Mass,
-    Number,
-    Pressure,
-    Stiffness,
-    TemperatureRise,
-    Time,
-)
+from hydnet.units import GAP, GRAVITY, Gap, Length, Mass, Number, Pressure, Stiffness, TemperatureRise, Time
 
 MOST_LOADS = 5
 RECESS_RATIOS = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9)

@@ -20,13 +20,12 @@ MODEL_FILE = "model.toml"
 
 @dataclass(frozen=True)
 class Block:
-    """One table of a file that is to be written. A `repeated` one is an entry of a list of tables."""
+    """One table of a file that is to be written."""
 
     name: str
     keys: Mapping[str, Any]
     comment: str = ""
     remarks: Mapping[str, str] = field(default_factory=dict)
-    repeated: bool = False
 
 
 @dataclass(frozen=True)

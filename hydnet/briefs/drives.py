@@ -6,8 +6,7 @@ from pydantic import Field
 
 from hydnet.briefs.brief import Brief, Design
 from hydnet.design import drives
-from hydnet.design.kinds import ANGULAR_ACCELERATION, HIGH_VELOCITY
-from hydnet.design.sheet import SheetWriter
+from hydnet.design.sheet import ANGULAR_ACCELERATION, HIGH_VELOCITY, SheetWriter
 from hydnet.tables.table import Table
 from hydnet.tables.validation import KeyFault
 from hydnet.units import (

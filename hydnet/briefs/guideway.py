@@ -1,6 +1,6 @@
 """The brief of a slide on two ways and a lateral one. The origin is their common centre, and y the travel."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from pydantic import Field
 
@@ -12,8 +12,7 @@ from hydnet.design import ways
 from hydnet.design.axes import Axis, OpposedAxis
 from hydnet.design.bearings import Bearing
 from hydnet.design.faces import UP, Face, Rectangles, Vector
-from hydnet.design.kinds import TILT_STIFFNESS
-from hydnet.design.sheet import SheetWriter
+from hydnet.design.sheet import TILT_STIFFNESS, SheetWriter
 from hydnet.parts.base import KeyFault, Point
 from hydnet.parts.base.geometry import ORIGIN
 from hydnet.units import AREA, LENGTH, NUMBER, Length, Velocity
@@ -31,6 +30,7 @@ class GuidewayBrief(BearingBrief):
 
     body = "slide"
     free = ("x", "z", "rx", "ry", "rz")
+    moves: ClassVar[str] = "y"
 
     length: Length = Field(gt=0, description="of each row of pads")
     pads: int = Field(ge=2, le=12, description="in each row")
@@ -44,10 +44,6 @@ class GuidewayBrief(BearingBrief):
     @property
     def speed(self) -> float:
         return self.sliding_speed
-
-    @property
-    def moves(self) -> str:
-        return "y"
 
     def check(self) -> None:
         if self.span <= max(self.main_width, self.keeper_width or 0):

@@ -151,8 +151,7 @@ class ModelBuilder:
         afloat = {"require": self._keeps(unit.safe_gap)}
         header = self._header("Start-up", "rest", duration)
         if not brief.speed:
-            floating = Block("checks", afloat | {"after": TIME.format(ready)}, repeated=True)
-            return [header, *self._from_the_start(start), floating]
+            return [header, *self._from_the_start(start), Block("checks", afloat | {"after": TIME.format(ready)})]
         release = {
             "when": f"line.pressure > {PRESSURE.format(supply.SWITCH_SHARE * self.bearing.supply, 3)}",
             "delay": TIME.format(unit.lifting_time),
@@ -163,23 +162,21 @@ class ModelBuilder:
         return [
             header,
             *self._from_the_start(start | {f"{brief.body}.speed": self._speed(0.0)}),
-            Block(
-                "events", release, "A pressure switch releases the motion once the films have filled.", repeated=True
-            ),
-            Block("checks", afloat | self._while_moving(), repeated=True),
-            Block("checks", running, repeated=True),
+            Block("events", release, "A pressure switch releases the motion once the films have filled."),
+            Block("checks", afloat | {"while": f"{brief.body}.speed > {self._speed(brief.speed / 100)}"}),
+            Block("checks", running),
         ]
 
     def _loss(self, worst: tuple[str, ...]) -> list[Block]:
         brief = self.brief
         blocks = [self._header("Supply loss", "steady", 1 + 1.5 * brief.stop_time)]
         blocks += self._from_the_start(self._setting(worst))
-        blocks.append(Block("events", {"at": "1 s", "set": {"pump.speed": "0 rpm"}}, repeated=True))
+        blocks.append(Block("events", {"at": "1 s", "set": {"pump.speed": "0 rpm"}}))
         if brief.speed:
             stop = {"at": "1 s", "set": {f"{brief.body}.speed": self._speed(0.0)}, "over": TIME.format(brief.stop_time)}
-            blocks.append(Block("events", stop, "The stop that the brief allows for.", repeated=True))
+            blocks.append(Block("events", stop, "The stop that the brief allows for."))
         check = {"require": self._keeps(self.unit.safe_gap), "before": TIME.format(1 + brief.stop_time)}
-        return [*blocks, Block("checks", check, repeated=True)]
+        return [*blocks, Block("checks", check)]
 
     def _loads(self) -> list[Block]:
         brief, ramp = self.brief, self.unit.lifting_time
@@ -188,9 +185,9 @@ class ModelBuilder:
         for place, names in enumerate(cases):
             settings = self._setting(list(brief.loads), 0.0) | self._setting(names)
             event = {"at": TIME.format(ramp * (1 + 3 * place)), "set": settings, "over": TIME.format(ramp)}
-            blocks.append(Block("events", event, " + ".join(names), repeated=True))
+            blocks.append(Block("events", event, " + ".join(names)))
         check = {"require": self._keeps(brief.gap - _LEEWAY * brief.allowed_displacement)}
-        return [*blocks, Block("checks", check, "The allowed displacement, and 2 % of it.", repeated=True)]
+        return [*blocks, Block("checks", check, "The allowed displacement, and 2 % of it.")]
 
     def _header(self, title: str, start: str, duration: float) -> Block:
         keys = {"title": f"{self.design.title}: {title.lower()}", "model": MODEL_FILE, "start": start}
@@ -201,9 +198,6 @@ class ModelBuilder:
 
     def _keeps(self, gap: float) -> str:
         return f"{self.brief.body}.min_gap > {GAP.format(gap)}"
-
-    def _while_moving(self) -> dict[str, str]:
-        return {"while": f"{self.brief.body}.speed > {self._speed(self.brief.speed / 100)}"}
 
     def _speed(self, speed: float) -> str:
         return text(speed, SHAFT_SPEED if self.bearing.task.rotary else VELOCITY)

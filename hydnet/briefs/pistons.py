@@ -7,8 +7,7 @@ from pydantic import Field
 
 from hydnet.briefs.brief import Brief, Design
 from hydnet.design import feeds, pistons
-from hydnet.design.kinds import HIGH_VELOCITY, LIFE
-from hydnet.design.sheet import SheetWriter
+from hydnet.design.sheet import HIGH_VELOCITY, LIFE, SheetWriter
 from hydnet.laws import film
 from hydnet.laws import pistons as laws
 from hydnet.parts import Oil
@@ -100,11 +99,9 @@ class PistonMachineBrief(Brief):
         writer.given("pistons", "z", self.pistons, NUMBER)
         writer.given("volumetric_efficiency", "eta_v", self.volumetric_efficiency, SHARE)
         writer.given("mechanical_efficiency", "eta_m", self.mechanical_efficiency, SHARE)
-        viscosity = (
-            writer.given("oil.viscosity", "mu", self.oil.at(self.oil.temperature).viscosity, VISCOSITY)
-            if self.oil
-            else 0
-        )
+        viscosity = 0.0
+        if self.oil:
+            viscosity = writer.given("oil.viscosity", "mu", self.oil.at(self.oil.temperature).viscosity, VISCOSITY)
         bore, stroke = self._size_pistons(writer)
         self._rate(writer, laws.displacement(self.pistons, bore, stroke))
         self._size_barrel(writer, bore, stroke)

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 from math import tau
-from typing import Any
+from typing import Any, ClassVar
 
 from pydantic import Field
 
@@ -13,8 +13,7 @@ from hydnet.design.axes import Axis, RadialAxis
 from hydnet.design.bearings import Bearing
 from hydnet.design.calculation import face_writers
 from hydnet.design.faces import Bore, Face, Ring
-from hydnet.design.kinds import TILT_STIFFNESS
-from hydnet.design.sheet import SheetWriter
+from hydnet.design.sheet import TILT_STIFFNESS, SheetWriter
 from hydnet.parts.base.geometry import AXES, turned
 from hydnet.tables.table import Table
 from hydnet.tables.validation import KeyFault
@@ -48,12 +47,9 @@ class RingTableBrief(RotaryBrief):
 
     body = "table"
     free = ("z", "rx", "ry")
+    moves: ClassVar[str] = "rz"
 
     tracks: tuple[Track, ...] = Field(max_length=6, description="all in one plane")
-
-    @property
-    def moves(self) -> str:
-        return "rz"
 
     def check(self) -> None:
         if all(track.pockets < 3 for track in self.tracks):
@@ -105,15 +101,12 @@ class JournalBrief(RotaryBrief):
 
     body = "shaft"
     free = ("y", "z")
+    moves: ClassVar[str] = "rx"
 
     diameter: Length = Field(gt=0, description="of the shaft")
     length: Length = Field(gt=0, description="overall")
     pockets: int = Field(4, ge=3, le=36, description="how many")
     groove_width: Length | None = Field(None, gt=0, description="of drain grooves between the pockets, if any")
-
-    @property
-    def moves(self) -> str:
-        return "rx"
 
     def axes(self, ratio: float) -> tuple[Axis, ...]:
         bore = Bore(

@@ -6,8 +6,7 @@ from hydnet.design import pads
 from hydnet.design.axes import Axis
 from hydnet.design.bearings import Bearing, Loaded
 from hydnet.design.feeds import CapillaryFeed
-from hydnet.design.kinds import POLAR_MOMENT
-from hydnet.design.sheet import SheetWriter
+from hydnet.design.sheet import POLAR_MOMENT, SheetWriter
 from hydnet.units import (
     DENSITY,
     FLOW,

@@ -11,10 +11,9 @@ import numpy as np
 from hydnet.design import journals, pads
 from hydnet.design.balance import Array, Pockets
 from hydnet.design.sheet import SheetWriter
+from hydnet.design.ways import Vector
 from hydnet.laws import film
 from hydnet.units import ANGLE, AREA, LENGTH, NUMBER
-
-Vector = tuple[float, float, float]
 
 UP: Vector = (0.0, 0.0, 1.0)
 _ALL_ROUND = np.linspace(0, 2 * pi, 360, endpoint=False)

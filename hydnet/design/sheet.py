@@ -9,6 +9,13 @@ from typing import Any
 from hydnet.errors import InputError, dotted, suggest
 from hydnet.units import Kind
 
+# Kinds of quantity that only calculation sheets show.
+ANGULAR_ACCELERATION = Kind("angular acceleration", "rad/s^2", "rad/s^2")
+HIGH_VELOCITY = Kind("velocity", "m/s", "m/s")
+LIFE = Kind("time", "s", "h")
+POLAR_MOMENT = Kind("polar moment of area", "m^4", "cm^4")
+TILT_STIFFNESS = Kind("tilt stiffness", "N*m/rad", "N*m/urad")
+
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 
 

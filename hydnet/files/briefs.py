@@ -33,7 +33,7 @@ def _lines(block: Block) -> Iterator[str]:
     if block.comment:
         yield f"# {block.comment}"
     if block.name:
-        yield f"[[{_key(block.name)}]]" if block.repeated else f"[{_key(block.name)}]"
+        yield f"[[{_key(block.name)}]]" if block.name in ("events", "checks") else f"[{_key(block.name)}]"
     else:
         yield f"format = {FORMAT}"
     for key, value in block.keys.items():

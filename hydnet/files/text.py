@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from hydnet.errors import InputError, located, nearest
+from hydnet.errors import InputError, nearest
 from hydnet.files.output import note_input
 
 _STRAY_BYTES = re.compile(r"[\udc80-\udcff]+")
@@ -42,11 +42,6 @@ def similar_file(path: Path) -> str:
     except (OSError, ValueError):
         return ""
     return f"did you mean '{meant}'?" if meant else ""
-
-
-def read_text(path: Path, most_bytes: int) -> str:
-    with located(str(path)):
-        return decoded(read_bytes(path, most_bytes))
 
 
 def decoded(content: bytes) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from hydnet.errors import InputError, located
-from hydnet.files.text import read_text
+from hydnet.files.text import decoded, read_bytes
 from hydnet.tables.nesting import DEEPEST
 
 FORMAT = 1
@@ -19,7 +19,7 @@ _LONG_KEY = re.compile(r"^[ \t\[]*+(?:[\w\"'-]++ ?\. ?){100}", re.MULTILINE)
 def read_tables(path: Path) -> dict[str, Any]:
     """A file's tables, without its `format`."""
     with located(str(path)):
-        tables = parse_tables(read_text(path, MOST_BYTES))
+        tables = parse_tables(decoded(read_bytes(path, MOST_BYTES)))
         version = tables.pop("format", None)
         if version is None:
             raise InputError.at("format", f"is missing; start the file with format = {FORMAT}")

@@ -1,9 +1,9 @@
 """Which column of a log is which signal, and what the model says about the same samples."""
 
-import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from os.path import realpath
 from typing import ClassVar
 
 import casadi as ca
@@ -115,7 +115,7 @@ class TimedRun(Experiment):
         span += f" to {TIME.format(times[-1])}"
         self.places = times[within]
         for name, reading in self.measured.items():
-            self.measured[name] = Reading(reading.column, reading.kind, reading.values[within], reading.zeroed)
+            self.measured[name] = replace(reading, values=reading.values[within])
             if np.isnan(reading.values[within]).all():
                 raise log.fault(f"{span}; give the log's time at which the run starts, with --start")
         self.warnings += filter(None, [log.dropout(times)])
@@ -203,10 +203,6 @@ def experiment(
     except ValueError as error:
         raise InputError.at("start", str(error)) from None
     for each in subject.follow:
-        if log is each.log or (log.file and _same_file(log.file, each.log.file)):
+        if log is each.log or (log.file and realpath(log.file) == realpath(each.log.file)):
             time, seconds = time or each.time, each.start if seconds is None else seconds
     return TimedRun(subject, internals(log), columns or {}, zero, time, seconds)
-
-
-def _same_file(one: str, other: str) -> bool:
-    return os.path.realpath(one) == os.path.realpath(other)

@@ -8,7 +8,7 @@ from scipy.optimize import least_squares
 
 from hydnet.errors import InputError, SolveError
 from hydnet.fitting.comparison import sensor_zero
-from hydnet.fitting.experiment import Experiment, TimedRun
+from hydnet.fitting.experiment import Experiment
 from hydnet.fitting.uncertainty import Block, noise_levels
 from hydnet.laws.maths import Array
 from hydnet.tables.parameters import Parameter
@@ -85,9 +85,8 @@ class LeastSquares:
     def _blocks(self, both_ways: bool) -> list[Block]:
         errors = self._errors(self.place) or []
         slopes = np.split(self._slopes(self.place, both_ways), np.cumsum(self._counts)[:-1])
-        in_time = isinstance(self._setup, TimedRun)
         zeroed = [reading.zeroed for reading in self._setup.measured.values()]
-        return [Block(errors[n], slopes[n], zeroed[n], in_time) for n in range(len(errors))]
+        return [Block(errors[n], slopes[n], zeroed[n], self._setup.is_timed) for n in range(len(errors))]
 
     def _slopes(self, place: Array, both_ways: bool) -> Array:
         """Beside a bound, or a value at which the model has no solution, the other side serves.

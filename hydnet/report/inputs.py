@@ -21,8 +21,9 @@ _METHOD = (
 
 
 def add_inputs(page: Page, model: Model) -> None:
-    cards = [(name, _type_of(table), list(_rows(table)), _sources(table)) for name, table in _tables(model).items()]
-    if named := internals(model).tables.get(PARAMETERS):
+    data, tables = internals(model), {"oil": model.oil, **model.parts}
+    cards = [(name, _type_of(table), list(_rows(table)), _sources(table)) for name, table in tables.items()]
+    if named := data.tables.get(PARAMETERS):
         cards.insert(0, (PARAMETERS, "", list(_named_rows(named)), str(named.get("source", ""))))
 
     page.heading("Assumptions")
@@ -35,15 +36,8 @@ def add_inputs(page: Page, model: Model) -> None:
         page.table(["part", "assumed values"], assumed)
 
     page.heading("Inputs")
-    page.text(
-        f"Gravity: {internals(model).header.gravity}."
-        + (f" Source: {internals(model).header.source}" if internals(model).header.source else "")
-    )
+    page.text(f"Gravity: {data.header.gravity}." + (f" Source: {data.header.source}" if data.header.source else ""))
     page.cards(cards)
-
-
-def _tables(model: Model) -> dict[str, Table]:
-    return {"oil": model.oil, **model.parts}
 
 
 def _type_of(table: Table) -> str:
@@ -63,7 +57,8 @@ def _named_rows(named: Mapping[str, Any]) -> Iterator[Row]:
 def _rows(table: Table) -> Iterator[Row]:
     """Every value in force, defaults included. A pocket shows only where it is set apart."""
     texts = {key: _text(entry) for key, entry in entries(table) if entry is not None and not _is_plain_type(key, entry)}
-    texts = {key: text for key, text in texts.items() if key.partition(".")[0] not in _derived(table)}
+    derived = {name for name, field in type(table).model_fields.items() if field.exclude}
+    texts = {key: text for key, text in texts.items() if key.partition(".")[0] not in derived}
     listed: dict[str, list[str]] = {}
     for key, text in texts.items():
         number, _, shared = key.partition(".")
@@ -80,10 +75,6 @@ def _rows(table: Table) -> Iterator[Row]:
 def _is_plain_type(key: str, entry: Any) -> bool:
     """Only an inline part has a type worth a row."""
     return key == "type" or (isinstance(entry, type) and not hasattr(entry, "type_name"))
-
-
-def _derived(table: Table) -> set[str]:
-    return {name for name, field in type(table).model_fields.items() if field.exclude}
 
 
 def _text(entry: Any) -> str:

@@ -87,15 +87,10 @@ class Table(BaseModel):
         keys, faults = cls._spelt_right(cls.prepare(dict(given)), given)
         table: Table = handler(keys)
         table._given = given
-        invalid = {aliases[name]: value for name, value in table.__dict__.items() if isinstance(value, Invalid)}
-        faults += [fault for key, value in invalid.items() for fault in inside(key, value.faults)]
-        table.derive(
-            **{
-                name: value.table
-                for name, value in table.__dict__.items()
-                if isinstance(value, Invalid) and value.table
-            }
-        )
+        by_field = {name: value for name, value in table.__dict__.items() if isinstance(value, Invalid)}
+        invalid = [aliases[name] for name in by_field]
+        faults += [fault for name, value in by_field.items() for fault in inside(aliases[name], value.faults)]
+        table.derive(**{name: value.table for name, value in by_field.items() if value.table})
         faults += [*table._unknown_assumed(), *contradictions(table, invalid, quantity_fields(cls))]
         if faults or invalid:
             raise TableFaults(faults, table)

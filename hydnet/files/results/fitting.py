@@ -17,7 +17,7 @@ from hydnet.tables.nesting import nested
 def comparison_csv(comparison: Comparison) -> str:
     """One row a sample, in the usual units. A gap in the log stays an empty cell."""
     setup = internals(comparison)
-    columns = {"time [s]" if internals(comparison).is_timed else "line": setup.places}
+    columns = {"time [s]" if setup.is_timed else "line": setup.places}
     columns |= {f"{name} [{each.kind.unit or 1}]": each.kind.shown(each.values) for name, each in setup.inputs.items()}
     for name, reading in setup.measured.items():
         for side, values in (("measured", comparison.measured), ("simulated", comparison.simulated)):

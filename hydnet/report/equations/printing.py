@@ -1,7 +1,7 @@
 """A sheet of equations as text, as LaTeX, and as data."""
 
 import textwrap
-from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import sympy as sp
@@ -46,47 +46,36 @@ def _text(expression: Any) -> str:
     return sp.sstr(_rounded(expression), full_prec=False)
 
 
-def _calls(section: Section) -> str:
-    return f"It calls {', '.join(section.laws)}." if section.laws else ""
+def _about(section: Section) -> str:
+    return f"{section.about} " + (f"It calls {', '.join(section.laws)}." if section.laws else "")
 
 
 def as_text(sheet: Sheet) -> str:
-    def lines() -> Iterator[str]:
-        yield from textwrap.wrap(_PREAMBLE, 116)
-        for section in (*sheet.parts, *sheet.laws):
-            yield f"\n{section.name} ({section.sort})"
-            yield from textwrap.wrap(
-                f"{section.about} {_calls(section)}".strip(), 116, initial_indent="  ", subsequent_indent="  "
-            )
-            for left, right in section.equations:
-                equation = f"{left} = {_text(right)}" if right is not None else f"{left}: {_TOO_LONG}"
-                yield from textwrap.wrap(
-                    equation, 116, break_long_words=False, initial_indent=" " * 4, subsequent_indent=" " * 8
-                )
-
-    return "\n".join(lines())
+    wrap = partial(textwrap.wrap, width=116)
+    lines = wrap(_PREAMBLE)
+    for section in (*sheet.parts, *sheet.laws):
+        lines.append(f"\n{section.name} ({section.sort})")
+        lines += wrap(_about(section).strip(), initial_indent="  ", subsequent_indent="  ")
+        for left, right in section.equations:
+            equation = f"{left} = {_text(right)}" if right is not None else f"{left}: {_TOO_LONG}"
+            lines += wrap(equation, break_long_words=False, initial_indent=" " * 4, subsequent_indent=" " * 8)
+    return "\n".join(lines)
 
 
 def as_latex(sheet: Sheet) -> str:
     """A whole document."""
-
-    def lines() -> Iterator[str]:
-        yield r"\documentclass{article}\usepackage[landscape,margin=15mm]{geometry}\usepackage{amsmath,adjustbox}"
-        yield r"\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}\begin{document}"
-        yield _PREAMBLE.translate(_ESCAPES)
-        for section in (*sheet.parts, *sheet.laws):
-            yield rf"\subsection*{{{f'{section.name} ({section.sort})'.translate(_ESCAPES)}}}"
-            yield f"{section.about} {_calls(section)}\n".translate(_ESCAPES)
-            for left, right in section.equations:
-                equation = (
-                    f"{_latex(left)} = {_latex(right)}"
-                    if right is not None
-                    else rf"{_latex(left)}: \text{{{_TOO_LONG}}}"
-                )
-                yield rf"\adjustbox{{max width=\linewidth}}{{$\displaystyle {equation}$}}\par"
-        yield r"\end{document}"
-
-    return "\n".join(lines())
+    lines = [
+        r"\documentclass{article}\usepackage[landscape,margin=15mm]{geometry}\usepackage{amsmath,adjustbox}",
+        r"\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}\begin{document}",
+        _PREAMBLE.translate(_ESCAPES),
+    ]
+    for section in (*sheet.parts, *sheet.laws):
+        lines.append(rf"\subsection*{{{f'{section.name} ({section.sort})'.translate(_ESCAPES)}}}")
+        lines.append(_about(section).translate(_ESCAPES) + "\n")
+        for left, right in section.equations:
+            equation = _latex(left) + (f" = {_latex(right)}" if right is not None else rf": \text{{{_TOO_LONG}}}")
+            lines.append(rf"\adjustbox{{max width=\linewidth}}{{$\displaystyle {equation}$}}\par")
+    return "\n".join([*lines, r"\end{document}"])
 
 
 def as_data(sheet: Sheet) -> dict[str, Any]:

@@ -51,7 +51,7 @@ def plot_comparison(comparison: Comparison) -> Figure:
 def _abscissa(comparison: Comparison) -> tuple[str, Array, bool]:
     """The time, or else the setting that takes most values; and whether the signals hang on that alone."""
     setup = internals(comparison)
-    if internals(comparison).is_timed:
+    if setup.is_timed:
         return "time [s]", setup.places, True
     levels = {name: len(set(each.values)) for name, each in setup.inputs.items() if np.ptp(each.values)}
     if not levels:

@@ -12,7 +12,7 @@ from hydnet.units import TIME, Kind
 
 def headline(comparison: Comparison, fit: Fit | None = None) -> str:
     setup = internals(comparison)
-    samples = f"{len(setup.places)} {'samples' if internals(comparison).is_timed else 'steady points'}"
+    samples = f"{len(setup.places)} {'samples' if setup.is_timed else 'steady points'}"
     data = f"{samples} of {Path(setup.log.file).name or 'the log'}"
     data += f", with {', '.join(setup.inputs)} set by each" if setup.inputs else ""
     if fit is None:
