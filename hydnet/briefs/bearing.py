@@ -77,7 +77,7 @@ class BearingBrief(BearingKeys):
         calculation.explain_rest(writer, bearing)
         calculation.explain_losses(writer, bearing)
         unit = supply.size_supply_unit(writer, bearing, loaded, self.stop_time, self.contact_gap)
-        self._judge(writer, bearing)
+        self._check_requirements(writer, bearing)
         internals(design).files = ModelBuilder(self, design, bearing, unit).files(worst)
         internals(design).load_curve = _load_curve(bearing, loaded.case, case) if worst else None
 
@@ -91,14 +91,14 @@ class BearingBrief(BearingKeys):
         ratios = ", ".join(map(str, self.recess_ratios))
         how = "as asked" if self.recess_ratio else f"of {ratios}, that with the least pump and friction power"
         writer.found("recess_ratio", "k_b", how, bearing.faces[0].ratio, NUMBER)
-        calculation.explain_leanest_recess(writer, bearing)
+        calculation.explain_best_recess(writer, bearing)
         how = "as asked" if self.supply_pressure else "the lowest round value that meets every requirement"
         writer.found("supply_pressure", "p_s", how, bearing.supply, PRESSURE)
         if any(isinstance(axis, OpposedAxis | RadialAxis) for axis in bearing.axes):
             how = "as asked" if self.pressure_ratio else "mean pocket over supply pressure, as suits the restrictor"
             writer.found("pressure_ratio", "beta", how, bearing.task.pressure_ratio, NUMBER)
 
-    def _judge(self, writer: SheetWriter, bearing: Bearing) -> None:
+    def _check_requirements(self, writer: SheetWriter, bearing: Bearing) -> None:
         writer.at_most("displacement", self.allowed_displacement)
         for axis in bearing.axes if self.stiffness else ():
             writer.within(axis.name).at_least("stiffness", self.stiffness or 0.0)

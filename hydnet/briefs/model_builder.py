@@ -33,7 +33,7 @@ _COMPONENTS = {"fx": FORCE, "fy": FORCE, "fz": FORCE, "mx": TORQUE, "my": TORQUE
 _KINDS = {"pocket_angle": ANGLE, "flow": FLOW, "q0": FLOW, "rated_viscosity": VISCOSITY}
 _KINDS |= {"min_pressure_drop": PRESSURE, "rated_pressure": PRESSURE}
 _PLAIN = ("discharge_coefficient", "kr")
-_LEEWAY = 1.02
+_DISPLACEMENT_MARGIN = 1.02
 """The line pressure sags a little as loads raise the flow."""
 
 
@@ -186,7 +186,7 @@ class ModelBuilder:
             settings = self._setting(list(brief.loads), 0.0) | self._setting(names)
             event = {"at": TIME.format(ramp * (1 + 3 * place)), "set": settings, "over": TIME.format(ramp)}
             blocks.append(Block("events", event, " + ".join(names)))
-        check = {"require": self._keeps(brief.gap - _LEEWAY * brief.allowed_displacement)}
+        check = {"require": self._keeps(brief.gap - _DISPLACEMENT_MARGIN * brief.allowed_displacement)}
         return [*blocks, Block("checks", check, "The allowed displacement, and 2 % of it.")]
 
     def _header(self, title: str, start: str, duration: float) -> Block:

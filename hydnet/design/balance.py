@@ -51,7 +51,7 @@ class Support:
     rated: float
 
     def pressures(self, motions: Any, supply: float | None = None) -> Array:
-        return self._fed(np.atleast_2d(motions), supply or self.rated)[0]
+        return self._pressures_and_slopes(np.atleast_2d(motions), supply or self.rated)[0]
 
     def reaction(self, motions: Any) -> Array:
         """The force and moment with which the pockets push."""
@@ -68,7 +68,7 @@ class Support:
         reach = np.full(len(loads), _LONGEST_STEP * self.gap)
         forces = pockets.pushes.T * pockets.areas
         for _ in range(200):
-            pressures, slopes = self._fed(motions, supply or self.rated)
+            pressures, slopes = self._pressures_and_slopes(motions, supply or self.rated)
             excess = pressures @ forces.T + loads
             step = -(np.linalg.pinv(forces @ slopes, rcond=1e-14) @ excess[..., None])[..., 0]
             opening = step @ pockets.opens.T
@@ -86,20 +86,20 @@ class Support:
                 break
         return None
 
-    def _fed(self, motions: Array, supply: float) -> tuple[Array, Array]:
+    def _pressures_and_slopes(self, motions: Array, supply: float) -> tuple[Array, Array]:
         """The pressures, and their slopes by the motions. Newton's method comes down on them from the supply."""
         pockets, drains = self.pockets, self.pockets.drains
         gaps = 1 + motions @ pockets.opens.T / self.gap
         films = (drains.T * (pockets.coefficients * gaps**3)[:, None, :]) @ drains
         nominal_flows = (pockets.coefficients * (drains @ self.nominal)) @ drains
-        pressures, nudge = np.full((len(motions), len(self.nominal)), supply), 1e-9 * self.nominal
+        pressures, increment = np.full((len(motions), len(self.nominal)), supply), 1e-9 * self.nominal
         for _ in range(100):
             flows = nominal_flows * self.relative_flows(pressures, supply)
-            gains = (flows - nominal_flows * self.relative_flows(pressures - nudge, supply)) / nudge
+            gains = (flows - nominal_flows * self.relative_flows(pressures - increment, supply)) / increment
             conductances = films - gains[..., None] * np.eye(len(self.nominal))
             step = np.linalg.solve(conductances, flows[..., None] - films @ pressures[..., None])[..., 0]
             pressures = pressures + step
-            if np.all(np.abs(step) < nudge / 10):
+            if np.all(np.abs(step) < increment / 10):
                 break
         leaks = 3 * pockets.coefficients * gaps**2 / self.gap * (pressures @ drains.T)
         return pressures, -np.linalg.solve(conductances, (drains.T * leaks[:, None, :]) @ pockets.opens)

@@ -121,10 +121,10 @@ def explain_losses(writer: SheetWriter, bearing: Bearing) -> None:
         writer.warn(f"the oil warms by {rise} in the bearing, so the films run thinner than one viscosity gives")
 
 
-def explain_leanest_recess(writer: SheetWriter, bearing: Bearing) -> None:
-    leanest = pads.best_recess_ratio(lambda ratio: replace(bearing.faces[0], ratio=ratio).shape)
+def explain_best_recess(writer: SheetWriter, bearing: Bearing) -> None:
+    best_ratio = pads.best_recess_ratio(lambda ratio: replace(bearing.faces[0], ratio=ratio).shape)
     how = "least k_Q / A_e^2, which heeds neither lift-off nor friction"
-    writer.found("least_pumping_recess_ratio", "k_opt", how, leanest, NUMBER)
+    writer.found("least_pumping_recess_ratio", "k_opt", how, best_ratio, NUMBER)
 
 
 def _explain_capillary_rule(writer: SheetWriter, bearing: Bearing) -> None:

@@ -90,8 +90,8 @@ def size_supply_unit(
     writer.step("safe_gap", "h_s = (h - e_a + h_c) / 2", safe_gap, GAP)
     holding = holding_pressure(bearing, safe_gap)
     writer.found("holding_pressure", "p_h", "the lowest supply that keeps h_s under all loads", holding, PRESSURE)
-    gentlest = (supply + ATMOSPHERE) / _BLADDER_RATIO - ATMOSPHERE
-    precharge = max(accumulators.usual_precharge(holding), gentlest)
+    least_precharge = (supply + ATMOSPHERE) / _BLADDER_RATIO - ATMOSPHERE
+    precharge = max(accumulators.usual_precharge(holding), least_precharge)
     writer.found("accumulator.precharge", "p_g", "90 % of p_h, or what spares the bladder", precharge, PRESSURE)
     lowest = max(holding, precharge / accumulators.PRECHARGE_SHARE)
     share = accumulators.fast_delivery(precharge, supply, min(lowest, 0.995 * supply))

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 MOST_FITTED = 20
 
-_ALIKE = 0.99
+_COLLINEAR = 0.99
 """The correlation from which two estimates are each seven times as uncertain as they would be alone."""
 _SYSTEMATIC = 3.0
 
@@ -75,7 +75,7 @@ class Fit:
             low, high = np.clip([values[name] - width, values[name] + width], *parameter.bounds).tolist()
             self.estimates[name] = Estimate(values[name], low, high, error, parameter.value)
             self.correlation[name] = dict(zip(parameters, spread.correlation[index].tolist(), strict=True))
-        self.warnings = [*self._doubts(blocks), *self.comparison.warnings]
+        self.warnings = [*self._warnings(blocks), *self.comparison.warnings]
 
     def __repr__(self) -> str:
         values = (f"{name} = {self._parameters[name].kind.format(e.value)}" for name, e in self.estimates.items())
@@ -96,19 +96,19 @@ class Fit:
         """Each signal as measured and as fitted, with the difference beside it."""
         return self.comparison.plot()
 
-    def _doubts(self, blocks: list[Block]) -> Iterator[str]:
+    def _warnings(self, blocks: list[Block]) -> Iterator[str]:
         if not self.converged:
             yield "the search did not settle, so these are only the best values so far; start it again from them"
-        alike = nx.Graph(
-            [(one, other) for one, row in self.correlation.items() for other in row if self._are_alike(one, other)]
+        collinear = nx.Graph(
+            [(one, other) for one, row in self.correlation.items() for other in row if self._are_collinear(one, other)]
         )
-        for group in nx.connected_components(alike):
+        for group in nx.connected_components(collinear):
             *names, last = (name for name in self.estimates if name in group)
             fix = "fit one fewer, or add another signal or operating point"
             yield f"the data cannot tell {', '.join(names)} and {last} apart: one makes up for another; {fix}"
         for name, estimate in self.estimates.items():
-            if name not in alike and (doubt := _doubt(estimate, self._parameters[name])):
-                yield f"{name} {doubt}"
+            if name not in collinear and (warning := _warning_about(estimate, self._parameters[name])):
+                yield f"{name} {warning}"
         for name, block in zip(self.comparison.errors, blocks, strict=True):
             if (span := persistence(block)) > _SYSTEMATIC and np.sqrt(np.mean(block.errors**2)) > 1e-4:
                 yield (
@@ -116,13 +116,13 @@ class Fit:
                     "are widened for that, but if the model lacks an effect, the estimates are biased"
                 )
 
-    def _are_alike(self, one: str, other: str) -> bool:
+    def _are_collinear(self, one: str, other: str) -> bool:
         """Among three or more that the data do not fix, no two need be fully correlated."""
-        both_lost = isinf(self.estimates[one].standard_error) and isinf(self.estimates[other].standard_error)
-        return one != other and abs(self.correlation[one][other]) > (0.1 if both_lost else _ALIKE)
+        neither_fixed = isinf(self.estimates[one].standard_error) and isinf(self.estimates[other].standard_error)
+        return one != other and abs(self.correlation[one][other]) > (0.1 if neither_fixed else _COLLINEAR)
 
 
-def _doubt(estimate: Estimate, parameter: Parameter) -> str:
+def _warning_about(estimate: Estimate, parameter: Parameter) -> str:
     if isinf(estimate.standard_error):
         return "has no effect on what was measured, so the data say nothing about it; leave it out"
     for bound in parameter.bounds:

@@ -156,7 +156,7 @@ class SteadyPoints(Experiment):
             self.warnings.append(f"the column '{name}' is not used" + (f"; did you mean '{meant}'?" if meant else ""))
 
     def predict(self, changes: Mapping[str, float], warnings: list[str] | None = None) -> dict[str, Array]:
-        model, rows, doubts = self.model.with_changes(changes), [], []
+        model, rows, point_warnings = self.model.with_changes(changes), [], []
         for sample in range(len(self.log.lines)):
             settings = {name: float(reading.values[sample]) for name, reading in self.inputs.items()}
             try:
@@ -167,10 +167,10 @@ class SteadyPoints(Experiment):
                 raise SolveError(f"{self.log.file or 'log'}: {self.log.line(sample)}: {error}", error.part) from None
             rows.append([point[name] for name in self.measured])
             if warnings is not None:
-                doubts += [f"{self.log.line(sample)}: {text}" for text in point.warnings]
+                point_warnings += [f"{self.log.line(sample)}: {text}" for text in point.warnings]
         if warnings is not None:
-            more = len(doubts) - _MOST_WARNINGS
-            warnings += doubts[:_MOST_WARNINGS] + [f"and {more} more about later points"] * (more > 0)
+            more = len(point_warnings) - _MOST_WARNINGS
+            warnings += point_warnings[:_MOST_WARNINGS] + [f"and {more} more about later points"] * (more > 0)
         return dict(zip(self.measured, np.array(rows).T, strict=True))
 
     def _signals(self) -> Sequence[str]:

@@ -18,7 +18,7 @@ _STEP = 3e-3
 _RESOLUTION = 1e-6
 """Of a signal's size. The model is not solved more finely, so no data count as less noisy than this."""
 _MOST_TRIALS = 40
-_MOST_WEIGHINGS = 5
+_MOST_REWEIGHTINGS = 5
 
 
 class LeastSquares:
@@ -51,7 +51,7 @@ class LeastSquares:
 
     def complete(self) -> tuple[list[Block], Array]:
         """Moves `place` to the optimum. Returns each signal's block there, and the degrees of freedom of its noise."""
-        for _ in range(_MOST_WEIGHINGS):
+        for _ in range(_MOST_REWEIGHTINGS):
             self._descend(1 / np.repeat(self.levels, self._counts))
             levels, _ = noise_levels(self._blocks(both_ways=False), self.levels, _RESOLUTION)
             is_settled = np.ptp(np.log(levels / self.levels)) < 0.1
@@ -74,7 +74,7 @@ class LeastSquares:
             found = least_squares(
                 weighted_errors,
                 np.ones(len(shift)),
-                lambda moved: weights[:, None] * self._slopes(moved + shift, both_ways=False),
+                lambda moved: weights[:, None] * self._jacobian(moved + shift, both_ways=False),
                 self.bounds - shift,
                 ftol=1e-3 / len(weights),  # A thousandth of what one standard deviation of a parameter costs.
                 xtol=1e-6,
@@ -84,11 +84,11 @@ class LeastSquares:
 
     def _blocks(self, both_ways: bool) -> list[Block]:
         errors = self._errors(self.place) or []
-        slopes = np.split(self._slopes(self.place, both_ways), np.cumsum(self._counts)[:-1])
+        slopes = np.split(self._jacobian(self.place, both_ways), np.cumsum(self._counts)[:-1])
         zeroed = [reading.zeroed for reading in self._setup.measured.values()]
         return [Block(errors[n], slopes[n], zeroed[n], self._setup.is_timed) for n in range(len(errors))]
 
-    def _slopes(self, place: Array, both_ways: bool) -> Array:
+    def _jacobian(self, place: Array, both_ways: bool) -> Array:
         """Beside a bound, or a value at which the model has no solution, the other side serves.
 
         Where the two sides disagree, the change is only the solver's error, and the parameter has no effect.
@@ -104,11 +104,11 @@ class LeastSquares:
             if not sides:
                 raise SolveError(f"the fit is stuck: the model has no solution on either side of this {name}")
             change = np.mean(sides, axis=0)
-            size, discord = np.linalg.norm(change), np.linalg.norm(sides[0] - change)
-            is_real = size > max(_RESOLUTION / 10 * np.sqrt(len(change)), 2 * discord)
+            size, disagreement = np.linalg.norm(change), np.linalg.norm(sides[0] - change)
+            is_real = size > max(_RESOLUTION / 10 * np.sqrt(len(change)), 2 * disagreement)
             columns.append(change / step * is_real)
             if is_real:
-                self.roughness = max(self.roughness, float(discord / size))
+                self.roughness = max(self.roughness, float(disagreement / size))
         return np.column_stack(columns)
 
     def _errors(self, place: Array) -> list[Array] | None:

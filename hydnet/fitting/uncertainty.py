@@ -13,7 +13,7 @@ from hydnet.laws.maths import Array
 
 CONFIDENCE = 0.95
 
-_BLIND = 1e-3
+_RANK_TOLERANCE = 1e-3
 """A mix of parameters whose effect is this small beside that of each is lost in the error of the derivatives."""
 _FEW_SAMPLES = 6
 
@@ -42,7 +42,7 @@ def noise_levels(blocks: Sequence[Block], levels: Array, floor: float) -> tuple[
 
     A signal pays for its share in the fit. Where one has too few samples to tell its noise, all share one level.
     """
-    basis, _, _ = _decomposed(np.vstack([each.slopes / level for each, level in zip(blocks, levels, strict=True)]))
+    basis, _, _ = _scaled_svd(np.vstack([each.slopes / level for each, level in zip(blocks, levels, strict=True)]))
     counts = np.array([len(each.errors) for each in blocks])
     shares = np.add.reduceat(np.sum(basis**2, axis=1), np.cumsum(counts) - counts)
     freedom = counts - shares - [each.zeroed for each in blocks]
@@ -69,24 +69,25 @@ def persistence(block: Block) -> float:
 def uncertainty(blocks: Sequence[Block], levels: Array, freedom: Array, roughness: float = 0.0) -> Uncertainty:
     """Student's intervals. The degrees of freedom are those of the signals that a parameter rests on most."""
     weighted = [each.slopes / level for each, level in zip(blocks, levels, strict=True)]
-    basis, to_parameters, blind = _decomposed(np.vstack(weighted), roughness)
+    basis, to_parameters, null_space = _scaled_svd(np.vstack(weighted), roughness)
     influences = np.split(basis @ to_parameters.T, np.cumsum([len(each) for each in weighted])[:-1])
     spans = np.array([persistence(each) for each in blocks])
     parts = np.array([span * each.T @ each for span, each in zip(spans, influences, strict=True)])
     variances, shares = np.diag(parts.sum(axis=0)), np.diagonal(parts, axis1=1, axis2=2)
 
-    lost = np.abs(blind).max(axis=0, initial=0.0) > 0.05
+    undetermined = np.abs(null_space).max(axis=0, initial=0.0) > 0.05
     with np.errstate(all="ignore"):
-        deviations = np.where(lost, np.inf, np.sqrt(variances))
-        degrees = np.minimum(variances**2 / np.sum(shares.T**2 * spans / freedom, axis=1), _most(freedom))
-        half_widths = deviations * stats.t.ppf(0.5 + CONFIDENCE / 2, np.where(lost, 1.0, degrees))
+        deviations = np.where(undetermined, np.inf, np.sqrt(variances))
+        degrees = np.minimum(variances**2 / np.sum(shares.T**2 * spans / freedom, axis=1), _total_freedom(freedom))
+        half_widths = deviations * stats.t.ppf(0.5 + CONFIDENCE / 2, np.where(undetermined, 1.0, degrees))
         correlation = _normalised(parts.sum(axis=0))
-        correlation[lost, :] = correlation[:, lost] = 0.0
-        correlation[np.ix_(lost, lost)] = _normalised(blind.T @ blind)[np.ix_(lost, lost)]
+        correlation[undetermined, :] = correlation[:, undetermined] = 0.0
+        among_them = np.ix_(undetermined, undetermined)
+        correlation[among_them] = _normalised(null_space.T @ null_space)[among_them]
     return Uncertainty(deviations, np.nan_to_num(half_widths, nan=np.inf, posinf=np.inf), correlation)
 
 
-def _most(freedom: Array) -> float:
+def _total_freedom(freedom: Array) -> float:
     """Signals that share one level of noise share its degrees of freedom too."""
     return float(freedom[0] if np.ptp(freedom) == 0 else freedom.sum())
 
@@ -96,10 +97,10 @@ def _normalised(covariance: Array) -> Array:
     return np.clip(covariance / np.outer(sizes, sizes), -1.0, 1.0)
 
 
-def _decomposed(slopes: Array, roughness: float = 0.0) -> tuple[Array, Array, Array]:
+def _scaled_svd(slopes: Array, roughness: float = 0.0) -> tuple[Array, Array, Array]:
     """A basis of what the parameters can do, the map from it back to them, and the mixes of them that do nothing."""
     sizes = np.linalg.norm(slopes, axis=0)
     sizes[sizes == 0] = 1.0
-    basis, strengths, mixes = np.linalg.svd(slopes / sizes, full_matrices=False)
-    seen = strengths > max(_BLIND, roughness)
-    return basis[:, seen], mixes[seen].T / strengths[seen] / sizes[:, None], mixes[~seen]
+    basis, singular_values, directions = np.linalg.svd(slopes / sizes, full_matrices=False)
+    seen = singular_values > max(_RANK_TOLERANCE, roughness)
+    return basis[:, seen], directions[seen].T / singular_values[seen] / sizes[:, None], directions[~seen]

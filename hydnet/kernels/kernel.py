@@ -60,14 +60,14 @@ class Kernel:
 
     @cached_property
     def values(self) -> CompiledFunction:
-        lean, inputs, _ = self._lifted
-        return CompiledFunction(ca.Function("values", inputs, [ca.densify(lean)]))
+        reduced, inputs, _ = self._lifted
+        return CompiledFunction(ca.Function("values", inputs, [ca.densify(reduced)]))
 
     @cached_property
     def jacobian(self) -> CompiledFunction:
         """With respect to the states: the entries that `jacobian_places` lists."""
-        lean, inputs, _ = self._lifted
-        return CompiledFunction(ca.Function("jacobian", inputs, [sparse_jacobian(lean, inputs[0])]))
+        reduced, inputs, _ = self._lifted
+        return CompiledFunction(ca.Function("jacobian", inputs, [sparse_jacobian(reduced, inputs[0])]))
 
     @cached_property
     def jacobian_places(self) -> tuple[Any, Any]:
@@ -78,8 +78,8 @@ class Kernel:
     @cached_property
     def _lifted(self) -> tuple[Scalar, list[Scalar], Scalar]:
         symbols, whole = self._symbols, ca.cse(self._symbols.resolve(self.expressions))
-        lean, names, values = ca.extract_parametric(whole, symbols.setting, {"extract_trivial": True})
-        return lean, [symbols.states, symbols.time, column(names)], ca.densify(column(values))
+        reduced, names, values = ca.extract_parametric(whole, symbols.setting, {"extract_trivial": True})
+        return reduced, [symbols.states, symbols.time, column(names)], ca.densify(column(values))
 
 
 def column(expressions: Iterable[Scalar]) -> Scalar:

@@ -25,13 +25,13 @@ def contradictions(table: Any, invalid: Collection[str], quantities: Mapping[str
             raise
     while True:
         blamed = {*invalid, *(fault.key for fault in faults)}
-        fault = _beyond(table, values, [quantities[key] for key in blamed & quantities.keys()])
+        fault = _independent_fault(table, values, [quantities[key] for key in blamed & quantities.keys()])
         if fault is None or fault.key in blamed:
             return faults
         faults.append(fault)
 
 
-def _beyond(table: Any, values: dict[str, Any], fields: list[str]) -> Fault | None:
+def _independent_fault(table: Any, values: dict[str, Any], fields: list[str]) -> Fault | None:
     """A fault that does not hang on these quantities: no comparison with NaN holds, so the check gets past them.
 
     The fault counts if it is there for a real value of each too, and neither a tiny nor a huge one fixes all.
@@ -47,9 +47,9 @@ def _beyond(table: Any, values: dict[str, Any], fields: list[str]) -> Fault | No
 
 
 def _outcome(table: Any, values: dict[str, Any]) -> Fault | type[Invalid] | None:
-    twin = table.model_copy(update=values)
+    copy = table.model_copy(update=values)
     try:
-        twin.check()
+        copy.check()
     except KeyFault as fault:
         return Fault(fault.key, str(fault))
     except (ValueError, InputError, ArithmeticError, InvalidUsed, TypeError, AttributeError):

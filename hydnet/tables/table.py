@@ -84,7 +84,7 @@ class Table(BaseModel):
             return handler(given)
         aliases = aliases_of(cls)
         given = {aliases.get(key, str(key)): value for key, value in given.items()}
-        keys, faults = cls._spelt_right(cls.prepare(dict(given)), given)
+        keys, faults = cls._without_unknown_keys(cls.prepare(dict(given)), given)
         table: Table = handler(keys)
         table._given = given
         by_field = {name: value for name, value in table.__dict__.items() if isinstance(value, Invalid)}
@@ -97,7 +97,7 @@ class Table(BaseModel):
         return table
 
     @classmethod
-    def _spelt_right(cls, keys: dict[str, Any], given: dict[str, Any]) -> tuple[dict[str, Any], list[Fault]]:
+    def _without_unknown_keys(cls, keys: dict[str, Any], given: dict[str, Any]) -> tuple[dict[str, Any], list[Fault]]:
         """The keys without the unknown ones. A key that is misspelt is not reported as missing too."""
         known, faults = known_keys(cls), []
         for key in [key for key in keys if key in given and key not in known]:

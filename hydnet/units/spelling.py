@@ -41,7 +41,7 @@ _RUN_TOGETHER = {
     "ftlb": "ft lb", "ftlbs": "ft lb", "ftlbf": "ft lb", "lbft": "lb ft", "inlb": "in lb", "lbin": "lb in",
 }  # fmt: skip
 _FACTOR = re.compile(r"([A-Za-z]+)(?:\^?([+-]?[1-9])(?!\d))?[ .-]*")
-_SHOUTED = {"s", "ms", "sec", "min", "m", "mm", "um", "cm", "in", "ml", "cc", "lb", "lbs", "lbf", "rev", "deg"}
+_ALSO_IN_CAPITALS = {"s", "ms", "sec", "min", "m", "mm", "um", "cm", "in", "ml", "cc", "lb", "lbs", "lbf", "rev", "deg"}
 _NOT_CONVERTED = {
     "SUS": "Saybolt seconds are not proportional to viscosity; give the data sheet's value in cSt",
     "SSU": "Saybolt seconds are not proportional to viscosity; give the data sheet's value in cSt",
@@ -78,7 +78,7 @@ def measure(unit: str) -> tuple[float, frozenset[tuple[str, float]]]:
             raise ValueError(f"cannot read the unit '{unit}'")
         for name, power in _FACTOR.findall(group):
             # Loggers write MM and L/MIN. Only where all is in capitals is it clear that the case means nothing.
-            if unit.isupper() and name.lower() in _SHOUTED:
+            if unit.isupper() and name.lower() in _ALSO_IN_CAPITALS:
                 name = name.lower()
             if not registry.parse_unit_name(name):
                 raise ValueError(_NOT_CONVERTED.get(name) or f"unknown unit '{name}'; {_fix(name)}")

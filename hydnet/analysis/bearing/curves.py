@@ -140,8 +140,8 @@ class _Press:
         bearing = self.rig.bearing
         signals = Evaluator(self.rig.system.signals([f"{bearing}.min_gap", f"{bearing}.flow"]), self.design.setting)
         limits = self._at_design(limit_kernel(self.rig.system))
-        strained = limit_warnings(self.rig.system, limits[None, :])
-        warnings += [f"{name}, at the design point: {text}" for text in strained if text.startswith(f"{bearing}.")]
+        out_of_range = limit_warnings(self.rig.system, limits[None, :])
+        warnings += [f"{name}, at the design point: {text}" for text in out_of_range if text.startswith(f"{bearing}.")]
         rows: dict[float, tuple[float, ...]] = {}
 
         def press(places: Iterable[float]) -> None:

@@ -116,9 +116,10 @@ def campbell(point: MachineState, body: str | None = None, up_to: float | None =
 
     last = point_at(highest)
     assert last is not None
-    strained = [f"at {SHAFT_SPEED.format(highest)}: {warning}" for warning in last.range_warnings]
+    out_of_range = [f"at {SHAFT_SPEED.format(highest)}: {warning}" for warning in last.range_warnings]
     critical = sorted(_critical_speeds(speeds), key=lambda each: each.speed)
-    return Campbell(point, sweep.body, sweep.working_speed, speeds, onset, critical, sweep.warnings(up_to) + strained)
+    warnings = sweep.warnings(up_to) + out_of_range
+    return Campbell(point, sweep.body, sweep.working_speed, speeds, onset, critical, warnings)
 
 
 def _critical_speeds(speeds: dict[float, Stability]) -> Iterator[CriticalSpeed]:

@@ -57,13 +57,13 @@ def _labels(names: list[str], key: str) -> list[str]:
 
 def _proper(model: LinearModel, inputs: list[str]) -> LinearModel:
     """An output may follow the rate of an input, as the flow into an accumulator does that of its pressure."""
-    felt = np.flatnonzero(model.e.any(axis=0))
-    quickness = 1 / _DERIVATIVE_LAG
+    differentiated = np.flatnonzero(model.e.any(axis=0))
+    bandwidth = 1 / _DERIVATIVE_LAG
     return LinearModel(
-        a=block_diag(model.a, -quickness * np.eye(len(felt))),
-        b=np.vstack([model.b, quickness * np.eye(len(inputs))[felt]]),
-        c=np.hstack([model.c, -quickness * model.e[:, felt]]),
-        d=model.d + quickness * model.e,
+        a=block_diag(model.a, -bandwidth * np.eye(len(differentiated))),
+        b=np.vstack([model.b, bandwidth * np.eye(len(inputs))[differentiated]]),
+        c=np.hstack([model.c, -bandwidth * model.e[:, differentiated]]),
+        d=model.d + bandwidth * model.e,
         e=np.zeros_like(model.e),
-        states=[*model.states, *(f"{inputs[place]}.lagged" for place in felt)],
+        states=[*model.states, *(f"{inputs[place]}.lagged" for place in differentiated)],
     )
