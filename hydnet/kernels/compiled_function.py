@@ -38,12 +38,13 @@ class CompiledFunction:
             self._is_settled = True
         return self._code
 
-    def over_rows(self, inputs: Sequence[Array], output: Array) -> None:
-        """One call for each row of the output. An input of one dimension serves them all."""
+    def over_rows(self, inputs: Sequence[Array], count: int) -> Array:
+        """One call for each of so many rows. An input of one dimension serves them all."""
+        output = np.empty((count, self.size))
         first = [array[0].copy() if array.ndim == 2 else array for array in inputs]
         if code := self.code_for(len(output), first):
             code.bound(inputs, output)()
-            return
+            return output
         values = np.empty(output.shape[1])
         run = self.interpreted(first, values)
         changing = [(row, rows) for row, rows in zip(first, inputs, strict=True) if rows.ndim == 2]
@@ -52,6 +53,7 @@ class CompiledFunction:
                 row[:] = rows[number]
             run()
             output[number] = values
+        return output
 
     def interpreted(self, inputs: Sequence[Array], output: Array) -> Callable[[], None]:
         """A call that reads and writes these very arrays, which spares all conversion."""

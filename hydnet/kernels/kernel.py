@@ -24,13 +24,14 @@ class Setting:
     parameter_rates: Array | float = 0.0
     running: bool = True
     settling: bool = False
+    integrating: bool = False
 
     def fill(self, vector: Array) -> Array:
         """Write it in the order of the system's symbols. Parameters with a row for each instant fill as many rows."""
         count = self.parameters.shape[-1]
         vector[..., :count] = self.parameters
-        vector[..., count:-2] = self.parameter_rates
-        vector[..., -2], vector[..., -1] = self.running, self.settling
+        vector[..., count:-3] = self.parameter_rates
+        vector[..., -3:] = self.running, self.settling, self.integrating
         return vector
 
 
@@ -102,6 +103,26 @@ def sparse_jacobian(expressions: Scalar, symbols: Scalar) -> Scalar:
     return stacked[np.argsort(full + rest).tolist(), :]
 
 
+@dataclass(frozen=True)
+class Rows:
+    """A kernel at many instants. Its methods take a row of states for each, or for those that are `chosen`."""
+
+    kernel: Kernel
+    times: Array
+    constants: Array
+
+    def values(self, states: Array, chosen: Any = slice(None)) -> Array:
+        return self.kernel.values.over_rows(self._inputs(states, chosen), len(states))
+
+    def jacobians(self, states: Array, chosen: Any = slice(None)) -> Array:
+        """A row of the entries that `jacobian_places` lists."""
+        return self.kernel.jacobian.over_rows(self._inputs(states, chosen), len(states))
+
+    def _inputs(self, states: Array, chosen: Any) -> list[Array]:
+        constants = self.constants if self.constants.ndim == 1 else self.constants[chosen]
+        return [np.ascontiguousarray(states), self.times[chosen], constants]
+
+
 class Evaluator:
     """A kernel with working arrays of its own. Kernels are shared between runs and threads; evaluators are not."""
 
@@ -128,13 +149,12 @@ class Evaluator:
         self._values.run()
         return self._values.output
 
-    def tabulate(self, times: Array, states: Array, table: Array, settings: Setting | None = None) -> None:
-        """Fill a row of the table for each time; at the setting in use, unless `settings` has a row for each."""
-        constants = self._constants.output
-        if settings is not None:
-            constants = np.empty((len(times), len(constants)))
-            self._kernel.constants.over_rows([settings.fill(np.empty((len(times), len(self._setting))))], constants)
-        self._kernel.values.over_rows([np.ascontiguousarray(states), times[:, None], constants], table)
+    def rows(self, times: Array, settings: Setting | None = None) -> "Rows":
+        """At many times at once; at the setting in use, unless `settings` has a row for each."""
+        if settings is None:
+            return Rows(self._kernel, times[:, None], self._constants.output.copy())
+        filled = settings.fill(np.empty((len(times), len(self._setting))))
+        return Rows(self._kernel, times[:, None], self._kernel.constants.over_rows([filled], len(times)))
 
     def dense_jacobian(self, time: float, states: Array) -> Array:
         matrix = np.zeros(self._kernel.size * len(states))

@@ -10,13 +10,16 @@ from hydnet.network.heat import close_heat
 from hydnet.network.levels import close_levels
 from hydnet.parts.base import Equations
 from hydnet.parts.base.ledger import TANK, Ledger
-from hydnet.units import ATMOSPHERE, PRESSURE
+from hydnet.parts.base.state import Role
+from hydnet.units import ATMOSPHERE, PRESSURE, VOLUME
 
 DEFAULT_VOLUME = 1e-6
 """Of a node that has none of its own."""
 
 _CAVITATION = -0.5e5
 _BURSTING = 1000e5
+_RESTORING_TIME = 0.1
+"""Seconds in which a node gets back the oil that the solver has lost (Baumgarte's stabilisation)."""
 
 
 def close_nodes(ledger: Ledger) -> None:
@@ -66,6 +69,8 @@ def _close_free(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scala
     pressure = absolute - ATMOSPHERE
     stiffness = 1 / laws.compressibility(pressure, oil.bulk_modulus, oil.air)
 
+    if node in eq.ledger.stores:
+        inflow = inflow + _lost_oil(eq, node, volume * compression, inflow) / _RESTORING_TIME
     added_capacitance = 0.0
     if node in eq.ledger.pressure_rates:
         added_capacitance = -ca.gradient(inflow, eq.pressure_rate(node))
@@ -74,6 +79,19 @@ def _close_free(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scala
     charge.rate = oil.bulk_modulus * compression_rate
     _account(eq, volume, absolute, compression)
     return pressure, stiffness * compression_rate
+
+
+def _lost_oil(eq: Equations, node: str, compressed: Scalar, inflow: Scalar) -> Scalar:
+    """What the solver's error has taken from a node with an accumulator. It is zero in the exact solution.
+
+    There the oil is no linear function of the charge, so the solver does not conserve it, and a little error in a full
+    accumulator is a large one in the stiff line once that is empty. An inventory of the flows is linear, and is kept.
+    """
+    volumes, flows = zip(*eq.ledger.stores[node], strict=True)
+    inventory = eq.state("inventory", VOLUME, scale=1e-6, role=Role.INVENTORY)
+    lost = inventory.value - compressed - sum(volumes)
+    inventory.rate, inventory.balance = eq.ledger.integrating * (inflow + sum(flows)), -lost
+    return eq.ledger.integrating * lost
 
 
 def _account(eq: Equations, volume: Scalar, absolute: Scalar, compression: Scalar) -> None:

@@ -32,7 +32,8 @@ class System:
         self.ledger = ledger = _write_ledger(model, self.parameter_names)
         self.states = ledger.states
         self.state_symbols = column(state.symbol for state in self.states)
-        setting = column([ledger.parameters, ledger.parameter_rates, ledger.running, ledger.settling])
+        flags = ledger.running, ledger.settling, ledger.integrating
+        setting = column([ledger.parameters, ledger.parameter_rates, *flags])
         self._symbols = Symbols(self.state_symbols, ledger.time, setting, self.resolve)
         self._kernels: dict[Hashable, Kernel] = {}
         self._placeholders = column(symbol for symbol, _ in ledger.definitions)

@@ -90,7 +90,7 @@ def named_quantities(table: Any) -> dict[str, Any]:
     return named
 
 
-def validated(name: str, table: Any) -> tuple[Table | None, list[Fault]]:
+def validated(name: str, table: Any, as_written: Any = None) -> tuple[Table | None, list[Fault]]:
     """The oil or the part that a table describes, and its faults. If it has any, it may be Invalid in places."""
     try:
         if name == OIL:
@@ -99,7 +99,7 @@ def validated(name: str, table: Any) -> tuple[Table | None, list[Fault]]:
             raise ValueError("this name is kept for the node at 0 bar; rename the part")
         if isinstance(table, Mapping) and "type" not in table:
             _refuse_misspelling(name, table)
-        return Part.from_table(table), []
+        return Part.from_table(table, as_written), []
     except ValueError as error:
         return faulty_table(error), inside(name, faults_of(error))
 

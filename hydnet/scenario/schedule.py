@@ -9,35 +9,38 @@ import numpy as np
 from hydnet.kernels.kernel import Setting
 from hydnet.laws.maths import Array
 from hydnet.network.system import System
-from hydnet.scenario.profile import Profile
-
-_SHORTEST_RAMP = 1e-6
-"""What a step becomes where a parameter cannot jump, as the pressure on an accumulator's gas cannot."""
+from hydnet.scenario.profile import SHORTEST_RAMP, Profile
 
 
 @dataclass(frozen=True)
 class ParameterRamp:
     """The parameters from `start` up to the next restart. They are constant if `rates` is None.
 
-    Else each is linear in time, but for those that are `curved`: an index, its profile and the last point of its leg.
+    Else each is linear in time, but for those that are `curved`: an index, its profile and that one's last point.
     """
 
     start: float
     parameters: Array
     rates: Array | None
     curved: tuple[tuple[int, Profile, int], ...] = ()
-    longest_step: float = inf
 
     def setting(self, elapsed: Any) -> Setting:
         """At a time since `start`; with a row for each, if that is an array."""
         if self.rates is None:
-            return Setting(self.parameters)
+            return Setting(self.parameters, integrating=True)
         parameters, rates = self.parameters + np.multiply.outer(elapsed, self.rates), self.rates
         if self.curved:
             rates = rates + np.zeros_like(parameters)
         for index, profile, last in self.curved:
             parameters[..., index], rates[..., index] = profile.at(self.start + elapsed, last)
-        return Setting(parameters, rates)
+        return Setting(parameters, rates, integrating=True)
+
+    def corners_between(self, first: float, last: float) -> Array:
+        """Of the curved parameters, as times since `start`."""
+        span = self.start + first, self.start + last
+        found = [profile.times[slice(*profile.times.searchsorted(span))] for _, profile, _ in self.curved]
+        corners = np.unique(np.concatenate([[], *found])) - self.start
+        return corners[(first < corners) & (corners < last)]
 
 
 class Schedule:
@@ -52,14 +55,14 @@ class Schedule:
         steps = np.flatnonzero(np.diff(times) == 0) + 1
         if len(steps) and name in self._system.rate_sensitive:
             times = times.copy()
-            times[steps] += np.minimum(_SHORTEST_RAMP, np.diff(times, append=inf)[steps] / 2)
+            times[steps] += np.minimum(SHORTEST_RAMP, np.diff(times, append=inf)[steps] / 2)
         self._profiles[self._system.parameter_index[name]] = Profile(times, values)
 
     def change(self, time: float, targets: dict[str, float], over: float) -> None:
         present = self.ramp(time).parameters
         for name, target in targets.items():
             index = self._system.parameter_index[name]
-            end = time + max(over, _SHORTEST_RAMP if name in self._system.rate_sensitive else 0.0)
+            end = time + max(over, SHORTEST_RAMP if name in self._system.rate_sensitive else 0.0)
             if end > time:
                 self._profiles[index] = Profile(np.array([time, end]), np.array([present[index], target]))
             else:
@@ -68,18 +71,16 @@ class Schedule:
 
     def ramp(self, time: float) -> ParameterRamp:
         parameters, rates = self._parameters.copy(), np.zeros(len(self._parameters))
-        curved, longest_step = [], inf
+        curved = []
         for index, profile in self._profiles.items():
             parameters[index], rates[index] = profile.at(time)
-            last, _, step = profile.leg(time)
-            if step < inf:
+            last, _, has_corners = profile.next_restart(time)
+            if has_corners:
                 curved.append((index, profile, last))
-                longest_step = min(longest_step, step)
-        return ParameterRamp(time, parameters, rates if curved or rates.any() else None, tuple(curved), longest_step)
+        return ParameterRamp(time, parameters, rates if curved or rates.any() else None, tuple(curved))
 
-    def next_corner(self, time: float) -> float:
-        """The first time after `time` at which the solver must restart."""
-        return min((profile.leg(time)[1] for profile in self._profiles.values()), default=inf)
+    def next_restart(self, time: float) -> float:
+        return min((profile.next_restart(time)[1] for profile in self._profiles.values()), default=inf)
 
     def corners(self) -> int:
-        return max(map(len, self._profiles.values()), default=0)
+        return max((len(profile.times) for profile in self._profiles.values()), default=0)

@@ -1,6 +1,5 @@
 """SciPy's integrators behind one face: each takes a few steps, and samples its solution at the thirds of each."""
 
-import weakref
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -21,6 +20,7 @@ _ONE_STEP_WITHIN_BOUND = 5
 
 _POWERS = np.arange(_HIGHEST_ORDER + 1)
 _THIRDS_BACK = np.array([[-2 / 3], [-1 / 3], [0.0]]) ** _POWERS
+_spare_work_arrays: dict[tuple[Any, int], list[Any]] = defaultdict(list)
 
 
 def start_integrator(
@@ -71,7 +71,7 @@ class Integrator:
 
 
 class BareLsoda(Integrator):
-    """LSODA without SciPy's wrappers, which take several times as long as a step of a compiled system does.
+    """LSODA without SciPy's wrappers, which take longer than a step of a compiled system.
 
     It takes the very same steps. A SciPy that is built otherwise inside gets the public interface instead.
     """
@@ -82,9 +82,18 @@ class BareLsoda(Integrator):
         self._core, self._rates, self._jacobian = core, rates, jacobian
         self._time, self._states = solver.t, solver.y.copy()
         core.call_args[2] = _ONE_STEP_WITHIN_BOUND
-        if core.rwork.flags.owndata:
-            # SciPy 1.17 leaks a reference to it, and a study restarts many thousand times.
-            weakref.finalize(self, core.rwork.resize, 0, refcheck=False)
+        core.rwork, core.iwork = core.call_args[4:6] = self._reused(core.rwork), self._reused(core.iwork)
+
+    def _reused(self, work: Any) -> Any:
+        """SciPy 1.17 never frees a work array that it has stepped with, and a study restarts many thousand times."""
+        spare = _spare_work_arrays[work.dtype, len(work)]
+        try:
+            own = spare.pop()
+            own[:] = work
+        except IndexError:
+            own = work
+        weakref.finalize(self, spare.append, own)
+        return own
 
     def advance(self, steps: int) -> tuple[Array, Array]:
         core, rates, jacobian, end = self._core, self._rates, self._jacobian, self._solver.t_bound

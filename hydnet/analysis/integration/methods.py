@@ -30,10 +30,10 @@ class Methods:
             self._left.pop(0)
         return bool(self._left) and self._switch_to(self._left[0])
 
-    def advanced(self, times: Array) -> bool:
-        """Note the times that the last few steps reached. Returns whether `current` is to be started afresh."""
+    def advanced(self, times: Array, kept: float) -> bool:
+        """Note the times that some steps reached, and how much of that span is kept. Returns whether to restart."""
         lengths = times[1:] - times[:-1]
-        return self._changes(len(lengths), times[-1] - times[0]) or self._has_stalled(lengths)
+        return self._changes(len(lengths), kept) or self._has_stalled(lengths)
 
     def _has_stalled(self, lengths: Array) -> bool:
         """Even steps may also be just right. So it takes the 1st, 2nd, 4th, 8th ... such sign for a stall."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hydnet.analysis.integration.audit import Audit
+from hydnet.analysis.integration.defect import DefectControl
 from hydnet.analysis.integration.integrators import Integrator, start_integrator
 from hydnet.analysis.integration.methods import Methods
 from hydnet.analysis.integration.trajectory import RampEvaluator, Segment
@@ -17,7 +17,9 @@ from hydnet.scenario.plan import SolverSettings
 from hydnet.scenario.schedule import ParameterRamp
 from hydnet.units import TIME
 
-_STEPS_PER_BATCH = 64
+_STEPS_PER_BATCH, _STEPS_AFTER_FAILURE = 64, 16
+_SHORTEST_STEP = 1e-14
+"""As a share of the time elapsed."""
 _MOST_VALUES = 100_000_000
 """The dense solution may hold this many numbers, which is 800 MB."""
 
@@ -30,32 +32,46 @@ class Stepper:
         self._rates = RampEvaluator(system.rates)
         self._is_sparse = len(system.states) >= SPARSE_FROM
         self._budget = min(options.max_steps, _MOST_VALUES // (3 * len(system.states) + 3))
+        self._defects = DefectControl(system, options.tolerance)
         self.steps = 0
 
     def batches(self, ramp: ParameterRamp, states: Array, duration: float) -> Iterator[Segment]:
-        """The solution in batches of a few steps, so that the caller can stop it. Raises SolveError after the last."""
-        batch = Segment(ramp, np.zeros(1), states[None, :])
-        methods = Methods(self._options.method, self._is_sparse, self._longest_step_in(ramp))
-        integrator, audit = self._start(methods.current, batch, duration)
+        """The solution in batches of a few steps, so that the caller can stop it. Raises SolveError after the last.
+
+        Steps that fail the defect control are taken again, by an integrator that stops at the point that failed.
+        """
+        batch, stop, size = Segment(ramp, np.zeros(1), states[None, :]), duration, _STEPS_PER_BATCH
+        methods = Methods(self._options.method, self._is_sparse, self._longest_step)
+        integrator = self._start(methods.current, batch, stop)
         while True:
-            batch, was_misled = self._advance(integrator, audit, batch)
+            taken, failure = self._advance(integrator, batch, size)
+            batch = taken if failure is None else _before(taken, failure)
             if len(batch.elapsed) > 1:
                 yield batch
-            if integrator.finished and not was_misled:
+            if integrator.finished and failure is None and stop == duration:
                 return
             if self.steps >= self._budget:
                 fix = "look for an instability or a chattering valve, or raise solver.max_steps"
-                raise self._failure(batch, f"it used up its {self._budget} steps", fix)
-            if integrator.failed and not was_misled and not methods.replace_failed():
+                raise self._failure(taken, batch, f"it used up its {self._budget} steps", fix)
+            has_failed = integrator.failed
+            if failure is not None:
+                stop = min(failure, taken.elapsed[-4:].mean())
+                size, has_failed = _STEPS_AFTER_FAILURE, stop - batch.elapsed[-1] <= _SHORTEST_STEP * stop
+            else:
+                size = min(2 * size, _STEPS_PER_BATCH)
+            if has_failed and not methods.replace_failed():
                 fix = "look for a size far out of scale, or try another solver.method"
-                raise self._failure(batch, "its steps became too short", fix)
-            if integrator.failed or was_misled or methods.advanced(batch.elapsed[::3]):
-                integrator, audit = self._start(methods.current, batch, duration)
+                raise self._failure(taken, batch, "its steps became too short", fix)
+            if has_failed or (integrator.finished and failure is None):
+                stop = duration
+            is_due = not has_failed and methods.advanced(taken.elapsed[::3], batch.elapsed[-1] - batch.elapsed[0])
+            if has_failed or failure is not None or integrator.finished or is_due:
+                integrator = self._start(methods.current, batch, stop)
 
-    def _start(self, method: str, last: Segment, duration: float) -> tuple[Integrator, Audit | None]:
+    def _start(self, method: str, last: Segment, stop: float) -> Integrator:
         ramp, elapsed, states = last.ramp, last.elapsed[-1], last.states[-1]
         if not len(states):
-            return start_integrator("RK23", lambda *_: states, elapsed, states, duration), None
+            return start_integrator("RK23", lambda *_: states, elapsed, states, stop)
         evaluator, start = self._rates, ramp.start
         view = evaluator.at(ramp, elapsed).view
 
@@ -72,38 +88,31 @@ class Stepper:
 
         # LSODA starts with an explicit method, which fails outright unless its first step suits the fastest state.
         fastest = float(np.nan_to_num(abs(jacobian(elapsed, states)).sum(axis=1).max()))
-        rates = unramped_rates if ramp.rates is None else ramped_rates
-        audit = Audit(rates, jacobian, self._options.tolerance) if method == "LSODA" else None
-        integrator = start_integrator(
+        return start_integrator(
             method,
-            rates,
+            unramped_rates if ramp.rates is None else ramped_rates,
             elapsed,
             states,
-            duration,
-            jac=audit.noted_jacobian if audit else jacobian,
+            stop,
+            jac=jacobian,
             rtol=self._options.tolerance,
             atol=self._options.tolerance,
-            first_step=min(0.1 / max(fastest, 1.0), duration - elapsed) if method == "LSODA" else None,
-            max_step=self._longest_step_in(ramp),
+            first_step=min(0.1 / max(fastest, 1.0), stop - elapsed) if method == "LSODA" else None,
+            max_step=self._longest_step,
         )
-        return integrator, audit
 
-    def _longest_step_in(self, ramp: ParameterRamp) -> float:
-        return min(self._longest_step, ramp.longest_step)
-
-    def _advance(self, integrator: Integrator, audit: Audit | None, last: Segment) -> tuple[Segment, bool]:
-        """The next batch, and whether it ends early, before a false step."""
+    def _advance(self, integrator: Integrator, last: Segment, size: int) -> tuple[Segment, float | None]:
+        """The next batch, and the time elapsed at which it first fails the defect control, if it does."""
         with warnings.catch_warnings(), np.errstate(all="ignore"):
             warnings.simplefilter("ignore")
-            elapsed, states = integrator.advance(min(_STEPS_PER_BATCH, max(self._budget - self.steps, 1)))
+            elapsed, states = integrator.advance(min(size, max(self._budget - self.steps, 1)))
             batch = Segment(last.ramp, np.append(last.elapsed[-1], elapsed), np.concatenate([last.states[-1:], states]))
-            false = audit.first_false_step(batch.elapsed, batch.states) if audit else None
-        self.steps += len(elapsed) // 3 + integrator.failed
-        return (batch, False) if false is None else (batch.excerpt(slice(3 * false + 1)), True)
+            self.steps += len(elapsed) // 3 + integrator.failed
+            return batch, self._defects.first_failure(batch)
 
-    def _failure(self, batch: Segment, reason: str, fix: str) -> SolveError:
+    def _failure(self, batch: Segment, kept: Segment, reason: str, fix: str) -> SolveError:
         """Blame the state that is roughest, for it is the one that keeps the steps short."""
-        time = batch.ramp.start + float(batch.elapsed[-1])
+        time = batch.ramp.start + float(kept.elapsed[-1])
         if len(batch.elapsed) > 1:
             steps = batch.states
             roughness = np.abs(steps[3::3] - 3 * steps[2::3] + 3 * steps[1::3] - steps[:-1:3]).sum(axis=0)
@@ -115,3 +124,9 @@ class Stepper:
         return SolveError(
             f"the solver stopped at {TIME.format(time, 6)}, in {part} ({restless}): {reason}; {fix}", part, time
         )
+
+
+def _before(batch: Segment, failure: float) -> Segment:
+    """Up to the start of the step before the one that fails, whose second half no check has vouched for."""
+    failing = int(batch.elapsed[::3].searchsorted(failure)) - 1
+    return batch.excerpt(slice(3 * max(failing - 1, 0) + 1))

@@ -8,12 +8,15 @@ from itertools import accumulate
 
 import numpy as np
 
-from hydnet.kernels.kernel import Evaluator, Kernel
+from hydnet.kernels.kernel import Evaluator, Kernel, Rows
 from hydnet.laws.maths import Array
 from hydnet.scenario.schedule import ParameterRamp
 
 _THIRDS = np.array([1, 2, 3]) / 3
-_ROWS_AT_ONCE = 512
+_FROM_RISES = np.linalg.inv(np.vander(np.arange(4) / 3, increasing=True))[:, 1:]
+_CUBIC = np.array([_FROM_RISES, np.diag([1.0, 2.0, 3.0], 1) @ _FROM_RISES])
+"""From the powers of a step's share to the weights of its three later samples: for the value, and for the slope."""
+ROWS_AT_ONCE = 512
 """Where parameters change, each row needs its own copy of them."""
 _STEPS_PER_CHUNK = 2048
 
@@ -46,6 +49,18 @@ class Segment:
             u * (u - 1) * (u - 2) / 6,
         )
         return np.dot(weights, self.states[first : first + 4])
+
+    def interpolated(self, elapsed: Array) -> tuple[Array, Array, Array]:
+        """At many times: the states, their slopes, and the length of the step that each time lies in."""
+        ends = self.elapsed[::3]
+        steps = np.clip(ends.searchsorted(elapsed) - 1, 0, len(ends) - 2)
+        lengths = ends[steps + 1] - ends[steps]
+        spans = np.where(lengths > 0, lengths, 1.0)
+        powers = ((elapsed - ends[steps]) / spans)[:, None] ** np.arange(4)
+        start = self.states[3 * steps]
+        rises = self.states[3 * steps[:, None] + np.arange(1, 4)] - start[:, None]
+        both = (powers @ _CUBIC).transpose(1, 0, 2) @ rises
+        return start + both[:, 0], both[:, 1] / spans[:, None], lengths
 
     def until(self, elapsed: float) -> "Segment":
         if elapsed >= self.elapsed[-1]:
@@ -166,15 +181,15 @@ class RampEvaluator:
     def __call__(self, ramp: ParameterRamp, elapsed: float, states: Array) -> Array:
         return self.at(ramp, elapsed)(ramp.start + elapsed, states)
 
+    def rows(self, ramp: ParameterRamp, elapsed: Array) -> Rows:
+        settings = None if ramp.rates is None else ramp.setting(elapsed)
+        return self.at(ramp, elapsed[0]).rows(ramp.start + elapsed, settings)
+
     def tabulate(self, segment: Segment, table: Array) -> None:
         """Fill a row for each sample."""
-        ramp = segment.ramp
-        for first in range(0, len(table), _ROWS_AT_ONCE):
-            rows = slice(first, first + _ROWS_AT_ONCE)
-            elapsed = segment.elapsed[rows]
-            evaluator = self.at(ramp, elapsed[0])
-            settings = None if ramp.rates is None else ramp.setting(elapsed)
-            evaluator.tabulate(ramp.start + elapsed, segment.states[rows], table[rows], settings)
+        for first in range(0, len(table), ROWS_AT_ONCE):
+            some = slice(first, first + ROWS_AT_ONCE)
+            table[some] = self.rows(segment.ramp, segment.elapsed[some]).values(segment.states[some])
 
 
 class Readings:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import casadi as ca
 import numpy as np
@@ -41,9 +42,8 @@ def linear_model(point: MachineState, inputs: Sequence[str], outputs: Sequence[s
     if not (np.isfinite(by_state).all() and np.isfinite(by_input).all()):
         raise SolveError("the equations have no finite slope at this operating point, so it has no linear model")
     model = LinearModel.from_jacobians(by_state, by_input[0], by_input[1], names)
-    return model.holding(
-        name for name, travels in zip(names, is_travel, strict=True) if travels and name not in outputs
-    )
+    is_held = is_travel | system.having(Role.INVENTORY)
+    return model.holding(name for name in compress(names, is_held) if name not in outputs)
 
 
 def _check_names(point: MachineState, inputs: Sequence[str], outputs: Sequence[str]) -> None:

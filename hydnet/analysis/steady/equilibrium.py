@@ -83,7 +83,7 @@ def resting_states(system: System, parameters: Array) -> Array:
     setting = Setting(parameters, running=False, settling=True)
     rest, _ = system.starting_states(setting)
     try:
-        return PseudoTransientSolver(system, setting, held=~system.having(*_SMALL_MOTIONS)).settle(rest)
+        return PseudoTransientSolver(system, setting, held=~system.having(*_SMALL_MOTIONS, Role.INVENTORY)).settle(rest)
     except SolveError as error:
         raise SolveError(error.message.replace("steady state", "place of rest"), error.part, time=0.0) from None
 

@@ -38,6 +38,7 @@ class PseudoTransientSolver:
 
     def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_]) -> None:
         self._system, self._free = system, np.flatnonzero(~held)
+        self._watched = np.flatnonzero(~held & ~system.having(Role.INVENTORY))
         self._balances = Evaluator(system.rates, setting)
         self._gaps = Evaluator(system.kernel("thinnest", lambda: (f.thinnest for f in system.ledger.films)), setting)
 
@@ -57,7 +58,7 @@ class PseudoTransientSolver:
             change, states = _distance(reached - states, _scale(states)), reached
             if until(states) or (step >= _LAST_STEP and change < _TOLERANCE):
                 return states
-            if np.abs(states[self._free]).max() > _RUNAWAY:
+            if np.abs(states[self._watched]).max(initial=0.0) > _RUNAWAY:
                 raise self._runaway(states)
             step = min(
                 step * (1e6 if change < 1e-6 else 1000 if change < 1e-2 else 10 if change < 0.3 else 4), _LAST_STEP
@@ -117,7 +118,7 @@ class PseudoTransientSolver:
         return lambda right: dgetrs(factors, pivots, right / row_sizes)[0]
 
     def _largest(self, values: Array) -> State:
-        return self._system.states[self._free[np.argmax(np.abs(values[self._free]))]]
+        return self._system.states[self._watched[np.argmax(np.abs(values[self._watched]))]]
 
     def _runaway(self, states: Array) -> SolveError:
         state = self._largest(states)

@@ -19,6 +19,7 @@ from hydnet.scenario.scenario import Scenario
 from hydnet.scenario.schedule import Schedule
 
 _LEAST_STEPS = 50
+"""So that a quiet run has samples enough to plot."""
 
 
 def simulate(scenario: Scenario, *, progress: Callable[[float], None] | None = None) -> Result:
@@ -86,7 +87,7 @@ class _Run:
 
     def _next_restart(self) -> float:
         arming = (self._plan.events[number].after for number in self._switches)
-        times = [self._duration, self._schedule.next_corner(self._time), *arming, *(time for time, _ in self._due[:1])]
+        times = [self._duration, self._schedule.next_restart(self._time), *arming, *(time for time, _ in self._due[:1])]
         return min(time for time in times if time > self._time)
 
     def _integrate_to(self, end: float) -> None:

@@ -1,6 +1,7 @@
 """What a `Result` holds."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from hydnet.analysis.integration.chunks import ChunkScan, Reducer
@@ -30,7 +31,7 @@ class Solution:
 
     def state_at(self, place: float) -> MachineState:
         segment, elapsed = self.trajectory.locate(place)
-        setting, states = segment.ramp.setting(elapsed), segment.states_at(elapsed)
+        setting, states = replace(segment.ramp.setting(elapsed), integrating=False), segment.states_at(elapsed)
         return MachineState(self.plan.scenario.model, self.system, setting, states, segment.ramp.start + elapsed)
 
     def read_everything(self, *more: Reducer[Any]) -> None:

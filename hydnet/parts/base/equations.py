@@ -95,6 +95,12 @@ class Equations:
         """Oil that is stored at a node beyond its `volume`, and shares its temperature."""
         self.ledger.kept_oil[node] += volume
 
+    def accumulates(self, node: str, volume: Scalar, flow: Scalar) -> None:
+        """A store of oil whose capacitance changes much with the pressure. `flow` is the rate of its `volume`."""
+        self.carry(node, None, flow)
+        self.keeps(node, volume)
+        self.ledger.stores[node].append((volume, flow))
+
     def hold(self, node: str, pressure: Scalar) -> Scalar:
         """Keep a node at a pressure. Returns the flow into the node that this takes."""
         if node == TANK:

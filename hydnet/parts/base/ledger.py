@@ -132,6 +132,8 @@ class Ledger:
     """1, but 0 while the bodies settle on their seats before a start from rest."""
     settling: Scalar = field(default_factory=lambda: ca.SX.sym("settling"))
     """1 in the search for a steady state, and 0 in a run."""
+    integrating: Scalar = field(default_factory=lambda: ca.SX.sym("integrating"))
+    """1 for the solver of a run, and 0 in every analysis of a single state."""
 
     states: list[State] = field(default_factory=list)
     flows: list[Flow] = field(default_factory=list)
@@ -149,6 +151,8 @@ class Ledger:
     reservoirs: dict[str, ReservoirOil] = field(default_factory=dict)
     """By node. With none, all the oil has one temperature."""
     kept_oil: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
+    stores: dict[str, list[tuple[Scalar, Scalar]]] = field(default_factory=lambda: defaultdict(list))
+    """By node, the volume of each accumulator's oil and the flow into it."""
     coolings: list[Cooling] = field(default_factory=list)
     pumps: set[str] = field(default_factory=set)
     heat_flows: list[Scalar] = field(default_factory=list)

@@ -57,6 +57,8 @@ class Part(Table):
     """Whether it passes oil from `to` to `from` just as well."""
     needs_source: ClassVar[bool] = False
 
+    _as_written: Any = PrivateAttr(None)
+
     def __init_subclass__(cls, abstract: bool = False, **options: Any) -> None:
         super().__init_subclass__(**options)
         cls.type_name = re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", cls.__name__).lower()
@@ -64,7 +66,7 @@ class Part(Table):
             PART_TYPES[cls.type_name] = cls
 
     @classmethod
-    def from_table(cls, table: Any) -> Self:
+    def from_table(cls, table: Any, as_written: Any = None) -> Self:
         """The part that a table's `type` names, which must be of this class. Raises ValueError."""
         if isinstance(table, cls):
             return table
@@ -78,7 +80,15 @@ class Part(Table):
         part = named if isinstance(named, type) else choice.get(str(named))
         if part is None or not issubclass(part, cls):
             raise KeyFault("type", f"unknown type '{named}'; {suggest(str(named), choice)}")
-        return part.model_validate(keys)
+        return part.model_validate(keys, context=as_written)
+
+    def model_post_init(self, context: Any) -> None:
+        self._as_written = context if type(context) is type(self) else None
+
+    @property
+    def as_written(self) -> Self:
+        """The part before any change. A default that follows from another key takes that key from here."""
+        return self._as_written or self
 
     def given(self) -> dict[str, Any]:
         return {"type": type(self), **super().given()}
@@ -93,6 +103,10 @@ class Part(Table):
     def carrying(self, parts: Mapping[str, "Part"]) -> Self:
         """A body, once it knows the parts that act on it. To a rigid one they make no difference."""
         return self
+
+    def warnings(self, parts: Mapping[str, "Part"]) -> Iterator[str]:
+        """What is doubtful about its sizes, among these parts, although the model can be solved."""
+        return iter(())
 
     def equations(self, eq: Equations) -> None:
         """State what the part does. Its quantities are symbols here, so it must not branch on them."""

@@ -18,6 +18,7 @@ class Role(Enum):
     TRAVEL = auto()
     HEAT = auto()
     LEVEL = auto()
+    INVENTORY = auto()
 
 
 @dataclass

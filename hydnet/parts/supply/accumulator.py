@@ -50,8 +50,7 @@ class Accumulator(Part):
         free_volume, flow = gas_law(eq, pressure + ATMOSPHERE, eq.pressure_rate(self.node))
         oil_volume = smoothing.positive_part(self.volume - free_volume, _CLOSING_BAND * self.volume)
 
-        eq.carry(self.node, None, flow)
-        eq.keeps(self.node, oil_volume)
+        eq.accumulates(self.node, oil_volume, flow)
         eq.absorbs(pressure * flow, "gas")
         eq.signal("flow", flow, FLOW)
         eq.signal("oil_volume", oil_volume, VOLUME)
