@@ -105,7 +105,8 @@ class BearingBrief(BearingKeys):
         writer.at_most("lift_off_pressure", bearing.supply / search.LIFT_RESERVE)
         writer.at_most("seat_pressure", bearing.task.max_seat_pressure)
         if self.max_temperature_rise is not None:
-            writer.at_most("temperature_rise", self.max_temperature_rise)
+            for own in calculation.face_writers(writer, bearing):
+                own.at_most("pocket_temperature_rise", self.max_temperature_rise)
         if any(face.ratio < face.least_ratio for face in bearing.faces):
             fix = 'check the model with coefficients = "field"'
             writer.warn(f"with lands this broad, the closed forms overrate load and flow; {fix}")

@@ -37,7 +37,9 @@ class BearingKeys(Brief):
     gap: Gap = Field(gt=0, description="under the weight alone; of a journal, when centred")
     allowed_displacement: Gap = Field(gt=0, description="the most that the loads may change any gap")
     stiffness: Stiffness | None = Field(None, gt=0, description="the least, in the nominal state")
-    max_temperature_rise: TemperatureRise | None = Field(None, gt=0, description="of the oil, in the nominal state")
+    max_temperature_rise: TemperatureRise | None = Field(
+        None, gt=0, description="of the oil in any pocket, in the nominal state"
+    )
     oil: Oil = Field(description="as in a model")
     restrictor: RestrictorChoice = Field(
         default_factory=lambda: RestrictorChoice.model_validate({}), description="one to each pocket"

@@ -14,6 +14,8 @@ from rich.table import Table
 
 from hydnet.files.output import json_text
 
+STYLES = {"good": "bold green", "bad": "bold red", "neutral": "bold yellow"}
+
 _PATIENCE = 1.0
 """Seconds before a progress bar appears."""
 

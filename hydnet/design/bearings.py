@@ -108,6 +108,16 @@ class Bearing:
     def temperature_rise(self) -> float:
         return oil.temperature_rise(self.power, self.flow, self.task.oil.density, self.task.oil.specific_heat)
 
+    def pocket_temperature_rise(self, face: Face) -> float:
+        """A lean pocket that shears much is far hotter than all the oil mixed."""
+        fluid, flow = self.task.oil, self.duties[self.faces.index(face)].flow
+        power = self.supply * flow + self.drag(face) * self.task.speed
+        return oil.temperature_rise(power, flow, fluid.density, fluid.specific_heat)
+
+    @property
+    def hottest_rise(self) -> float:
+        return max(map(self.pocket_temperature_rise, self.faces))
+
     def shares(self, loads: Array) -> list[list[Array]]:
         """The loads on the pockets of each axis's carrying faces, as on springs that are as stiff as they are large."""
         carrying = [face.pockets for axis in self.axes for face in axis.carrying]

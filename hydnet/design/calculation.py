@@ -113,12 +113,16 @@ def explain_losses(writer: SheetWriter, bearing: Bearing) -> None:
         writer.step("friction", f"S_all = {_sum('n# * S#', writers)}", drag, TORQUE if task.rotary else FORCE)
     writer.step("friction_power", "P_f = S_all * v" if task.speed else "P_f = 0", bearing.friction_power, POWER)
     writer.step("temperature_rise", "dT = (P_p + P_f) / (rho * c_p * Q)", bearing.temperature_rise, TEMPERATURE_RISE)
+    for own, face in zip(writers, bearing.faces, strict=True):
+        heat = "(p_s + S# * v / Q#)" if task.speed else "p_s"
+        rise = bearing.pocket_temperature_rise(face)
+        own.step("pocket_temperature_rise", f"dT_p# = {heat} / (rho * c_p)", rise, TEMPERATURE_RISE)
     if task.speed:
         best = pads.best_gap(task.gap, pumping, bearing.friction_power)
         writer.step("best_gap", "h_opt = h * (P_f / (3 * P_p))^(1/4)", best, GAP)
-    if bearing.temperature_rise > _WARM:
-        rise = TEMPERATURE_RISE.format(bearing.temperature_rise, 3)
-        writer.warn(f"the oil warms by {rise} in the bearing, so the films run thinner than one viscosity gives")
+    if bearing.hottest_rise > _WARM:
+        hottest = TEMPERATURE_RISE.format(bearing.hottest_rise, 3)
+        writer.warn(f"the oil warms by {hottest} in a pocket, so the films run thinner than one viscosity gives")
 
 
 def explain_best_recess(writer: SheetWriter, bearing: Bearing) -> None:

@@ -89,8 +89,8 @@ def shortfall(bearing: Bearing, supply_key: str) -> Shortfall | None:
     for duty in bearing.duties:
         if objection := feed.objection(duty):
             return miss("restrictor", -duty.flow / duty.drop**0.5, "restrictor", objection)
-    if task.max_temperature_rise is not None and bearing.temperature_rise > task.max_temperature_rise:
-        reached = f"the oil warms by {TEMPERATURE_RISE.format(bearing.temperature_rise, 3)}"
+    if task.max_temperature_rise is not None and bearing.hottest_rise > task.max_temperature_rise:
+        reached = f"the oil of the hottest pocket warms by {TEMPERATURE_RISE.format(bearing.hottest_rise, 3)}"
         fix = "allow more, or take a larger gap or a thinner oil"
-        return miss("temperature", bearing.temperature_rise, "max_temperature_rise", f"{reached}; {fix}")
+        return miss("temperature", bearing.hottest_rise, "max_temperature_rise", f"{reached}; {fix}")
     return None

@@ -128,7 +128,7 @@ class TimedRun(Experiment):
 
     def predict(self, changes: Mapping[str, float], warnings: list[str] | None = None) -> dict[str, Array]:
         result = simulate(self.scenario.with_changes(changes))
-        readings = internals(result).read(list(self.measured))
+        readings = internals(result).solution.read(list(self.measured))
         table = np.array([readings.at(readings.trajectory.place_of(time)) for time in self.places.tolist()])
         if warnings is not None:
             warnings += result.warnings

@@ -5,7 +5,6 @@ A node's state is its `warming`, the kelvins by which its well-mixed oil lies ab
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import reduce
 
 from hydnet.laws import heat
 from hydnet.laws.maths import Scalar, maximum
@@ -105,8 +104,8 @@ def _report(ledger: Ledger, temperatures: Mapping[str, Scalar]) -> None:
         span = f"{TEMPERATURE.format(COLDEST)} to {TEMPERATURE.format(HOTTEST)}"
         beyond = maximum(temperature - HOTTEST, COLDEST - temperature)
         eq.warn(beyond, f"the oil reaches {{}}, but its laws hold only from {span}", temperature, TEMPERATURE)
-    pockets = defaultdict(list)
+    pockets: dict[str, dict[str, Scalar]] = defaultdict(dict)
     for film in (film for film in ledger.films if film.pocket in temperatures):
-        pockets[film.bearing].append(temperatures[film.pocket])
+        pockets[film.bearing][film.pocket] = temperatures[film.pocket]
     for bearing, films in pockets.items():
-        Equations(ledger, bearing).signal("temperature", reduce(maximum, films), TEMPERATURE)
+        Equations(ledger, bearing).extreme("temperature", maximum, films, TEMPERATURE)

@@ -28,12 +28,12 @@ class Model(Facade[ModelData]):
     def __init__(self, parts: Mapping[str, Part], oil: Oil, *, title: str = "", gravity: str = "-z") -> None:
         for name in parts.keys() & {OIL, PARAMETERS, *known_keys(Header)}:
             raise InputError.at(name, "this name is kept for the model itself; rename the part")
-        self.__wrapped__ = ModelData({"title": title, "gravity": gravity, OIL: oil, **parts}, file="", earlier={})
+        self.__wrapped__ = ModelData({"title": title, "gravity": gravity, OIL: oil, **parts}, file="")
 
     @classmethod
     def from_tables(cls, tables: Mapping[str, Any], file: str = "") -> Self:
         """From nested dictionaries laid out like a model file. `file` is the name that later faults go under."""
-        return wrapped(cls, ModelData(deepcopy(dict(tables)), file, earlier={}))
+        return wrapped(cls, ModelData(deepcopy(dict(tables)), file))
 
     def with_changes(self, changes: Mapping[str, Any]) -> Self:
         """A copy with values set by dotted name, each as text with its unit or as a number in SI."""
@@ -46,7 +46,7 @@ class Model(Facade[ModelData]):
 
     @property
     def parts(self) -> Mapping[str, Part]:
-        return MappingProxyType({name: part for name, part in self.graph.nodes(data="part") if part is not None})
+        return MappingProxyType(internals(self).parts)
 
     @property
     def oil(self) -> Oil:

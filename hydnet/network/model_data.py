@@ -1,12 +1,14 @@
 """What a `Model` holds: its tables as written, the parts made of them, and their parameters."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from math import isclose
 from typing import Any
 
 from hydnet.errors import Fault, InputError, collecting, dotted, suggest
 from hydnet.network.graph import circuit_graph
+from hydnet.network.overlaps import overlaps
 from hydnet.network.tables import (
     OIL,
     PARAMETERS,
@@ -23,7 +25,7 @@ from hydnet.network.tables import (
 from hydnet.parts import Oil, Part
 from hydnet.parts.base.overlay import overlaid
 from hydnet.tables.fields import known_keys
-from hydnet.tables.nesting import UNSET, nested
+from hydnet.tables.nesting import UNSET, flattened, nested
 from hydnet.tables.parameters import Parameter, entries
 from hydnet.tables.table import Table
 
@@ -44,10 +46,19 @@ class _Built:
 
 
 class ModelData:
-    """Raises InputError with all faults of the tables. Those that are the same as in `earlier` are not made again."""
+    """Raises InputError with all faults of the tables. Those that are the same as in `before` are not made again.
 
-    def __init__(self, tables: dict[str, Any], file: str, earlier: Mapping[str, _Built]) -> None:
-        self._built: dict[str, _Built] = {}
+    `changed` lists the dotted names that have been set since the model was written.
+    """
+
+    def __init__(
+        self, tables: dict[str, Any], file: str, before: "ModelData | None" = None, changed: Iterable[str] = ()
+    ) -> None:
+        self.built: dict[str, _Built] = {}
+        self._as_written = before and before.as_written
+        self._reaches: dict[str, dict[str, float]] = {}
+        self.changed = tuple(dict.fromkeys(changed))
+        earlier = before.built if before else {}
         self.tables, self.file = tables, file
         if len(tables) > MOST_PARTS:
             raise InputError.at("", f"it has {len(tables)} tables; a model may have {MOST_PARTS}")
@@ -59,30 +70,39 @@ class ModelData:
         for name in names:
             table = resolved(tables[name], parameters)
             if name in earlier and earlier[name].written == table:
-                self._built[name] = earlier[name]
+                self.built[name] = earlier[name]
             else:
-                made, found = validated(name, table)
-                self._built[name] = _Built(name, table, made)
+                made, found = validated(name, table, before and before.as_written.part(name))
+                self.built[name] = _Built(name, table, made)
                 faults += found
         if faults:
-            faults += wiring_faults({name: built.made for name, built in self._built.items()}, tables)
+            faults += wiring_faults({name: built.made for name, built in self.built.items()}, tables)
             raise InputError(*traced(faults, tables, parameters))
-        parts = {name: built.made for name, built in self._built.items() if isinstance(built.made, Part)}
+        parts = {name: built.made for name, built in self.built.items() if isinstance(built.made, Part)}
         if not parts:
             raise InputError.at("", 'the model has no parts; add tables with a `type`, such as type = "pad"')
         parts = with_bodies_carrying(parts)
-        for name in (name for name, part in parts.items() if part is not self._built[name].made):
-            self._built[name] = _Built(name, self._built[name].written, parts[name])
+        for name in (name for name, part in parts.items() if part is not self.built[name].made):
+            self.built[name] = _Built(name, self.built[name].written, parts[name])
+        self.parts: dict[str, Part] = parts
         self.graph = circuit_graph(parts)
-        self.oil: Oil = self._built[OIL].made
+        self.oil: Oil = self.built[OIL].made
 
-    def with_changes(self, changes: Mapping[str, Any]) -> "ModelData":
+    @property
+    def as_written(self) -> "ModelData":
+        return self._as_written or self
+
+    def part(self, name: str) -> Part | None:
+        return self.parts.get(name)
+
+    def with_changes(self, changes: Mapping[str, Any], is_by_user: bool = True) -> "ModelData":
         overlay = nested(changes)
+        changed = [*self.changed, *(flattened(changes) if is_by_user else ())]
         faults = list(self._unknown_names(overlay))
         unknown = {fault.key.partition(".")[0] for fault in faults}
         with collecting(faults):
             known = {name: over for name, over in overlay.items() if name not in unknown}
-            model = ModelData(overlaid(self.tables, known), self.file, earlier=self._built)
+            model = ModelData(overlaid(self.tables, known), self.file, self, changed)
         if faults:
             raise InputError(*faults)
         return model
@@ -90,8 +110,8 @@ class ModelData:
     @cached_property
     def entries(self) -> dict[str, Any]:
         entries: dict[str, Any] = {}
-        for name in sorted(self._built):
-            entries |= self._built[name].entries
+        for name in sorted(self.built):
+            entries |= self.built[name].entries
         return entries
 
     @cached_property
@@ -103,6 +123,12 @@ class ModelData:
         """Equal for two models just when one system of equations serves both."""
         shapes = ((name, ... if getattr(entry, "symbolic", False) else entry) for name, entry in self.entries.items())
         return (self.header.gravity, *shapes)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Where the machine could not be built as it stands."""
+        own = [f"{name}: {text}" for name, part in self.parts.items() for text in part.warnings(self.parts)]
+        return own + overlaps(self.parts)
 
     def parameter(self, name: str) -> Parameter:
         """The quantity of a dotted name. One of [parameters] is of the kind that its users are."""
@@ -127,6 +153,20 @@ class ModelData:
         A bearing's key reaches every pocket that is not set apart, and one of [parameters] all its users. Trying
         a small change finds them by the very rules that build the model.
         """
+        if name not in self._reaches:
+            self._reaches[name] = self._trial_change(name)
+        return self._reaches[name]
+
+    def cut_off(self, name: str) -> list[str]:
+        """The keys that took the value of `name` as written, and have been set apart from it since."""
+        others = [other for other in self.changed if other != name]
+        try:
+            reach = self.as_written.reach(name) if others else {}
+        except InputError:
+            return []
+        return [other for other in others if isclose(reach.get(other, 0.0), 1.0, rel_tol=1e-6)]
+
+    def _trial_change(self, name: str) -> dict[str, float]:
         parameter = self.parameter(name)
         step = 1e-7 * (abs(parameter.value) or parameter.kind.usual_size)
         try:
@@ -151,7 +191,7 @@ class ModelData:
                 continue
             if is_table(over) or over == UNSET:
                 key = dotted(name, *list(over)[:1]) if isinstance(over, Mapping) else name
-                yield Fault(key, f"there is no table '{name}'; {suggest(name, [*self._built, PARAMETERS])}")
+                yield Fault(key, f"there is no table '{name}'; {suggest(name, [*self.built, PARAMETERS])}")
             else:
                 names = [*self.entries, *(dotted(PARAMETERS, key) for key in self.tables.get(PARAMETERS, {}))]
                 ending = [each for each in names if each.endswith(f".{name}")]

@@ -36,6 +36,7 @@ class System:
         setting = column([ledger.parameters, ledger.parameter_rates, *flags])
         self._symbols = Symbols(self.state_symbols, ledger.time, setting, self.resolve)
         self._kernels: dict[Hashable, Kernel] = {}
+        self._having: dict[tuple[Role, ...], NDArray[np.bool_]] = {}
         self._placeholders = column(symbol for symbol, _ in ledger.definitions)
         self._meanings = _without_placeholders(self._placeholders, column(value for _, value in ledger.definitions))
 
@@ -84,8 +85,16 @@ class System:
         felt = ca.which_depends(self.resolve(self.scaled_rates()), self.ledger.parameter_rates, 1, False)
         return {name for name, is_felt in zip(self.parameter_names, felt, strict=True) if is_felt}
 
+    @cached_property
+    def is_node(self) -> NDArray[np.bool_]:
+        """For each state, whether it is the oil in a node."""
+        return np.array([state.name.endswith(".charge") for state in self.states], dtype=bool)
+
     def having(self, *roles: Role) -> NDArray[np.bool_]:
-        return np.array([state.role in roles for state in self.states], dtype=bool)
+        if roles not in self._having:
+            self._having[roles] = np.array([state.role in roles for state in self.states], dtype=bool)
+            self._having[roles].flags.writeable = False
+        return self._having[roles]
 
     def starting_states(self, setting: Setting) -> tuple[Array, Array]:
         """The states at rest, and the guess for a steady state."""

@@ -3,15 +3,14 @@
 from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.figure import Figure
 
 from hydnet import __version__
 from hydnet.report.figures import svg
-
-Tone = Literal["good", "bad", "neutral"]
+from hydnet.report.text import Tone
 
 
 @dataclass

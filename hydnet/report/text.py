@@ -1,7 +1,10 @@
 """Numbers and tables as text, the same in the terminal and in reports."""
 
+from typing import Literal
+
 from hydnet.units.kind import Kind
 
+Tone = Literal["good", "bad", "neutral"]
 Rows = tuple[list[str], list[list[str]]]
 """A table's header and its rows."""
 

@@ -42,7 +42,10 @@ class SolverSettings:
 
 @dataclass(frozen=True)
 class Plan:
-    """`profiles` holds the times and values of each parameter that follows a log."""
+    """`profiles` holds the times and values of each parameter that follows a log.
+
+    `reaches` gives, for each name that an event sets or a log leads, the parameters that move with it.
+    """
 
     system: System
     parameters: Array
@@ -52,4 +55,5 @@ class Plan:
     profiles: dict[str, tuple[Array, Array]]
     events: list[PlannedEvent]
     checks: list[PlannedCheck]
+    reaches: dict[str, list[str]]
     scenario: Scenario

@@ -48,10 +48,16 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
         for number, check in enumerate(scenario.checks, 1):
             with collecting(faults), located(scenario.file, f"checks.{number}"):
                 checks.append(_planned_check(check, system))
+    reaches = {
+        each.parameter: list(column.reached) for each, column in zip(scenario.follow, scenario.columns, strict=True)
+    }
+    reaches |= {name: list(internals(model).reach(name)) for event in scenario.events for name in event.set}
     per_sample = 0 if "max_steps" in solver.given() else _STEPS_PER_SAMPLE
     settings = SolverSettings(solver.tolerance, solver.method, solver.max_steps, per_sample)
     parameters, starts_steady = system.parameters_of(model), scenario.start == "steady"
-    return partial(Plan, system, parameters, starts_steady, scenario.duration, settings, profiles, events, checks)
+    return partial(
+        Plan, system, parameters, starts_steady, scenario.duration, settings, profiles, events, checks, reaches
+    )
 
 
 def _condition(text: str | None, key: str, system: System, faults: list[Fault]) -> Condition | None:

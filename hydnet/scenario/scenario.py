@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import ConfigDict, Field
 
 from hydnet.errors import InputError
+from hydnet.facade import internals, wrapped
 from hydnet.network.model import Model
 from hydnet.parts.base.overlay import overlaid
 from hydnet.scenario.follow import Follow, followed
@@ -91,8 +92,8 @@ class Scenario(FileTable):
         for each in self.follow:
             try:
                 column = followed(each, self.model, self.duration)
-                self.derive(model=self.model.with_changes({each.parameter: column.first}))
-                self.derive(columns=(*self.columns, column))
+                started = internals(self.model).with_changes({each.parameter: column.first}, is_by_user=False)
+                self.derive(model=wrapped(Model, started), columns=(*self.columns, column))
             except InputError as error:
                 self.derive(columns=(*self.columns, error))
 

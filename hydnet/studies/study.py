@@ -1,81 +1,36 @@
 """What all studies share: the cases that they run, the corners, and the way to run them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
-from contextlib import closing
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, suppress
+from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
+from itertools import product
+from math import isclose
+from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from pydantic import ConfigDict, Field
 
+from hydnet.analysis.state.effects import no_effect_warnings
 from hydnet.errors import InputError, all_faults, collecting, located
+from hydnet.facade import internals
 from hydnet.network.model import Model
 from hydnet.scenario.scenario import Scenario
 from hydnet.studies.cases.case import Case, ScenarioCase, SteadyCase
 from hydnet.studies.cases.corners import MOST_CORNERS, NOMINAL, Corner, Situation
 from hydnet.studies.cases.variation import Variation
+from hydnet.studies.findings import Findings
 from hydnet.studies.running.cores import Cores
 from hydnet.studies.running.runner import BackEnd, Runner, Store
 from hydnet.tables.nesting import flattened
 from hydnet.tables.table import FileTable, from_file
 from hydnet.tables.validation import KeyFault
-from hydnet.units import Kind
-
-if TYPE_CHECKING:
-    import pandas as pd
-    from matplotlib.figure import Figure
 
 MOST_SCENARIOS = 100
 MOST_SITUATIONS = 4096
 MOST_RUNS = 200_000
 MOST_NUMBERS = 5_000_000
 """In a study's table of runs."""
-
-Column = tuple[str, Kind | None]
-"""A name, and the kind of the numbers under it; None for text and truth values."""
-
-
-@dataclass
-class Findings:
-    """What a study found. `runs` were made for it, and `resumed` more were found in the store."""
-
-    study: "Study[Any]"
-
-    def __post_init__(self) -> None:
-        self.runs = self.resumed = 0
-        self.situations: list[Situation] = []
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__} of {self.runs + self.resumed} runs: {'passed' if self.passed else 'failed'}>"
-
-    @property
-    def passed(self) -> bool:
-        raise NotImplementedError
-
-    def summary(self) -> dict[str, Any]:
-        """What the command prints with --json."""
-        counts = {"runs": self.runs, "resumed": self.resumed}
-        return {"study": self.study.keyword, "passed": self.passed, **self._details(), **counts}
-
-    def to_frame(self) -> "pd.DataFrame":
-        """One row a run, in SI."""
-        import pandas as pd
-
-        columns, rows = self.table()
-        return pd.DataFrame(rows, columns=[name for name, _ in columns])
-
-    def plot(self) -> "Figure":
-        from hydnet.report.studies.plots import plot_findings
-
-        return plot_findings(self)
-
-    def _details(self) -> dict[str, Any]:
-        raise NotImplementedError
-
-    def table(self) -> tuple[list[Column], Iterable[list[Any]]]:
-        raise NotImplementedError
-
 
 Found = TypeVar("Found", bound=Findings)
 
@@ -135,6 +90,7 @@ class Study(FileTable, Generic[Found]):
                 runner = Runner(back_end, store, progress or (lambda _: None), expected)
                 findings = self._conduct(runner)
         findings.runs, findings.resumed, findings.situations = runner.made, runner.resumed, self._situations
+        findings.notes += [*self._unreached(), *no_effect_warnings(runner.effects, "any run of this study")]
         return findings
 
     def with_changes(self, changes: dict[str, Any]) -> Self:
@@ -147,6 +103,20 @@ class Study(FileTable, Generic[Found]):
 
     def _expected_runs(self) -> int:
         raise NotImplementedError
+
+    def _varied(self) -> Iterable[str]:
+        """The names to which the study gives values of its own."""
+        return ()
+
+    def _unreached(self) -> Iterator[str]:
+        """A corner's value for one of [parameters], or for a whole bearing, stops short of a key that is varied."""
+        written = internals(self._cases[0].model).as_written
+        for label, corner in self.corners.items():
+            for name, varied in product([*corner.set, *corner.each], self._varied()):
+                with suppress(InputError):
+                    if name != varied and isclose(written.reach(name).get(varied, 0.0), 1.0, rel_tol=1e-6):
+                        cause = f"{name} does not reach {varied}, which the study varies"
+                        yield f"in the corner {label or 'given'}, {cause}; put it under `shift` instead"
 
     def _most_checks(self) -> int:
         return max([len(self.require), *(len(scenario.checks) for scenario in self.scenarios)])
@@ -178,9 +148,9 @@ class Study(FileTable, Generic[Found]):
                         situations += [Situation(case, *labelled) for labelled in corner.variations(name, case)]
         return situations
 
-    def _keep_from_corners(self, names: Iterable[str]) -> None:
+    def _keep_from_corners(self) -> None:
         """A corner that set what the study varies would silently undo the study."""
-        for name in names:
+        for name in self._varied():
             for label, corner in self.corners.items():
                 if name in corner.set or name in corner.each:
                     fix = "the study varies it, so a corner cannot set it; put it under `shift` instead"

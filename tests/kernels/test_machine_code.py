@@ -107,14 +107,14 @@ def test_a_whole_run_is_the_same_compiled_and_interpreted(file, monkeypatch):
         monkeypatch.setattr(assembly, "_systems", type(assembly._systems)())
         result = hydnet.simulate(hydnet.load_scenario(file))
         summaries.append(result.summary())
-        assert (internals(result).system.rates.jacobian._code is not None) == (calls == 0)
+        assert (internals(result).solution.system.rates.jacobian._code is not None) == (calls == 0)
     assert summaries[0] == summaries[1]
 
 
 def test_a_result_can_be_copied_once_its_system_is_compiled(monkeypatch):
     monkeypatch.setattr(compiled_function, "CALLS_BEFORE_COMPILING", 0)
     result = hydnet.simulate(hydnet.load_scenario(CASES / "supply_loss.toml"))
-    assert internals(result).system.rates.values._code is not None
+    assert internals(result).solution.system.rates.values._code is not None
     assert deepcopy(result).summary() == result.summary()
 
 

@@ -13,6 +13,7 @@ from hydnet.analysis.bearing.rig import Rig
 from hydnet.analysis.linear.speed_sweep import SpeedSweep
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.errors import InputError
 from hydnet.laws.maths import Array
 
@@ -105,7 +106,7 @@ class CoefficientTables:
     @property
     def warnings(self) -> list[str]:
         """Those about speeds appear once `over_speed` has been asked for."""
-        return self.point.range_warnings + (self._sweep.warnings(np.inf) if self._sweep else [])
+        return steady_warnings(self.point) + (self._sweep.warnings(np.inf) if self._sweep else [])
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet freq --bearing --json` prints."""

@@ -1,5 +1,7 @@
 """SciPy's integrators behind one face: each takes a few steps, and samples its solution at the thirds of each."""
 
+import weakref
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from typing import Any

@@ -126,6 +126,9 @@ class Trajectory:
             self._readings[kernel] = Readings(weakref.proxy(self), RampEvaluator(kernel))
         return self._readings[kernel]
 
+    def values_at(self, place: float, kernel: Kernel) -> Array:
+        return self.read(kernel).at(place)
+
     def read_together(self, kernels: Sequence[Kernel], joint: Kernel) -> None:
         """From now on, read each of these from their joint kernel, which works out their common terms once."""
         whole, first = self.read(joint), 0

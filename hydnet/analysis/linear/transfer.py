@@ -11,6 +11,7 @@ from scipy.optimize import minimize_scalar
 from hydnet.analysis.linear.jacobians import linear_model
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.facade import internals
 from hydnet.laws.maths import Array, Complex
 
@@ -101,7 +102,7 @@ class Transfer:
             figures["shaft_share"] = self.shaft_share
         gains = self.at(at).tolist()
         points = [{"frequency": f, "real": gain.real, "imag": gain.imag} for f, gain in zip(at, gains, strict=True)]
-        return {**self.stability.summary(), **figures, "points": points, "warnings": self.point.range_warnings}
+        return {**self.stability.summary(), **figures, "points": points, "warnings": steady_warnings(self.point)}
 
 
 def plotted_frequencies(stability: Stability) -> Array:

@@ -91,7 +91,7 @@ def _suspects(
 ) -> Iterator[tuple[Cause, Array]]:
     """Each with the factors by which the states would be quicker without it. The most specific comes first."""
     owners = np.array([state.name.partition(".")[0] for state in system.states])
-    is_node = np.array([state.name.endswith(".charge") for state in system.states])
+    is_node = system.is_node
     is_pocket = is_node & spectrum.matrix[system.having(Role.VELOCITY)].any(axis=0)
 
     softness = Evaluator(system.kernel("softness", lambda: _softness(system)), setting)(0.0, states)

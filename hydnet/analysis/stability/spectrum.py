@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from hydnet.laws.maths import Array, Complex
 from hydnet.network.system import System
 from hydnet.parts.base.state import Role
 
-_SLOWEST = 1e-6
+SLOWEST = 1e-6
 """In 1/s. What takes twelve days to grow is neutral."""
 _ROUND_OFF = 100 * np.finfo(float).eps
 _LEAST_TURN = 1e-3
@@ -29,7 +29,11 @@ class Spectrum:
 
     @classmethod
     def of(cls, system: System, setting: Setting, states: Array, time: float = 0.0) -> Self:
-        matrix = Evaluator(system.rates, replace(setting, settling=False)).dense_jacobian(time, states)
+        evaluator = Evaluator(system.rates, replace(setting, settling=False))
+        return cls.of_jacobian(system, evaluator.dense_jacobian(time, states))
+
+    @classmethod
+    def of_jacobian(cls, system: System, matrix: Array) -> Self:
         if not np.isfinite(matrix).all():
             raise SolveError("the equations have no finite slope at this operating point, so it has no linear model")
         # As in every linear model here, each body is frozen where its travel has taken it.
@@ -49,17 +53,13 @@ class Spectrum:
     @cached_property
     def participation(self) -> Array:
         """The share of each state (row) in each pole (column). Unlike a shape, it does not depend on the scales."""
-        try:
-            inverse = np.linalg.inv(self.shapes)
-        except np.linalg.LinAlgError:
-            inverse = np.linalg.pinv(self.shapes)
-        shares = np.abs(self.shapes * inverse.T)
+        shares = np.abs(self.shapes * self._left_vectors.T)
         return shares / np.maximum(shares.sum(axis=0), np.finfo(float).tiny)
 
     @cached_property
     def zero(self) -> float:
         """The rate below which a pole cannot be told from zero, which the fastest pole decides."""
-        return max(_SLOWEST, _ROUND_OFF * float(np.abs(self.poles).max(initial=0.0)))
+        return max(SLOWEST, _ROUND_OFF * float(np.abs(self.poles).max(initial=0.0)))
 
     @cached_property
     def is_oscillating(self) -> NDArray[np.bool_]:
@@ -74,9 +74,21 @@ class Spectrum:
             growing &= (self.poles.imag != 0) | (self.participation[self.is_speed].sum(axis=0) < 0.5)
         return growing
 
+    def distances(self, rates: Array) -> Array:
+        """How far each state (row) lies from equilibrium along each mode (column), given the rates of the states."""
+        with np.errstate(all="ignore"):
+            return np.abs(self.shapes * (self._left_vectors @ rates / self.poles))
+
     def quickened(self, factors: Array) -> Self:
         """With each state responding so many times faster, as if its volume or lag were that much smaller."""
         return replace(self, matrix=self.matrix * factors[:, None])
+
+    @cached_property
+    def _left_vectors(self) -> Any:
+        try:
+            return np.linalg.inv(self.shapes)
+        except np.linalg.LinAlgError:
+            return np.linalg.pinv(self.shapes)
 
     @cached_property
     def _eigen(self) -> tuple[Complex, Complex]:

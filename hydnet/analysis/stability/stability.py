@@ -14,13 +14,13 @@ from hydnet.errors import SolveError
 from hydnet.laws.maths import Complex
 from hydnet.units import FREQUENCY, TIME
 
-_MOST_STATES_UNASKED = 1500
+MOST_STATES_UNASKED = 1500
 """All poles of more states than this take many seconds."""
 
 
 def instability_warnings(point: MachineState) -> list[str]:
     """An implicit solver sits quietly on an unstable equilibrium, so whoever starts from one must be told."""
-    if len(point.states) > _MOST_STATES_UNASKED:
+    if len(point.states) > MOST_STATES_UNASKED:
         return [f"with {len(point.states)} states, stability is not checked unasked; `hydnet freq` does it"]
     try:
         stability = Stability(point)

@@ -1,8 +1,10 @@
 """The ledger's films, with numbers in place of their symbols."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
 from typing import Any
+
+import numpy as np
 
 from hydnet.kernels.kernel import Evaluator, Kernel, Setting
 from hydnet.laws.maths import Array
@@ -31,3 +33,13 @@ class FilmReader:
     def _figures(self, states: Array) -> Iterator[tuple[Film, dict[str, Any]]]:
         rows: Any = self._evaluate(0.0, states).reshape(-1, len(FIGURES)).tolist()
         return zip(self._films, (dict(zip(FIGURES, row, strict=True)) for row in rows), strict=True)
+
+
+def governing_pocket(system: System, name: str, evaluate: Callable[[Kernel], Array]) -> str:
+    """The pocket that gives a signal such as `table.min_gap` its value; empty for other signals."""
+    signal = system.ledger.signals.get(name)
+    if signal is None or not signal.pockets:
+        return ""
+    kernel = system.kernel(("pockets", name), lambda: (signal.value, *signal.pockets.values()))
+    whole, *each = evaluate(kernel)
+    return list(signal.pockets)[int(np.argmin(np.abs(np.array(each) - whole)))]

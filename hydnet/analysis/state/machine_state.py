@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
+from hydnet.analysis.state.films import governing_pocket
 from hydnet.analysis.state.limits import limit_kernel, limit_warnings
 from hydnet.errors import suggest
 from hydnet.kernels.kernel import Evaluator, Kernel, Setting
@@ -40,6 +41,9 @@ class MachineState:
 
     def evaluate(self, kernel: Kernel) -> Array:
         return Evaluator(kernel, self.setting)(self.time, self.states)
+
+    def governing_pocket(self, name: str) -> str:
+        return governing_pocket(self.system, name, self.evaluate)
 
     def power(self, account: Account, label: str | None = None) -> float:
         """The sum of the energy balance's lines of this account, or of those with this label."""

@@ -1,11 +1,14 @@
 """The two states from which a machine can start: afloat and steady, or at rest on its seats."""
 
+from dataclasses import replace
+from itertools import compress
+
 import numpy as np
 
 from hydnet.analysis.state.films import FilmReader
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.pseudo_transient import PseudoTransientSolver
-from hydnet.errors import SolveError
+from hydnet.errors import SolveError, listed
 from hydnet.kernels.kernel import Evaluator, Setting
 from hydnet.laws.maths import Array
 from hydnet.network.assembly import assemble
@@ -16,6 +19,7 @@ from hydnet.units import FLOW, GAP, PRESSURE, TEMPERATURE
 
 _SMALL_MOTIONS = (Role.POSITION, Role.VELOCITY)
 _SLOW = (Role.HEAT, Role.LEVEL)
+_LEAST_LEAKAGE = 1e-6
 _LEAST_LOSS = 1e-9
 """A flow below this, a litre in eleven days, is rounding."""
 
@@ -28,6 +32,13 @@ def steady_state(model: Model) -> MachineState:
 
 def floating_states(system: System, parameters: Array) -> Array:
     """Raises SolveError, with the reason, where the machine cannot float."""
+    setting, nothing = Setting(parameters, settling=True), system.having()
+    # A dead end would keep whatever the search has overshot by. The least leak lets that out, as in a real machine.
+    drained = PseudoTransientSolver(system, setting, nothing, _LEAST_LEAKAGE).settle(_first_found(system, parameters))
+    return PseudoTransientSolver(system, setting, nothing).settle(drained)
+
+
+def _first_found(system: System, parameters: Array) -> Array:
     setting = Setting(parameters, settling=True)
     _, guess = system.starting_states(setting)
     # With the pockets filled first, a body sinks onto its film from above, and so finds it if there is one.
@@ -86,6 +97,26 @@ def resting_states(system: System, parameters: Array) -> Array:
         return PseudoTransientSolver(system, setting, held=~system.having(*_SMALL_MOTIONS, Role.INVENTORY)).settle(rest)
     except SolveError as error:
         raise SolveError(error.message.replace("steady state", "place of rest"), error.part, time=0.0) from None
+
+
+def uniqueness_warnings(point: MachineState) -> list[str]:
+    """Raise every pressure and every valve's state a little. What does not come back could have been anywhere."""
+    system, states = point.system, point.states
+    push = system.having(Role.CIRCUIT) * (0.01 * np.abs(states) + np.where(system.is_node, 0.1, 0.01))
+    try:
+        solver = PseudoTransientSolver(system, replace(point.setting, settling=True), held=system.having())
+        left = np.abs(solver.settle(states + push) - states) > 0.1 * np.where(push > 0, push, np.inf)
+    except SolveError:
+        return ["this steady state may not be the only one: after a small push, it was not found again"]
+    if not left.any():
+        return []
+    shut_in = left & system.is_node
+    owners = listed(
+        state.name.rpartition(".")[0] for state in compress(system.states, shut_in if shut_in.any() else left)
+    )
+    cause = f"the oil at {owners} is shut in, so its pressure" if shut_in.any() else f"nothing restores {owners}, so it"
+    taken = "; the least that the circuit keeps up is taken" if shut_in.any() else ""
+    return [f"this steady state is not unique: {cause} depends on what came before{taken}"]
 
 
 def lift_warnings(system: System, parameters: Array, afloat: Array) -> list[str]:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from hydnet.analysis.stability.stability import instability_warnings
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.equilibrium import steady_state
-from hydnet.analysis.steady.warnings import machine_warnings
+from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.facade import Facade, internals, wrapped
 from hydnet.kernels.kernel import Setting
 from hydnet.laws.maths import Array
@@ -49,8 +50,8 @@ class OperatingPoint(Facade[MachineState], Mapping[str, float]):
 
     @cached_property
     def warnings(self) -> list[str]:
-        """Where the machine is unstable, hot, off its set speed, beyond a law's range, or unable to lift from rest."""
-        return machine_warnings(internals(self)) + internals(self).range_warnings
+        """All that makes this state doubtful, such as an instability, or a law beyond its range."""
+        return instability_warnings(internals(self)) + steady_warnings(internals(self))
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet steady --json` prints."""

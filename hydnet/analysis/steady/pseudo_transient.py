@@ -34,11 +34,15 @@ _RUNAWAY = 1e5
 
 
 class PseudoTransientSolver:
-    """Settles the states of one system at one setting, but for those that are `held`."""
+    """Settles the states of one system at one setting, but for those that are `held`.
 
-    def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_]) -> None:
+    With `leakage`, in 1/s, each node loses that share of its pressure.
+    """
+
+    def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_], leakage: float = 0.0) -> None:
         self._system, self._free = system, np.flatnonzero(~held)
         self._watched = np.flatnonzero(~held & ~system.having(Role.INVENTORY))
+        self._leakage = leakage * system.is_node[self._free]
         self._balances = Evaluator(system.rates, setting)
         self._gaps = Evaluator(system.kernel("thinnest", lambda: (f.thinnest for f in system.ledger.films)), setting)
 
@@ -78,7 +82,7 @@ class PseudoTransientSolver:
             return states
 
         def residual(values: Array) -> Array:
-            return self._balances.view(0.0, whole(values))[free] - (values - origin) / step
+            return self._balances.view(0.0, whole(values))[free] - (values - origin) / step - self._leakage * values
 
         tolerance = _TOLERANCE if step >= _LAST_STEP else _TOLERANCE_ON_THE_WAY
         values, misfit, correction = origin, residual(origin), None
@@ -104,15 +108,15 @@ class PseudoTransientSolver:
         return None
 
     def _factorised(self, states: Array, step: float) -> Callable[[Array], Array]:
-        free = self._free
+        free, diagonal = self._free, 1 / step + self._leakage
         if len(free) >= SPARSE_FROM:
-            matrix = sparse.eye_array(len(free)) / step - self._balances.sparse_jacobian(0.0, states)[free][:, free]
+            matrix = sparse.diags_array(diagonal) - self._balances.sparse_jacobian(0.0, states)[free][:, free]
             try:
                 return splu(matrix.tocsc()).solve
             except RuntimeError:
                 return partial(np.full_like, fill_value=np.nan)
         matrix = -self._balances.dense_jacobian(0.0, states).take(free, axis=0).take(free, axis=1)
-        matrix.flat[:: len(free) + 1] += 1 / step
+        matrix.flat[:: len(free) + 1] += diagonal
         row_sizes = np.abs(matrix).max(axis=1)
         factors, pivots, _ = dgetrf(matrix / row_sizes[:, None])
         return lambda right: dgetrs(factors, pivots, right / row_sizes)[0]

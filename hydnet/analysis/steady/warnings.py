@@ -4,37 +4,29 @@ from collections.abc import Iterator
 from functools import partial
 from math import isclose
 
-from hydnet.analysis.stability.stability import instability_warnings
+from hydnet.analysis.state.effects import no_effect_warnings, steady_effects
 from hydnet.analysis.state.machine_state import MachineState
-from hydnet.analysis.steady.equilibrium import lift_warnings
+from hydnet.analysis.steady.equilibrium import lift_warnings, uniqueness_warnings
 from hydnet.facade import internals
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base.motion import Motion
-from hydnet.units import TEMPERATURE_RISE
 
-_HOT = 40.0
-"""A temperature rise, in K, at which the usual oils are left with about a third of their viscosity."""
 _SPEED_TOLERANCE = 0.01
 _STILL = 1e-3
 """Speeds that differ by less than this, in rad/s or m/s, are the same."""
 
 
+def steady_warnings(point: MachineState) -> list[str]:
+    """Of a steady state, but for an instability, which a linear analysis gives as its verdict."""
+    return (
+        machine_warnings(point) + point.range_warnings + no_effect_warnings(steady_effects(point), "this steady state")
+    )
+
+
 def machine_warnings(point: MachineState) -> list[str]:
-    """Those about the state as a whole, which a run that starts from it gives too."""
-    unstable = instability_warnings(point)
+    """Those that a run which starts from this state gives too."""
     seated = lift_warnings(point.system, point.setting.parameters, point.states)
-    return [*unstable, *_heat_warnings(point), *_speed_warnings(point), *seated]
-
-
-def _heat_warnings(point: MachineState) -> Iterator[str]:
-    """Films that have no temperature of their own keep the viscosity of their feed, however much heat they make."""
-    for bearing in dict.fromkeys(film.bearing for film in point.system.ledger.films):
-        rise = point[f"{bearing}.temperature_rise"]
-        if rise > _HOT and f"{bearing}.temperature" not in point.signals:
-            yield (
-                f"{bearing}: its oil would warm by up to {TEMPERATURE_RISE.format(rise, 3)}, but its film is taken "
-                "at oil.temperature; feed it more oil, or add a reservoir so that the heat is followed"
-            )
+    return [*internals(point.model).warnings, *uniqueness_warnings(point), *_speed_warnings(point), *seated]
 
 
 def _speed_warnings(point: MachineState) -> Iterator[str]:

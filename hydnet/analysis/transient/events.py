@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from hydnet.analysis.integration.chunks import ChunkScan
 from hydnet.analysis.integration.trace import Trace
 from hydnet.analysis.integration.trajectory import Trajectory
-from hydnet.analysis.state.films import FIGURES, film_kernel
+from hydnet.analysis.state.films import FIGURES, film_kernel, governing_pocket
 from hydnet.analysis.transient.energy import EnergyEntry
 from hydnet.kernels.kernel import Kernel
 from hydnet.network.system import System
@@ -24,6 +25,9 @@ class Occurrence:
     part: str
     text: str = ""
     details: Mapping[str, float] = field(default_factory=dict)
+    pocket: str = ""
+    number: int | None = None
+    """Of the scenario's event that it belongs to, counted from 1."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,10 @@ def crossed_thresholds(system: System, trajectory: Trajectory) -> list[Occurrenc
                 values = trajectory.read(system.signals(signals)).at(place).tolist() if signals else []
                 text = ", ".join(f"at {system.signal_kind(s).format(v)}" for s, v in zip(signals, values, strict=True))
                 details = dict(zip(threshold.details, values, strict=True))
-                found.append(Occurrence(trajectory.time_at(place), threshold.kind, threshold.part, text, details))
+                time, pocket = trajectory.time_at(place), ""
+                if threshold.pocket_of:
+                    pocket = governing_pocket(system, threshold.pocket_of, partial(trajectory.values_at, place))
+                found.append(Occurrence(time, threshold.kind, threshold.part, text, details, pocket))
     return found
 
 

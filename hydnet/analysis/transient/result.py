@@ -1,7 +1,7 @@
 """The outcome of a run. Each part of it is worked out when first asked for, so a study pays only for its checks."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, astuple, replace
+from dataclasses import asdict, replace
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -9,15 +9,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hydnet.analysis.integration.trajectory import Readings, Trajectory
-from hydnet.analysis.state.limits import limit_warnings
+from hydnet.analysis.state.effects import no_effect_warnings
 from hydnet.analysis.steady.operating_point import OperatingPoint
-from hydnet.analysis.steady.warnings import machine_warnings
-from hydnet.analysis.transient.checks import Verdict, judge
+from hydnet.analysis.transient.checks import Verdict
 from hydnet.analysis.transient.energy import (
     Balance,
     EnergyEntry,
-    balance,
-    energy_entries,
 )
 from hydnet.analysis.transient.events import (
     Contact,
@@ -26,7 +23,8 @@ from hydnet.analysis.transient.events import (
     crossed_thresholds,
 )
 from hydnet.analysis.transient.extremes import extremes, overall_extremes, signal_extremes
-from hydnet.analysis.transient.solution import Solution, breaches
+from hydnet.analysis.transient.judgement import Judgement
+from hydnet.analysis.transient.solution import Solution
 from hydnet.errors import InputError, suggest
 from hydnet.facade import Facade, internals, wrapped
 from hydnet.laws.maths import Array
@@ -37,10 +35,8 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-_GREATEST_IMBALANCE = 1e-3
 
-
-class Result(Facade[Solution]):
+class Result(Facade[Judgement]):
     """Signals over time by dotted name, in SI, with the checks, events and energy of the run.
 
     The samples lie where the solver stepped, close where much happens. Checks, events, extremes and `at` come from
@@ -49,7 +45,8 @@ class Result(Facade[Solution]):
 
     def __init__(self, plan: Plan, trajectory: Trajectory, scheduled: list[Occurrence], completed: bool) -> None:
         self.scenario = plan.scenario
-        self.__wrapped__ = self._solution = Solution(plan, trajectory, scheduled, completed)
+        self._solution = Solution(plan, trajectory, scheduled, completed)
+        self.__wrapped__ = self._judgement = Judgement(self._solution)
         self._system, self._trajectory, self._scan = plan.system, trajectory, self._solution.scan
 
     def __repr__(self) -> str:
@@ -86,12 +83,12 @@ class Result(Facade[Solution]):
 
     @property
     def passed(self) -> bool:
-        """The run reached its end, and no check failed."""
-        return self._solution.completed and all(verdict.passed is not False for verdict in self.checks)
+        """The run reached its end, no check failed, and no disturbance would have grown large."""
+        return self._judgement.passed
 
-    @cached_property
+    @property
     def checks(self) -> list[Verdict]:
-        return [judge(check, self._system, self._trajectory) for check in self._solution.plan.checks]
+        return self._judgement.checks
 
     @cached_property
     def events(self) -> list[Occurrence]:
@@ -102,29 +99,17 @@ class Result(Facade[Solution]):
     def contacts(self) -> list[Contact]:
         return contacts(self._system, self._scan, self.energy)
 
-    @cached_property
+    @property
     def energy(self) -> list[EnergyEntry]:
-        return energy_entries(self._system, self._scan)
+        return self._solution.energy
 
-    @cached_property
+    @property
     def balance(self) -> Balance:
-        return balance(self._system, self._scan, self.energy)
+        return self._solution.balance
 
     @cached_property
     def warnings(self) -> list[str]:
-        rows, times = map(np.concatenate, zip(*self._scan.of(breaches), strict=True))
-        found = limit_warnings(self._system, rows, times)
-        if self._solution.plan.starts_steady:
-            found = machine_warnings(self._solution.state_at(0.0)) + found
-        found += [
-            f"the check '{each.require}' never applied, so it proves nothing"
-            for each in self.checks
-            if each.passed is None
-        ]
-        if (error := max(astuple(self.balance))) > _GREATEST_IMBALANCE:
-            found.append(f"oil, energy or heat balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
-        late = [n for n, e in enumerate(self.scenario.events, 1) if (e.at or 0) + e.delay > self.scenario.duration]
-        return found + [f"event {number} lies after the end of the run" for number in late]
+        return self._judgement.warnings + no_effect_warnings(self._judgement.effects, "this run")
 
     def extremes(self, name: str) -> dict[str, float]:
         """A signal's `initial`, `final`, `min` and `max`."""
@@ -136,9 +121,12 @@ class Result(Facade[Solution]):
         self._solution.read_everything(signal_extremes)
         return {
             "passed": self.passed,
+            "stable": self._judgement.instability is None,
+            "unproven": self._judgement.unproven,
             "checks": [asdict(verdict) for verdict in self.checks],
             "events": [
-                {"time": e.time, "kind": e.kind, "part": e.part, "text": e.text, **e.details} for e in self.events
+                {"time": e.time, "kind": e.kind, "part": e.part, "pocket": e.pocket, "text": e.text, **e.details}
+                for e in self.events
             ],
             "contacts": [asdict(contact) for contact in self.contacts],
             "signals": dict(zip(self.signals, overall_extremes(self._scan), strict=True)),

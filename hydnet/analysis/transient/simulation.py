@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from hydnet.analysis.integration.stepper import Stepper
-from hydnet.analysis.integration.trace import Trace
-from hydnet.analysis.integration.trajectory import RampEvaluator, Readings, Segment, Trajectory
+from hydnet.analysis.integration.trajectory import Segment, Trajectory
 from hydnet.analysis.steady.equilibrium import floating_states, resting_states
 from hydnet.analysis.transient.events import Occurrence
 from hydnet.analysis.transient.result import Result
+from hydnet.analysis.transient.switch import Switch
 from hydnet.errors import SolveError
 from hydnet.scenario.plan import Plan
 from hydnet.scenario.planning import plan_of
@@ -55,9 +55,7 @@ class _Run:
 
         events = list(enumerate(plan.events))
         self._due = sorted((e.at + e.delay, number) for number, e in events if e.at is not None)
-        self._switches = {
-            number: RampEvaluator(system.signals(e.condition.signals)) for number, e in events if e.condition
-        }
+        self._switches = {n: Switch(system, e.condition, plan.solver.tolerance) for n, e in events if e.condition}
 
     def result(self, completed: bool) -> Result:
         return Result(self._plan, Trajectory(self._segments), self._occurrences, completed)
@@ -112,21 +110,14 @@ class _Run:
 
     def _trip_first(self, batch: Segment) -> float | None:
         """Trip the switches whose condition is met first in a batch. Returns the time elapsed when one will act."""
-        met = {}
-        for number, evaluator in self._switches.items():
-            planned = self._plan.events[number]
-            if planned.condition is not None and planned.after <= batch.ramp.start:
-                trajectory = Trajectory([batch])
-                for place, _ in Trace(Readings(trajectory, evaluator), planned.condition.margin).positive_spans()[:1]:
-                    met[number] = trajectory.locate(place)[1]
+        armed = (number for number in self._switches if self._plan.events[number].after <= batch.ramp.start)
+        met = {number: elapsed for number in armed if (elapsed := self._switches[number].trips_at(batch)) is not None}
         if not met:
             return None
         first, start = min(met.values()), batch.ramp.start
         tripped = {number: self._plan.events[number] for number, elapsed in met.items() if elapsed == first}
         for number, planned in tripped.items():
-            assert planned.condition is not None
-            del self._switches[number]
             heapq.heappush(self._due, (start + (first + planned.delay), number))
-            text = planned.condition.text + ("" if planned.delay else f": {planned.text}")
-            self._occurrences.append(Occurrence(start + first, "triggered", planned.part, text))
+            text = self._switches.pop(number).condition.text + ("" if planned.delay else f": {planned.text}")
+            self._occurrences.append(Occurrence(start + first, "triggered", planned.part, text, number=number + 1))
         return first + min(planned.delay for planned in tripped.values())

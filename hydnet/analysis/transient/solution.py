@@ -2,19 +2,27 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from hydnet.analysis.integration.chunks import ChunkScan, Reducer
+from hydnet.analysis.integration.trace import Trace
 from hydnet.analysis.integration.trajectory import Readings, Trajectory
 from hydnet.analysis.state.films import film_kernel
 from hydnet.analysis.state.limits import limit_kernel
 from hydnet.analysis.state.machine_state import MachineState, power_lines
-from hydnet.analysis.transient.checks import applying_spans
-from hydnet.analysis.transient.energy import boundary_kernel, boundary_volumes, works
+from hydnet.analysis.transient.energy import (
+    Balance,
+    EnergyEntry,
+    balance,
+    boundary_kernel,
+    boundary_volumes,
+    energy_entries,
+    works,
+)
 from hydnet.analysis.transient.events import Occurrence, crossed_thresholds, seat_loads, threshold_kernel
+from hydnet.analysis.transient.ranges import breaches
 from hydnet.kernels.kernel import Kernel
-from hydnet.laws.maths import Array
-from hydnet.network.system import System
 from hydnet.scenario.plan import Plan, PlannedCheck
 
 
@@ -25,6 +33,14 @@ class Solution:
         self.plan, self.system, self.trajectory = plan, plan.system, trajectory
         self.scheduled, self.completed = scheduled, completed
         self.scan = ChunkScan(plan.system, trajectory)
+
+    @cached_property
+    def energy(self) -> list[EnergyEntry]:
+        return energy_entries(self.system, self.scan)
+
+    @cached_property
+    def balance(self) -> Balance:
+        return balance(self.system, self.scan, self.energy)
 
     def read(self, signals: Sequence[str]) -> Readings:
         return self.trajectory.read(self.system.signals(signals))
@@ -46,15 +62,19 @@ class Solution:
         }
         self.scan.make([*reducers, *more], [system.signals(system.signals_in_time), *reducers.values()])
 
+    def applying_spans(self, planned: PlannedCheck) -> list[tuple[float, float]]:
+        """The places between which a check applies."""
+        trajectory = self.trajectory
+        if planned.after > trajectory.times[-1]:
+            return []
+        first = trajectory.place_of(planned.after) if planned.after else 0.0
+        last = trajectory.end if planned.before is None else trajectory.place_of(planned.before, before_step=True)
+        spans = [(0.0, trajectory.end)]
+        if planned.while_ is not None:
+            readings = self.read(planned.while_.signals)
+            spans = Trace(readings, planned.while_.margin).positive_spans()
+        return [(max(start, first), min(end, last)) for start, end in spans if start <= last and first <= end]
+
     def applying_times(self, check: PlannedCheck) -> list[tuple[float, float]]:
         time_at = self.trajectory.time_at
-        return [(time_at(start), time_at(end)) for start, end in applying_spans(check, self.system, self.trajectory)]
-
-
-def breaches(system: System, trajectory: Trajectory) -> tuple[Array, Array]:
-    """The rows of the limit kernel at which a limit is first, furthest and last exceeded, and their times."""
-    table = trajectory.read(limit_kernel(system)).table
-    excess = table[:, 0::2][:, (table[:, 0::2] > 0).any(axis=0)]
-    first, last = (excess > 0).argmax(axis=0), len(table) - 1 - (excess[::-1] > 0).argmax(axis=0)
-    rows = sorted({*first, *excess.argmax(axis=0), *last})
-    return table[rows], trajectory.times[rows]
+        return [(time_at(start), time_at(end)) for start, end in self.applying_spans(check)]

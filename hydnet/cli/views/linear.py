@@ -9,6 +9,7 @@ from hydnet.analysis.linear.campbell import Campbell
 from hydnet.analysis.linear.transfer import Transfer
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.cli.delivery import deliver
 from hydnet.cli.terminal import print_table, print_warnings, say
 from hydnet.report.linear import wording as words
@@ -19,9 +20,9 @@ def deliver_stability(point: MachineState, out: Path | None, as_json: bool) -> N
 
     def show() -> None:
         _verdict(point, *words.stability_verdict(stability), stability.stable)
-        _modes(stability, point.range_warnings)
+        _modes(stability, steady_warnings(point))
 
-    summary = stability.summary() | {"warnings": point.range_warnings}
+    summary = stability.summary() | {"warnings": steady_warnings(point)}
     deliver(lambda: summary, show, lambda: _report().stability_files(point, stability), out, as_json)
 
 
@@ -57,7 +58,7 @@ def _show_transfer(transfer: Transfer, at: Sequence[float]) -> None:
     for line in words.transfer_lines(transfer):
         say(line)
     print_table(*words.response_rows(transfer, at), numeric=(0, 1, 2))
-    _modes(transfer.stability, transfer.point.range_warnings)
+    _modes(transfer.stability, steady_warnings(transfer.point))
 
 
 def _show_bearing(found: CoefficientTables) -> None:

@@ -3,10 +3,10 @@ from pathlib import Path
 
 from hydnet.analysis.transient.result import Result
 from hydnet.cli.delivery import Files, deliver
-from hydnet.cli.terminal import print_table, print_warnings, say
+from hydnet.cli.terminal import STYLES, print_table, print_warnings, say
 from hydnet.facade import internals
 from hydnet.files.results.run import signals_csv
-from hydnet.report.run.wording import check_rows, contact_rows, event_rows, title_of, verdict
+from hydnet.report.run.wording import check_rows, contact_rows, event_rows, title_of, tone_of, verdict
 from hydnet.report.text import number_text
 from hydnet.units import TIME
 
@@ -21,16 +21,16 @@ def deliver_result(result: Result, times: list[float], out: Path | None, as_json
 
 
 def _show(result: Result, times: list[float]) -> None:
-    internals(result).read_everything()
+    internals(result).solution.read_everything()
     headline, reasons = verdict(result)
-    say(f"{headline} ({title_of(result)})", "bold green" if result.passed else "bold red")
+    say(f"{headline} ({title_of(result)})", STYLES[tone_of(result)])
     for reason in reasons:
         say(reason)
     print_table(*check_rows(result), numeric=(2, 3))
     print_table(*event_rows(result), numeric=(0,))
     print_table(*contact_rows(result), numeric=(1, 2, 3))
     if points := [result.at(time) for time in times]:
-        kinds = {name: internals(result).system.signal_kind(name) for name in result.signals}
+        kinds = {name: internals(result).solution.system.signal_kind(name) for name in result.signals}
         rows = (
             [name, *(number_text(point[name], kind) for point in points), kind.unit] for name, kind in kinds.items()
         )

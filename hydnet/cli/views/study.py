@@ -6,7 +6,7 @@ from hydnet.cli.terminal import print_table, print_warnings, say
 from hydnet.files.results.study import runs_csv
 from hydnet.report.studies.text import effort
 from hydnet.report.studies.wording import text_of
-from hydnet.studies.study import Findings
+from hydnet.studies.findings import Findings
 
 _MOST_ROWS = 60
 
@@ -31,6 +31,6 @@ def _show(findings: Findings) -> None:
         print_table(listing.header, listing.rows[:_MOST_ROWS], listing.numeric)
         if listing.total > _MOST_ROWS:
             say(f"and {listing.total - _MOST_ROWS} more rows, which --json and --out give")
-    print_warnings(text.warnings)
+    print_warnings(findings.warnings)
     say()
     say(effort(findings))

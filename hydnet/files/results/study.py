@@ -3,7 +3,7 @@
 from typing import Any
 
 from hydnet.files.output import csv_text
-from hydnet.studies.study import Findings
+from hydnet.studies.findings import Findings
 
 
 def runs_csv(findings: Findings) -> str:
@@ -15,4 +15,6 @@ def runs_csv(findings: Findings) -> str:
 
 
 def _shown(value: Any, scale: tuple[float, float] | None) -> Any:
+    if isinstance(value, list):
+        return " | ".join(value)
     return value if value is None or scale is None else (value - scale[1]) / scale[0]

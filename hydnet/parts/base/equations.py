@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
 
 import casadi as ca
 
@@ -163,13 +164,21 @@ class Equations:
     def signal(self, name: str, value: Scalar, kind: Kind, steady_only: bool = False) -> None:
         self.ledger.signals[dotted(self.name, name)] = Signal(value, kind, steady_only)
 
-    def warn(self, excess: Scalar, text: str, value: Scalar = 0.0, kind: Kind = NUMBER) -> None:
-        """Warn while `excess` is positive. A {} in the text shows `value` where the excess is largest."""
-        self.ledger.limits.append(Limit(self.name, excess, text, value, kind))
+    def extreme(self, name: str, pick: Callable[..., Scalar], pockets: dict[str, Scalar], kind: Kind) -> Scalar:
+        """A signal that is the `minimum` or `maximum` over some pockets, so that a verdict can name the pocket."""
+        value = reduce(pick, pockets.values())
+        self.ledger.signals[dotted(self.name, name)] = Signal(value, kind, pockets=pockets)
+        return value
 
-    def event(self, kind: str, margin: Scalar, **details: str) -> None:
+    def warn(
+        self, excess: Scalar, text: str, value: Scalar = 0.0, kind: Kind = NUMBER, build_up: Scalar = None
+    ) -> None:
+        """Warn while `excess` is positive. A {} in the text shows `value` where the excess is largest."""
+        self.ledger.limits.append(Limit(self.name, excess, text, value, kind, build_up))
+
+    def event(self, kind: str, margin: Scalar, pocket_of: str = "", **details: str) -> None:
         """Report an event whenever `margin` falls through zero, with the signals that `details` name."""
-        self.ledger.thresholds.append(Threshold(self.part, kind, margin, details))
+        self.ledger.thresholds.append(Threshold(self.part, kind, margin, details, pocket_of))
 
     def defer(self, action: Callable[[], None]) -> None:
         """Write more once all other parts have, as a body must to sum their forces."""

@@ -28,9 +28,12 @@ class Flow:
 
 @dataclass(frozen=True)
 class Signal:
+    """One that is the least or greatest over some pockets has their values as `pockets`, by name."""
+
     value: Scalar
     kind: Kind
     steady_only: bool = False
+    pockets: dict[str, Scalar] = field(default_factory=dict)
 
 
 class Account(Enum):
@@ -77,23 +80,31 @@ class ReservoirOil:
 
 @dataclass(frozen=True)
 class Limit:
-    """A law is out of its range while `excess` is positive. `text` has a {} for `value`."""
+    """A law is out of its range while `excess` is positive. `text` has a {} for `value`.
+
+    A limit that takes time to matter has a `build_up`, in 1/s. A run warns only once the integral of that reaches 1.
+    """
 
     part: str
     excess: Scalar
     text: str
     value: Scalar
     kind: Kind
+    build_up: Scalar | None = None
 
 
 @dataclass(frozen=True)
 class Threshold:
-    """An event happens when `margin` falls through zero. `details` names the signals worth noting then."""
+    """An event happens when `margin` falls through zero. `details` names the signals worth noting then.
+
+    `pocket_of` names a signal whose governing pocket is the one that the event is about.
+    """
 
     part: str
     kind: str
     margin: Scalar
     details: dict[str, str]
+    pocket_of: str = ""
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cache
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, PrivateAttr
 
 from hydnet.errors import suggest
 from hydnet.parts.base.equations import Equations

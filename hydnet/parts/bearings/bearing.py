@@ -1,22 +1,28 @@
 """What all bearings have in common: pockets on one feed, their sums, touchdown and lift-off."""
 
+import math
+from collections.abc import Iterator
 from functools import reduce
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, TypeAdapter
 
 from hydnet.laws import oil
-from hydnet.laws.maths import maximum, minimum
+from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import TANK, BodyName, Equations, Inlet, KeyFault, Outlet, Part, Point
-from hydnet.parts.base.geometry import ORIGIN
+from hydnet.parts.base.geometry import ORIGIN, flattened_along
 from hydnet.parts.base.overlay import overlaid
+from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pocket import Plumbing, Pocket, PocketSums
 from hydnet.tables.fields import Mark
-from hydnet.units import FLOW, GAP, POWER, STRESS, TEMPERATURE_RISE
+from hydnet.units import FLOW, GAP, LENGTH, POWER, STRESS, TEMPERATURE_RISE
 
 MOST_POCKETS = 1000
 
+_SAME_PLACE = 1e-5
+_HOT = 40.0
+"""A temperature rise, in K, at which the usual oils are left with about a third of their viscosity."""
 _POCKETS_BY_NUMBER = TypeAdapter(dict[str, Pocket], config={"defer_build": True})
 
 
@@ -24,6 +30,8 @@ class Bearing(Pocket, Part, abstract=True):
     """A subclass says how many pockets it has, and lays each one out."""
 
     needs_source = True
+    mixes_its_oil: ClassVar[bool] = False
+    """Whether its pockets share their heat, as the shaft carries the oil round a journal."""
 
     position: Point = Field(ORIGIN, description="of its centre")
 
@@ -41,6 +49,15 @@ class Bearing(Pocket, Part, abstract=True):
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         """The geometry of the pocket with this number, counted from 1."""
         raise NotImplementedError
+
+    def footprints(self, body: Any) -> list[Footprint]:
+        raise NotImplementedError
+
+    def off_axis(self, body: Any) -> Iterator[str]:
+        """For a bearing that must go round the axis of a rotating body."""
+        axis = body.axis_of_rotation
+        if axis and (offset := math.hypot(*flattened_along(axis, self.position))) > _SAME_PLACE:
+            yield f"its centre lies {LENGTH.format(offset)} off the axis about which {self.body} turns; move it"
 
     @classmethod
     def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
@@ -80,19 +97,39 @@ class Bearing(Pocket, Part, abstract=True):
         flow = sum(pocket.flow for pocket in pockets)
         friction = sum(pocket.friction_power for pocket in pockets)
         films = [pocket.film for pocket in pockets]
-        seat_pressure = reduce(maximum, (film.seat_pressure for film in films))
         eq.signal("flow", flow, FLOW)
-        eq.signal("min_gap", reduce(minimum, (film.thinnest for film in films)), GAP)
+        eq.extreme("min_gap", minimum, {film.pocket: film.thinnest for film in films}, GAP)
         eq.signal("friction_power", friction, POWER)
-        eq.signal("seat_pressure", seat_pressure, STRESS)
+        seat_pressure = eq.extreme(
+            "seat_pressure", maximum, {film.pocket: film.seat_pressure for film in films}, STRESS
+        )
 
-        feed = eq.oil(self.inlet)
-        heat = friction + flow * (eq.pressure(self.inlet) - eq.pressure(self.outlet))
-        rise = oil.temperature_rise(heat, maximum(flow, 1e-15), feed.density, feed.specific_heat)
-        eq.signal("temperature_rise", rise, TEMPERATURE_RISE, steady_only=True)
+        eq.signal("temperature_rise", self._heating(eq, pockets)[0], TEMPERATURE_RISE, steady_only=True)
+        eq.defer(lambda: self._warn_of_heat(eq, pockets))
 
         clearance = reduce(minimum, (film.thinnest / film.contact_gap - 1 for film in films))
-        eq.event("touchdown", clearance, speed=f"{self.body}.speed")
+        eq.event("touchdown", clearance, pocket_of=f"{eq.name}.min_gap", speed=f"{self.body}.speed")
         eq.event("lift_off", -clearance)
         overload = reduce(maximum, (film.seat_pressure / film.max_seat_pressure - 1 for film in films))
         eq.warn(overload, "the seat pressure of {} is above max_seat_pressure", seat_pressure, STRESS)
+
+    def _heating(self, eq: Equations, pockets: list[PocketSums]) -> tuple[Scalar, Scalar]:
+        """The temperature rise of the oil that some pockets pass, and the rate at which it nears `_HOT`, as a share."""
+        feed, flow = eq.oil(self.inlet), sum(pocket.flow for pocket in pockets)
+        drop = eq.pressure(self.inlet) - eq.pressure(self.outlet)
+        heat = sum(pocket.friction_power for pocket in pockets) + flow * drop
+        hot = feed.density * feed.specific_heat * _HOT
+        build_up = (heat / hot - maximum(flow, 0.0)) / sum(pocket.volume for pocket in pockets)
+        return oil.temperature_rise(heat, maximum(flow, 1e-15), feed.density, feed.specific_heat), build_up
+
+    def _warn_of_heat(self, eq: Equations, pockets: list[PocketSums]) -> None:
+        """Films that have no temperature of their own keep the viscosity of their feed, however much heat they make."""
+        text = (
+            "its oil would warm by up to {}, but its film is taken at oil.temperature; "
+            "feed it more oil, or add a reservoir so that the heat is followed"
+        )
+        groups = {eq.name: pockets} if self.mixes_its_oil else {each.film.pocket: [each] for each in pockets}
+        for name, group in groups.items() if not eq.ledger.reservoirs else ():
+            rise, build_up = self._heating(eq, group)
+            rise = minimum(rise, 999.0)
+            Equations(eq.ledger, eq.part, name).warn(rise - _HOT, text, rise, TEMPERATURE_RISE, build_up)

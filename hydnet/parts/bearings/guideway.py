@@ -1,14 +1,17 @@
+from collections.abc import Iterator, Mapping
 from itertools import combinations
 from math import dist
-from typing import Literal
+from typing import Any, Literal, Self
 
 from pydantic import Field
 
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Equations, Fixed, KeyFault, Point
-from hydnet.parts.base.geometry import ORIGIN, added, flattened_along, normalised, scaled, zero_angle
+from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, scaled
+from hydnet.parts.base.part import Part
 from hydnet.parts.bearings.bearing import MOST_POCKETS
 from hydnet.parts.bearings.flat import Face
+from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pad import Pad
 from hydnet.parts.bearings.pocket import Pocket
@@ -26,7 +29,7 @@ class Guideway(Pad):
     shape: Literal["rectangular", "circular", "annular"] = Field(description="of pad and recess")
     pads: int = Field(ge=1, le=MOST_POCKETS, description="how many in each row")
     pitch: Fixed[Length] | None = Field(
-        None, gt=0, description="from one pad's centre to the next; by default they abut"
+        None, gt=0, description="from one pad's centre to the next; by default they abut, as written"
     )
     rows: tuple[Point, ...] = Field((ORIGIN,), description="the centre of each row, from `position`")
 
@@ -37,7 +40,7 @@ class Guideway(Pad):
         length, width = self.length or self.diameter, self.width or self.diameter
         assert length is not None and width is not None
         if self.pitch is None:
-            self.derive(pitch=length)
+            self.derive(pitch=max(self.as_written.pad_length, length))
         elif self.pitch < length * _ROUNDING:
             raise KeyFault("pitch", f"the pads would overlap; make it at least {LENGTH.format(length)}")
         for (first, here), (second, there) in combinations(enumerate(self.rows, 1), 2):
@@ -47,12 +50,25 @@ class Guideway(Pad):
     def pocket_count(self) -> int:  # type: ignore[override]
         return self.pads * len(self.rows)
 
+    def footprints(self, body: Any) -> list[Footprint]:
+        pads = (self._single(number + 1, AXES.get(body.moves)) for number in range(self.pocket_count()))
+        return [footprint for pad in pads for footprint in Pad.footprints(pad, body)]
+
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        if self.pads > 1 and self.pitch and "pitch" not in self._given and self.pitch > self.as_written.pad_length:
+            yield f"its pads would overlap, so their pitch has grown to {LENGTH.format(self.pitch)}; give pitch"
+
+    @property
+    def pad_length(self) -> Any:
+        return self.length or self.diameter
+
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         body = Face(eq.body(self.body), self.normal, pocket.gap).body  # Refuses a face that the body travels off.
-        travel = None if body.rotary else body.axis
-        along = normalised(flattened_along(self.normal, self.along or travel or zero_angle(self.normal)))
+        return Pad.lay_out(self._single(number, None if body.rotary else body.axis), eq, number, pocket)
+
+    def _single(self, number: int, travel: Vector | None) -> Self:
+        """The same, with its position at one pad."""
         row, place = divmod(number - 1, self.pads)
         pitch: Scalar = self.pitch
-        offset = scaled((place - (self.pads - 1) / 2) * pitch, along)
-        single = self.model_copy(update={"position": added(self.position, self.rows[row], offset)})
-        return Pad.lay_out(single, eq, number, pocket)
+        offset = scaled((place - (self.pads - 1) / 2) * pitch, self.lengthwise(travel))
+        return self.model_copy(update={"position": added(self.position, self.rows[row], offset)})

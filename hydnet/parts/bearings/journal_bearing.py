@@ -1,16 +1,20 @@
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import pi, sqrt
+from typing import Any
 
 from pydantic import Field
 
-from hydnet.errors import InputError
+from hydnet.errors import InputError, listed
 from hydnet.laws import contact, film, maths, smoothing
 from hydnet.laws.film_mesh import Cell
 from hydnet.laws.maths import Scalar, cos, sin
 from hydnet.parts.base import Equations, Fixed, KeyFault
-from hydnet.parts.base.geometry import added, cross, dot, scaled, total, turned, zero_angle
+from hydnet.parts.base.geometry import AXES, ORIGIN, added, cross, dot, scaled, total, turned, zero_angle
 from hydnet.parts.base.motion import Blend, Motion, Path
+from hydnet.parts.base.part import Part
 from hydnet.parts.bearings.bearing import MOST_POCKETS
+from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Land, Layout, Spot
 from hydnet.parts.bearings.pocket import Pocket, PocketSums
 from hydnet.parts.bearings.solved import SolvableBearing, SolvedFilm
@@ -54,6 +58,8 @@ class _Lumps:
 class JournalBearing(SolvableBearing):
     """Pockets round a shaft, along the body's `moves` axis. The closed forms lump the lands as thin strips."""
 
+    mixes_its_oil = True
+
     diameter: Fixed[Length] = Field(gt=0, description="of the shaft")
     length: Fixed[Length] = Field(gt=0, description="overall")
     land: Fixed[Length] = Field(gt=0, description="breadth of each end land")
@@ -88,6 +94,21 @@ class JournalBearing(SolvableBearing):
 
     def pocket_count(self) -> int:
         return self.pockets
+
+    def footprints(self, body: Any) -> list[Footprint]:
+        axis = AXES.get((body.moves or " ")[-1])
+        return [Footprint.ring(self.position, axis, 0.0, self.diameter, height=self.length)] if axis else []
+
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        body: Any = parts[self.body]
+        yield from self.off_axis(body)
+        middle = dot(body.axis_of_rotation or ORIGIN, self.position)
+        shaft = body.diameters(middle - self.length / 2, middle + self.length / 2)
+        if others := [LENGTH.format(size) for size in shaft if abs(size - self.diameter) > 2 * self.gap]:
+            misfit = (
+                f"its diameter of {LENGTH.format(self.diameter)} does not fit the shaft, which has {listed(others)}"
+            )
+            yield f"{misfit} there; change the one or the other"
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         body, middle = eq.body(self.body), self.angle + 2 * pi * (number - 1) / self.pockets

@@ -16,6 +16,7 @@ from hydnet.parts.base.geometry import (
 )
 from hydnet.parts.bearings.arc import LAND_SPOTS_ALL_ROUND, Arc
 from hydnet.parts.bearings.flat import Face
+from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.solved import SolvedFilm
@@ -40,6 +41,10 @@ class Outline:
 
     def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         raise NotImplementedError
+
+    def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
+        """None for an outline that is not flat."""
+        return []
 
     def _must_be_less(self, smaller: str, larger: str, kind: Kind = LENGTH, what: str = "land") -> None:
         if getattr(self, smaller) >= (limit := getattr(self, larger)):
@@ -72,6 +77,9 @@ class Rectangle(Outline):
             return film.rectangular_pad(*sizes)
         return film.rounded_rectangular_pad(*sizes, self.recess_corner_radius)
 
+    def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
+        return [Footprint.rectangle(position, normal, along, self.length, self.width)]
+
     def cell(self) -> Cell:
         end, side = (self.length - self.recess_length) / 2, (self.width - self.recess_width) / 2
         return Cell(self.recess_length, self.recess_width, end, (side, side), self.recess_corner_radius or 0.0)
@@ -100,6 +108,9 @@ class Circle(Outline):
 
     def closed_form(self) -> film.PadShape:
         return film.circular_pad(self.diameter / 2, self.recess_diameter / 2)
+
+    def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
+        return [Footprint.ring(position, normal, 0.0, self.diameter)]
 
     def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         centre, one_way = face.spot(position), zero_angle(face.normal)
@@ -131,6 +142,9 @@ class Annulus(Outline):
     def closed_form(self) -> film.PadShape:
         return film.annular_pad(*self.radii)
 
+    def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
+        return [Footprint.ring(position, normal, self.inner_diameter, self.diameter)]
+
     def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         arc = Arc(self.radii, middle=0.0, half_angle=pi, pieces=LAND_SPOTS_ALL_ROUND)
         return arc.lay_out(face, position, pocket, self.closed_form(), solved)
@@ -153,6 +167,9 @@ class Sector(Annulus):
 
     def closed_form(self) -> film.PadShape:
         return film.sector_pad(*self.radii, self.sector_angle, self.recess_angle, self.recess_corner_radius)
+
+    def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
+        return [Footprint.ring(position, normal, self.inner_diameter, self.diameter, self.angle, self.sector_angle)]
 
     def cell(self) -> Cell:
         inner, recess_inner, recess_outer, outer = self.radii

@@ -4,8 +4,9 @@ from typing import Any, Literal
 from pydantic import Field
 
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
-from hydnet.parts.base.geometry import AXES, dot
+from hydnet.parts.base.geometry import AXES, Vector, dot, flattened_along, normalised, zero_angle
 from hydnet.parts.bearings.flat import Face
+from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.outlines import Annulus, Circle, Outline, Rectangle, Sector
 from hydnet.parts.bearings.pocket import Pocket
@@ -64,6 +65,13 @@ class Pad(SolvableBearing):
 
     def pocket_count(self) -> None:
         return None
+
+    def footprints(self, body: Any) -> list[Footprint]:
+        return self._outline().footprints(self.position, self.normal, self.lengthwise(AXES.get(body.moves)))
+
+    def lengthwise(self, travel: Vector | None) -> Vector:
+        along = flattened_along(self.normal, self.along or travel or zero_angle(self.normal))
+        return normalised(along) if any(along) else zero_angle(self.normal)
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         face = Face(eq.body(self.body), self.normal, pocket.gap)

@@ -40,6 +40,7 @@ class PocketSums:
     film: Film
     flow: Scalar
     friction_power: Scalar
+    volume: Scalar
 
 
 class Pocket(Table):
@@ -109,12 +110,15 @@ class Pocket(Table):
         eq.signal("flow", flow, FLOW)
         eq.signal("force", area * pressure + squeeze, FORCE)
         friction = self._shear(eq, layout, nodes)
-        return PocketSums(record, flow, friction)
+        return PocketSums(record, flow, friction, self._volume(layout))
+
+    def _volume(self, layout: Layout) -> Scalar:
+        return layout.recess_area * self.recess_depth + self.dead_volume
 
     def _flow(self, eq: Equations, layout: Layout, nodes: Plumbing, displaced: Scalar) -> Scalar:
         """Returns the flow fed to the pocket."""
         viscosity, pressure = eq.oil(nodes.node).viscosity, eq.pressure(nodes.node)
-        volume = layout.recess_area * self.recess_depth + self.dead_volume
+        volume = self._volume(layout)
         eq.volume(nodes.node, volume)
         eq.carry(nodes.node, None, displaced)
         exits = [(nodes.drain, layout.outflow), *((nodes.others[n - 1], cubed) for n, cubed in layout.bridges.items())]

@@ -1,5 +1,7 @@
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import ceil, pi
+from typing import Any
 
 from pydantic import Field
 
@@ -7,10 +9,12 @@ from hydnet.laws import film
 from hydnet.laws.film_mesh import Cell
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
-from hydnet.parts.base.geometry import AXES, added, scaled
+from hydnet.parts.base.geometry import AXES, added, dot, scaled
+from hydnet.parts.base.part import Part
 from hydnet.parts.bearings.arc import LAND_SPOTS_ALL_ROUND, Arc
 from hydnet.parts.bearings.bearing import MOST_POCKETS
 from hydnet.parts.bearings.flat import Face
+from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.outlines import Sector
 from hydnet.parts.bearings.pocket import Pocket
@@ -54,6 +58,21 @@ class ThrustRing(SolvableBearing):
 
     def pocket_count(self) -> int:
         return self.pockets
+
+    def footprints(self, body: Any) -> list[Footprint]:
+        return [Footprint.ring(self.position, self.normal, self.inner_diameter, self.outer_diameter)]
+
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        body: Any = parts[self.body]
+        yield from self.off_axis(body)
+        if (axis := body.axis_of_rotation) is None:
+            return
+        if abs(dot(axis, self.normal)) < 0.9999:
+            yield f"it does not face along the axis about which {self.body} turns; check its normal"
+        # The ring lies behind the face that it pushes, and the shaft there must pass through its hole.
+        place, behind = dot(axis, self.position), -1e-3 * dot(axis, self.normal)
+        if (size := max(body.diameters(*sorted((place, place + behind))), default=0.0)) > 1.001 * self.inner_diameter:
+            yield f"the shaft, {LENGTH.format(size)} thick there, does not pass through it; widen its inner_diameter"
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         face, pitch = Face(eq.body(self.body), self.normal, pocket.gap), 2 * pi / self.pockets

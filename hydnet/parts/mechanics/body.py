@@ -55,6 +55,14 @@ class Body(Part):
         if self.inertia is not None and min(self.inertia) <= 0:
             raise KeyFault("inertia", "all three moments must be above zero")
 
+    @property
+    def axis_of_rotation(self) -> Vector | None:
+        return AXES[self.moves[-1]] if self.moves and self.moves not in AXES else None
+
+    def diameters(self, start: float, end: float) -> list[float]:
+        """Between two places along its axis. A rigid body has no shape, and so none."""
+        return []
+
     def equations(self, eq: Equations) -> None:
         axis = AXES[self.moves[-1]] if self.moves else None
         rotary = self.moves is not None and self.moves not in AXES
@@ -163,8 +171,8 @@ class Body(Part):
         eq.signal("travel", body.travel, ANGLE if kind is SHAFT_SPEED else LENGTH)
         if self.moves:
             eq.event("standstill", magnitude(body.speed) / _STANDSTILL[kind] - 1)
-        if gaps := [film.thinnest for film in eq.ledger.films if film.body == eq.name]:
-            eq.signal("min_gap", reduce(minimum, gaps), GAP)
+        if gaps := {film.pocket: film.thinnest for film in eq.ledger.films if film.body == eq.name}:
+            eq.extreme("min_gap", minimum, gaps, GAP)
 
 
 def _coordinate(eq: Equations, name: str) -> Coordinate:

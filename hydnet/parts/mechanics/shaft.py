@@ -74,6 +74,8 @@ class Shaft(Body):
                 raise KeyFault(
                     "free", f"a shaft bends where it can both shift and tilt; give {shift} and {tilt}, or neither"
                 )
+        density = {"density": self.as_written.density}
+        self.derive(discs=tuple(d if d.density or d.mass else d.model_copy(update=density) for d in self.discs))
         whole = self._beam().as_lump()
         inertia = tuple(whole.polar_inertia if along else whole.diametral_inertia for along in self._axis)
         self.derive(mass=whole.mass, inertia=inertia, centre_of_mass=scaled(whole.place, self._axis))
@@ -86,6 +88,15 @@ class Shaft(Body):
             raise InputError(*faults)
         stations = {self._station(point, getattr(parts[name], "normal", None)) for name, point in points.items()}
         return self.model_copy(update={"stations_of_parts": tuple(sorted(stations))})
+
+    def diameters(self, start: float, end: float) -> list[float]:
+        """A disc that is as wide as the span counts in place of the sections, as a sleeve does."""
+        slack, ends = SAME_PLACE * (self._ends()[-1] - self.start), self._ends()
+        spans = [(d.diameter, d.position - d.width / 2, d.position + d.width / 2) for d in self.discs if d.width]
+        if sleeves := [size for size, low, high in spans if size and low - slack <= start and end <= high + slack]:
+            return sleeves
+        spans += zip((section.diameter for section in self.sections), [self.start, *ends], ends, strict=False)
+        return [size for size, low, high in spans if size and low + slack < end and start < high - slack]
 
     def coordinates(self, eq: Equations) -> list[Coordinate]:
         beam = reduce_beam(self._beam(), self._stations(), self.modes)

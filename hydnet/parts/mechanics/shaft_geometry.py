@@ -31,7 +31,7 @@ class Disc(Table):
     diameter: Structural[Length] | None = Field(None, gt=0, description="outside")
     width: Structural[Length] | None = Field(None, gt=0, description="along the axis")
     bore: Structural[Length] | None = Field(None, ge=0, description="by default the shaft's diameter there")
-    density: Structural[Density] | None = Field(None, gt=0, description="by default the shaft's")
+    density: Structural[Density] | None = Field(None, gt=0, description="by default the shaft's, as written")
     mass: Structural[Mass] | None = Field(None, gt=0, description="in place of the sizes")
     polar_inertia: Structural[Inertia] | None = Field(None, ge=0, description="about the axis; with `mass`")
     diametral_inertia: Structural[Inertia] | None = Field(None, ge=0, description="about a diameter; with `mass`")

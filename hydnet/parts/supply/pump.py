@@ -1,7 +1,9 @@
+from collections.abc import Iterator, Mapping
+
 from pydantic import Field
 
 from hydnet.laws import pumps
-from hydnet.laws.maths import Scalar, magnitude, maximum
+from hydnet.laws.maths import Scalar, magnitude
 from hydnet.parts.base import TANK, Equations, Fixed, Inlet, KeyFault, Lag, Outlet, Part
 from hydnet.units import FLOW, POWER, SHAFT_SPEED, TORQUE, Displacement, PressureDrop, ShaftSpeed, Share, Viscosity
 
@@ -15,7 +17,7 @@ class Pumping(Part, abstract=True):
     time_constant: Lag = Field(0.0, ge=0, description="lag with which the shaft follows the set speed")
     volumetric_efficiency: Share = Field(1.0, gt=0, le=1, description="at the rated pressure and speed")
     rated_pressure: PressureDrop | None = Field(None, gt=0, description="needed for an efficiency below 100 %")
-    rated_speed: Fixed[ShaftSpeed] | None = Field(None, gt=0, description="by default, `speed` at the start")
+    rated_speed: Fixed[ShaftSpeed] | None = Field(None, gt=0, description="by default, `speed` as the model has it")
     rated_viscosity: Viscosity | None = Field(None, gt=0, description="if given, the leak grows as the oil thins")
     mechanical_efficiency: Share = Field(0.9, gt=0, le=1, description="hydraulic over shaft torque")
 
@@ -26,7 +28,12 @@ class Pumping(Part, abstract=True):
         if self.volumetric_efficiency < 1 and self.rated_pressure is None:
             raise KeyFault("rated_pressure", "is missing; give the pressure at which volumetric_efficiency holds")
         if self.rated_speed is None:
-            self.derive(rated_speed=self.speed)
+            self.derive(rated_speed=self.as_written.speed or self.speed)
+
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        if self.volumetric_efficiency < 1 and "rated_speed" not in self._given and not self.as_written.speed:
+            leak = "its leak is rated at the speed set" if self.speed else "its leak is taken as zero"
+            yield f"{leak}, since the model has it at no speed; give rated_speed"
 
     def shaft_speed(self, eq: Equations, share: Scalar = 1.0) -> Scalar:
         """When it is asked for this share of its set speed."""
@@ -51,9 +58,6 @@ class Pumping(Part, abstract=True):
         eq.signal("speed", speed, SHAFT_SPEED)
         eq.signal("torque", ideal + friction, TORQUE)
         eq.signal("power", (ideal + friction) * speed, POWER)
-        rated_speed: Scalar = self.rated_speed
-        unrated = (rated_speed <= 0) * maximum(1 - self.volumetric_efficiency, 0.0)
-        eq.warn(unrated, "its leak is taken as zero, since it starts at no speed; give rated_speed")
 
     def _leak_conductance(self, eq: Equations, displacement: Scalar) -> Scalar:
         if self.rated_pressure is None:

@@ -1,3 +1,4 @@
+from collections.abc import Iterator, Mapping
 from typing import Annotated
 
 from pydantic import Field
@@ -14,6 +15,7 @@ from hydnet.units import (
     LENGTH,
     POWER,
     TEMPERATURE,
+    THERMAL_CONDUCTANCE,
     VOLUME,
     ZERO_CELSIUS,
     Area,
@@ -42,7 +44,7 @@ class Reservoir(Part):
     min_volume: Fixed[Volume] = Field(0.0, ge=0, description="left in it when its pumps draw only air")
     area: Fixed[Area] | None = Field(None, gt=0, description="of the oil's surface; it gives the signal `level`")
     wall_conductance: ThermalConductance | None = Field(
-        None, ge=0, description="to the room; by default, 12 W/(m^2 K) on a cube of its size"
+        None, ge=0, description="to the room; by default, 12 W/(m^2 K) on a cube of its size as written"
     )
     ambient_temperature: Temperature = Field(ZERO_CELSIUS + 20, ge=COLDEST, le=HOTTEST, description="of the room")
     heat_capacity: Fixed[HeatCapacity] = Field(0.0, ge=0, description="of the metal that warms with its oil")
@@ -59,7 +61,17 @@ class Reservoir(Part):
         if self.dry_sump and self.node == TANK:
             raise KeyFault("dry_sump", "the reservoir on `tank` feeds the machine; give a sump a node of its own")
         if self.wall_conductance is None:
-            self.derive(wall_conductance=heat.OIL_TO_ROOM * heat.cube_surface(self.capacity or self.volume))
+            self.derive(wall_conductance=self.as_written.usual_conductance)
+
+    @property
+    def usual_conductance(self) -> float:
+        return heat.OIL_TO_ROOM * heat.cube_surface(self.capacity or self.volume)
+
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        kept, usual = self.as_written.usual_conductance, self.usual_conductance
+        if "wall_conductance" not in self._given and abs(usual / kept - 1) > 0.1:
+            kept_text, usual_text = (THERMAL_CONDUCTANCE.format(each, 3) for each in (kept, usual))
+            yield f"its wall_conductance stays at {kept_text}, as for the size written; set it, to about {usual_text}"
 
     def equations(self, eq: Equations) -> None:
         if self.node in eq.ledger.reservoirs:

@@ -10,6 +10,7 @@ from hydnet.analysis.linear.campbell import Campbell
 from hydnet.analysis.linear.transfer import Transfer
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.files.results import linear as tables
 from hydnet.report.figures import png
 from hydnet.report.inputs import add_inputs
@@ -49,14 +50,14 @@ class _Report:
 
 def stability_files(point: MachineState, stability: Stability) -> Files:
     report = _Report("Stability", point)
-    report.verdict(stability, point.range_warnings)
+    report.verdict(stability, steady_warnings(point))
     report.modes(stability)
     return report.finished()
 
 
 def transfer_files(transfer: Transfer, at: Sequence[float]) -> Files:
     report = _Report(f"Response of {transfer.output} to {transfer.input}", transfer.point)
-    report.verdict(transfer.stability, transfer.point.range_warnings)
+    report.verdict(transfer.stability, steady_warnings(transfer.point))
     report.page.heading("Response")
     report.page.items(words.transfer_lines(transfer))
     report.page.table(*words.response_rows(transfer, at), numeric=(0, 1, 2))

@@ -50,7 +50,7 @@ def plot_run(result: Result, signals: Sequence[str] | None = None) -> Figure:
 
 def _usual_panels(result: Result) -> list[_Panel]:
     """What tells the story of most runs, then whatever else is checked or changed."""
-    model, ledger = result.scenario.model, internals(result).system.ledger
+    model, ledger = result.scenario.model, internals(result).solution.system.ledger
     nodes = [name for name, part in model.graph.nodes(data="part") if part is None and name != TANK]
     pockets: dict[str, list[str]] = {}
     for film in ledger.films:
@@ -63,7 +63,7 @@ def _usual_panels(result: Result) -> list[_Panel]:
     sources = [name for name, part in model.parts.items() if part.is_source]
     stores = [name for name in model.parts if f"{name}.oil_volume" in result.signals]
     volumes = existing(stores, "oil_volume")
-    checked = [name for check in internals(result).plan.checks for name in check.require.signals]
+    checked = [name for check in internals(result).solution.plan.checks for name in check.require.signals]
     thermometers = [
         name for name in existing(["oil", *nodes, *model.parts], "temperature") if name.partition(".")[0] not in stores
     ]
@@ -89,7 +89,7 @@ def _usual_panels(result: Result) -> list[_Panel]:
 def _panels_by_kind(result: Result, signals: Sequence[str]) -> list[_Panel]:
     groups: dict[Kind, list[str]] = {}
     for name in signals:
-        groups.setdefault(internals(result).system.signal_kind(name, in_time=True), []).append(name)
+        groups.setdefault(internals(result).solution.system.signal_kind(name, in_time=True), []).append(name)
     return [
         _Panel(
             names[0].rpartition(".")[2].replace("_", " ") if len(names) == 1 else kind.name,
@@ -101,7 +101,7 @@ def _panels_by_kind(result: Result, signals: Sequence[str]) -> list[_Panel]:
 
 
 def _draw(axes: Axes, panel: _Panel, result: Result, seconds: float) -> None:
-    kind = internals(result).system.signal_kind((panel.signals or panel.bands[0][1])[0])
+    kind = internals(result).solution.system.signal_kind((panel.signals or panel.bands[0][1])[0])
     time = result.time / seconds
     for name in panel.signals[:_MOST_LINES]:
         axes.plot(time, kind.shown(result[name]), linewidth=1.5, label=plain(name))
@@ -133,12 +133,12 @@ def _draw(axes: Axes, panel: _Panel, result: Result, seconds: float) -> None:
 def _mark_limits(axes: Axes, panel: _Panel, result: Result, kind: Kind, seconds: float) -> None:
     """Each limit is drawn over just the time in which its check applies."""
     label = "limit"
-    for planned in internals(result).plan.checks:
+    for planned in internals(result).solution.plan.checks:
         for inequality in planned.require.inequalities:
             if inequality.signal in panel.signals or (
                 panel.title == "least gap" and inequality.signal.endswith(".min_gap")
             ):
-                for start, end in internals(result).applying_times(planned):
+                for start, end in internals(result).solution.applying_times(planned):
                     limit = [kind.shown(inequality.limit)] * 2
                     axes.plot([start / seconds, end / seconds], limit, "--", color=BAD, linewidth=1.1, label=label)
                     label = "_nolegend_"

@@ -5,10 +5,10 @@ from pathlib import Path
 from hydnet.analysis.transient.result import Result
 from hydnet.report.circuit.diagram import plot_circuit
 from hydnet.report.inputs import add_inputs
-from hydnet.report.page import Page, Tone
+from hydnet.report.page import Page
 from hydnet.report.run.energy import add_energy
 from hydnet.report.run.plots import plot_run
-from hydnet.report.run.wording import check_rows, contact_rows, event_rows, title_of, verdict
+from hydnet.report.run.wording import check_rows, contact_rows, event_rows, title_of, tone_of, verdict
 from hydnet.units import TIME
 
 _STARTS = {"steady": "starts from the steady state", "rest": "starts from rest, seated and without pressure"}
@@ -17,9 +17,7 @@ _STARTS = {"steady": "starts from the steady state", "rest": "starts from rest, 
 def run_report(result: Result) -> str:
     scenario, model = result.scenario, result.scenario.model
     page = Page(title_of(result), model.title or Path(model.file).name)
-    judged = any(check.passed for check in result.checks)
-    tone: Tone = "bad" if not result.passed else "good" if judged else "neutral"
-    page.verdict(*verdict(result), tone)
+    page.verdict(*verdict(result), tone_of(result))
     page.table(*check_rows(result), numeric=(2, 3))
     page.items(result.warnings, warning=True)
 

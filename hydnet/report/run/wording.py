@@ -6,13 +6,18 @@ from pathlib import Path
 from hydnet.analysis.transient.events import Occurrence
 from hydnet.analysis.transient.result import Result
 from hydnet.facade import internals
-from hydnet.report.text import Rows, number_text
+from hydnet.report.text import Rows, Tone, number_text
 from hydnet.units import ENERGY, STRESS, TIME
 
 _MOST_EVENTS = 40
 _STILL = 1e-7
 """A speed, in rad/s or m/s, that is only round-off."""
-_OUTCOMES = {True: "pass", False: "FAIL", None: "never applied"}
+_OUTCOMES = {True: "pass", False: "FAIL", None: "unproven"}
+
+
+def tone_of(result: Result) -> Tone:
+    is_proven = result.checks and not internals(result).unproven
+    return "bad" if not result.passed else "good" if is_proven else "neutral"
 
 
 def title_of(result: Result) -> str:
@@ -22,12 +27,18 @@ def title_of(result: Result) -> str:
 def verdict(result: Result) -> tuple[str, list[str]]:
     """The headline, and a sentence for each thing that decided it."""
     failed = [check for check in result.checks if check.failed_at is not None]
-    reasons = [f"'{check.require}' fails from {TIME.format(check.failed_at or 0.0)} on." for check in failed]
+    reasons = [
+        f"'{check.require}' fails from {TIME.format(check.failed_at or 0.0)} on"
+        + (f", and is worst at {check.pocket}." if check.pocket else ".")
+        for check in failed
+    ]
+    if instability := internals(result).instability:
+        reasons.append(instability.text[0].upper() + instability.text[1:])
     firsts = {(event.kind, event.part): event for event in reversed(result.events)}
     for event in reversed(firsts.values()):
         when = TIME.format(event.time)
         if event.kind == "touchdown":
-            reasons.append(f"{event.part} touches down after {when}, {_detail(event)}.")
+            reasons.append(f"{event.pocket or event.part} touches down after {when}, {_detail(event)}.")
         elif event.kind == "accumulator_empty":
             reasons.append(f"{event.part} runs empty after {when}.")
         elif event.kind == "standstill":
@@ -36,12 +47,16 @@ def verdict(result: Result) -> tuple[str, list[str]]:
             reasons.append(f"{event.part} lifts off after {when}.")
 
     applied = [check for check in result.checks if check.passed is not None]
-    if not internals(result).completed:
+    if not internals(result).solution.completed:
         return f"INCOMPLETE: the solver stopped at {TIME.format(result.time[-1])}.", reasons
     if failed:
         return f"FAIL: {len(failed)} of {len(result.checks)} checks failed.", reasons
-    if not applied:
-        return "DONE: no check applied.", reasons
+    if instability:
+        return "FAIL: the machine is unstable.", reasons
+    if not result.checks:
+        return "DONE: there is no check.", reasons
+    if unproven := len(result.checks) - len(applied):
+        return f"UNPROVEN: {len(applied)} of {len(result.checks)} checks held, and {unproven} never applied.", reasons
     return f"PASS: {len(applied)} of {len(result.checks)} checks held.", reasons
 
 
@@ -51,14 +66,21 @@ def check_rows(result: Result) -> Rows:
         text = check.require + (f" while {check.while_}" if check.while_ else "")
         text += f" after {TIME.format(check.after)}" if check.after else ""
         text += f" before {TIME.format(check.before)}" if check.before is not None else ""
-        kind = internals(result).system.signal_kind(found.signal)
+        kind = internals(result).solution.system.signal_kind(found.signal)
         worst = "" if found.worst is None else f"{number_text(found.worst, kind)} {kind.unit}"
         rows.append([text, _OUTCOMES[found.passed], worst, "" if found.time is None else TIME.format(found.time)])
-    return ["check", "verdict", "worst", "at"], rows
+    if not any(found.pocket for found in result.checks):
+        return ["check", "verdict", "worst", "at"], rows
+    return ["check", "verdict", "worst", "at", "pocket"], [
+        [*r, c.pocket] for r, c in zip(rows, result.checks, strict=True)
+    ]
 
 
 def event_rows(result: Result) -> Rows:
-    rows = [[TIME.format(e.time), e.kind.replace("_", " "), e.part, _detail(e)] for e in result.events[:_MOST_EVENTS]]
+    rows = [
+        [TIME.format(e.time), e.kind.replace("_", " "), e.pocket or e.part, _detail(e)]
+        for e in result.events[:_MOST_EVENTS]
+    ]
     if len(result.events) > _MOST_EVENTS:
         rows.append(["", "", "", f"and {len(result.events) - _MOST_EVENTS} more, which the JSON summary lists"])
     return ["time", "event", "part", "detail"], rows

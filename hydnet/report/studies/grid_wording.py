@@ -5,6 +5,7 @@ from typing import Any
 
 from hydnet.report.studies.text import Listing, StudyText, percent
 from hydnet.report.text import number_text
+from hydnet.studies.cases.outcome import Outcome
 from hydnet.studies.kinds.sweep import SweepFindings
 from hydnet.studies.kinds.tolerance import CONFIDENCE, ToleranceFindings
 from hydnet.units import Kind
@@ -16,10 +17,11 @@ _MOST_RANKED = 15
 def sweep_text(findings: SweepFindings) -> StudyText:
     outcomes = findings.outcomes
     unsolved = sum(bool(outcome.error) for outcome in outcomes)
-    passed, failed = (sum(o.passed is verdict and not o.error for o in outcomes) for verdict in (True, False))
-    counts = {"pass": passed, "fail": failed, "gave no result": unsolved}
-    if passed or failed:
-        counts["had no check apply"] = len(outcomes) - passed - failed - unsolved
+    passed, failed = (sum(_word(outcome) == word for outcome in outcomes) for word in ("pass", "FAIL"))
+    unproven = sum(_word(outcome) == "UNPROVEN" for outcome in outcomes)
+    counts = {"pass": passed, "are unproven": unproven, "fail": failed, "gave no result": unsolved}
+    if any(counts.values()):
+        counts["have no check"] = len(outcomes) - sum(counts.values())
     told = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
     headline = f"Of {len(outcomes)} runs, {told}." if told else f"All {len(outcomes)} runs gave a result."
 
@@ -31,13 +33,20 @@ def sweep_text(findings: SweepFindings) -> StudyText:
     for point, situation, outcome in islice(findings.rows(), _MOST_ROWS):
         values = [*point, *map(outcome.values.get, findings.shown.kinds)]
         row = [_cell(value, kind) for value, (_, kind) in zip(values, columns, strict=True)]
-        word = "NO RESULT" if outcome.error else {True: "pass", False: "FAIL", None: ""}[outcome.passed]
+        word, pocket = _word(outcome), outcome.tightest.pocket if outcome.tightest else ""
         note = notes.setdefault(outcome.reason, f"({len(notes) + 1})") if word else ""
-        rows.append([*row, str(situation) if has_where else "", word, percent(outcome.margin), note])
-    header += ["in", "verdict", "margin", "why"]
+        warned = str(len(outcome.warnings) or "")
+        rows.append([*row, str(situation) if has_where else "", word, percent(outcome.margin), note, pocket, warned])
+    header += ["in", "verdict", "margin", "why", "pocket", "warnings"]
     runs = Listing("Runs", header, rows, (*range(len(columns)), len(columns) + 2), total=len(outcomes))
     reasons = Listing("What governs them", ["why", "governed by"], [[note, text] for text, note in notes.items()])
     return StudyText(headline, [], [runs, reasons])
+
+
+def _word(outcome: Outcome) -> str:
+    if outcome.error or outcome.passed is False:
+        return "NO RESULT" if outcome.error else "FAIL"
+    return "UNPROVEN" if outcome.unproven else "pass" if outcome.passed else ""
 
 
 def _cell(value: Any, kind: Kind | None) -> str:

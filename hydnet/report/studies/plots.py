@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from hydnet.report.studies.grid_plots import plot_sweep, plot_tolerances
 from hydnet.report.studies.search_plots import plot_accumulator, plot_margins, plot_optimum, plot_pump
-from hydnet.studies.study import Findings
+from hydnet.studies.findings import Findings
 
 
 @singledispatch

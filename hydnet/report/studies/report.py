@@ -9,7 +9,8 @@ from hydnet.report.inputs import add_inputs
 from hydnet.report.page import Page
 from hydnet.report.studies.text import effort
 from hydnet.report.studies.wording import text_of
-from hydnet.studies.study import Findings, Study
+from hydnet.studies.findings import Findings
+from hydnet.studies.study import Study
 
 
 def study_report(findings: Findings, figure: Figure) -> str:
@@ -17,7 +18,7 @@ def study_report(findings: Findings, figure: Figure) -> str:
     model = findings.situations[0].case.model
     page = Page(study.title or Path(study.file).stem or f"{study.keyword.capitalize()} study", model.title)
     page.verdict(text.headline, text.reasons, "good" if findings.passed else "bad")
-    page.items(text.warnings, warning=True)
+    page.items(findings.warnings, warning=True)
     page.figure(figure, effort(findings))
     for listing in text.listings:
         if listing.rows:

@@ -20,9 +20,7 @@ def size_text(findings: SizeFindings) -> StudyText:
         return _failed(findings, f"no {variable.label} tried between {span} passes")
     end = "smallest" if study.smallest else "largest"
     headline = f"The {end} {variable.label} that passes is {variable.kind.format(findings.value)}."
-    return StudyText(
-        headline, [_governed(findings, findings.beyond is not None)], [_checks(findings)], findings.warnings
-    )
+    return StudyText(headline, [_governed(findings, findings.beyond is not None)], [_checks(findings)])
 
 
 def optimum_text(findings: OptimumFindings) -> StudyText:
@@ -38,7 +36,7 @@ def optimum_text(findings: OptimumFindings) -> StudyText:
         for k in findings.variables
     ]
     design = Listing("Design", ["parameter", "value", "from", "to"], rows, numeric=(1, 2, 3))
-    return StudyText(f"Choose {_values(findings)}.", reasons, [design, _checks(findings)], findings.warnings)
+    return StudyText(f"Choose {_values(findings)}.", reasons, [design, _checks(findings)])
 
 
 def accumulator_text(findings: AccumulatorFindings) -> StudyText:
@@ -55,7 +53,7 @@ def accumulator_text(findings: AccumulatorFindings) -> StudyText:
     else:
         reasons = [f"The least volume that passes is {VOLUME.format(least.value)}.", _governed(findings, is_limit=True)]
     reasons += _catalogue(findings.catalogue, least.value) if findings.catalogue else []
-    return StudyText(f"Choose {volume}, precharged to {precharge}.", reasons, [_checks(findings)], findings.warnings)
+    return StudyText(f"Choose {volume}, precharged to {precharge}.", reasons, [_checks(findings)])
 
 
 def _catalogue(catalogue: Catalogue, least: float) -> list[str]:
@@ -94,14 +92,12 @@ def pump_text(findings: PumpFindings) -> StudyText:
         for duty in findings.duties
     ]
     header = ["corner", "pump pressure", "delivered", "taken", "reserve", "shaft power"]
-    return StudyText(
-        headline, reasons, [Listing("Duty", header, rows, (1, 2, 3, 4, 5)), _checks(findings)], findings.warnings
-    )
+    return StudyText(headline, reasons, [Listing("Duty", header, rows, (1, 2, 3, 4, 5)), _checks(findings)])
 
 
 def _failed(findings: SearchFindings, why: str) -> StudyText:
     nearest = f"Nearest came {_values(findings)}, which fails on {_cause(findings.governing)}."
-    return StudyText(f"FAIL: {why}.", [nearest], [_checks(findings)], findings.warnings)
+    return StudyText(f"FAIL: {why}.", [nearest], [_checks(findings)])
 
 
 def _values(findings: SearchFindings) -> str:
@@ -113,7 +109,7 @@ def _governed(findings: SearchFindings, is_limit: bool) -> str:
 
 
 def _cause(check: dict[str, Any]) -> str:
-    return f"'{check['require']}' in {where(check)}"
+    return f"'{check['require']}'" + (f" at {check['pocket']}" if check["pocket"] else "") + f" in {where(check)}"
 
 
 def where(check: dict[str, Any]) -> str:
@@ -132,8 +128,9 @@ def _checks(findings: SearchFindings) -> Listing:
             where(check),
             check["reading"],
             "" if check["time"] is None else TIME.format(check["time"]),
-            percent(check["margin"]),
+            percent(check["margin"]) or "unproven",
+            check["pocket"],
         ]
         for check in tightest.values()
     ]
-    return Listing("Checks", ["check", "tightest in", "worst", "at", "margin"], rows, numeric=(3, 4))
+    return Listing("Checks", ["check", "tightest in", "worst", "at", "margin", "pocket"], rows, numeric=(3, 4))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from hydnet.studies.study import Findings
+from hydnet.studies.findings import Findings
 from hydnet.units import SHARE
 
 
@@ -28,7 +28,6 @@ class StudyText:
     headline: str
     reasons: list[str]
     listings: list[Listing] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
 
 
 def effort(findings: Findings) -> str:

@@ -5,7 +5,7 @@ from functools import singledispatch
 from hydnet.report.studies.grid_wording import sweep_text, tolerance_text
 from hydnet.report.studies.search_wording import accumulator_text, optimum_text, pump_text, size_text
 from hydnet.report.studies.text import StudyText
-from hydnet.studies.study import Findings
+from hydnet.studies.findings import Findings
 
 
 @singledispatch

@@ -9,7 +9,10 @@ from pathlib import Path
 from typing import Any, Self
 
 from hydnet import __version__
-from hydnet.analysis.steady.operating_point import steady
+from hydnet.analysis.stability.stability import MOST_STATES_UNASKED, instability_warnings
+from hydnet.analysis.state.effects import steady_effects
+from hydnet.analysis.steady.equilibrium import steady_state
+from hydnet.analysis.steady.warnings import machine_warnings
 from hydnet.analysis.transient.simulation import simulate
 from hydnet.errors import InputError, all_faults, collecting, located, suggest
 from hydnet.facade import internals
@@ -17,8 +20,8 @@ from hydnet.network.assembly import assemble
 from hydnet.network.model import Model
 from hydnet.scenario.planning import plan_of
 from hydnet.scenario.scenario import Scenario
-from hydnet.studies.cases.outcome import Margin, Outcome
-from hydnet.studies.cases.requirements import requirement
+from hydnet.studies.cases.outcome import NO_MARGIN, Margin, Outcome
+from hydnet.studies.cases.requirements import STABLE, requirement
 from hydnet.studies.cases.steady_metrics import SteadyMetrics, steady_kind
 from hydnet.studies.cases.transient_metrics import transient_kind, transient_metric
 from hydnet.tables.fields import known_keys
@@ -49,7 +52,7 @@ class Case(ABC):
         """Raises InputError for a name that is no metric of such a run."""
 
     @abstractmethod
-    def run(self, metrics: Sequence[str], with_warnings: bool) -> Outcome: ...
+    def run(self, metrics: Sequence[str]) -> Outcome: ...
 
     @abstractmethod
     def _besides_model(self) -> Any:
@@ -112,16 +115,19 @@ class ScenarioCase(Case):
             raise InputError.at(name, f"no such quantity; {suggest(name, own)}")
         return own[name]
 
-    def run(self, metrics: Sequence[str], with_warnings: bool) -> Outcome:
+    def run(self, metrics: Sequence[str]) -> Outcome:
         result = simulate(self.scenario)
-        solution, checks = internals(result), []
-        for planned, found in zip(solution.plan.checks, result.checks, strict=True):
+        judgement, checks = internals(result), []
+        solution = judgement.solution
+        for planned, found in zip(solution.plan.checks, judgement.checks, strict=True):
             text = found.require + (f" while {planned.while_.text}" if planned.while_ else "")
             shortfall = 0.0 if found.failed_at is None else solution.applying_times(planned)[-1][1] - found.failed_at
             reading = _reading(found.worst, found.limit, solution.system.signal_kind(found.signal))
-            checks.append(Margin(text, found.margin, found.worst, reading, found.time, float(shortfall)))
+            checks.append(Margin(text, found.margin, found.worst, reading, found.time, float(shortfall), found.pocket))
+        if judgement.instability is not None:
+            checks.append(Margin(STABLE, NO_MARGIN, reading="unstable", time=judgement.instability.start))
         values = {name: transient_metric(result, name) for name in metrics}
-        return Outcome(tuple(checks), values, tuple(result.warnings) if with_warnings else ())
+        return Outcome(tuple(checks), values, tuple(judgement.warnings), effects=judgement.effects)
 
     def _besides_model(self) -> Any:
         return {key: value for key, value in self.scenario if key not in ("model", "columns")}
@@ -153,11 +159,16 @@ class SteadyCase(Case):
     def metric_kind(self, name: str) -> Kind:
         return steady_kind(assemble(self.model), name)
 
-    def run(self, metrics: Sequence[str], with_warnings: bool) -> Outcome:
-        point = steady(self.model)
-        found = SteadyMetrics(internals(point))
-        checks = tuple(margin for text in self.require for margin in requirement(text, found.point.system)(found))
-        return Outcome(checks, {name: found[name] for name in metrics}, tuple(point.warnings) if with_warnings else ())
+    def run(self, metrics: Sequence[str]) -> Outcome:
+        point = steady_state(self.model)
+        found, unstable = SteadyMetrics(point), instability_warnings(point)
+        is_judged = len(point.states) <= MOST_STATES_UNASKED
+        required = [text.strip() for text in self.require]
+        required += [STABLE] if STABLE not in required and is_judged and not found.stability.stable else []
+        checks = tuple(margin for text in required for margin in requirement(text, point.system)(found))
+        warnings = (*unstable, *machine_warnings(point), *point.range_warnings)
+        values, ratio = {name: found[name] for name in metrics}, found.damping_ratio() if is_judged else None
+        return Outcome(checks, values, warnings, effects=steady_effects(point), damping_ratio=ratio)
 
     def _besides_model(self) -> Any:
         return self.require

@@ -1,5 +1,8 @@
 """All that a study keeps of one run. It is small and plain, so that it can be sent, stored and held by the thousand."""
 
+import re
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
@@ -12,7 +15,7 @@ class Margin:
     """How one check fared. `margin` is a share of its limit, negative if it fails and None if it never applied.
 
     `worst` is the SI value that came nearest the limit, `reading` the same as text, and `time` when that was.
-    `shortfall` is the time from its first failing to the end of its applying.
+    `shortfall` is the time from its first failing to the end of its applying. `pocket` is the one that governs.
     """
 
     require: str
@@ -21,16 +24,22 @@ class Margin:
     reading: str = ""
     time: float | None = None
     shortfall: float = 0.0
+    pocket: str = ""
 
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """`error` is the reason of a run that gave no result."""
+    """`error` is the reason of a run that gave no result. `effects` tells for each changed name whether it mattered.
+
+    `damping_ratio` is the least of a steady state.
+    """
 
     checks: tuple[Margin, ...] = ()
     values: dict[str, float | None] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     error: str = ""
+    effects: dict[str, bool] = field(default_factory=dict)
+    damping_ratio: float | None = None
 
     @property
     def tightest(self) -> Margin | None:
@@ -56,6 +65,10 @@ class Outcome:
         return None if self.margin is None else self.score > 0
 
     @property
+    def unproven(self) -> list[str]:
+        return [check.require for check in self.checks if check.margin is None]
+
+    @property
     def reason(self) -> str:
         """What governs it, in words."""
         tightest = self.tightest
@@ -67,4 +80,21 @@ class Outcome:
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> Self:
         checks = tuple(Margin(**check) for check in plain["checks"])
-        return cls(checks, plain["values"], tuple(plain["warnings"]), plain["error"])
+        return cls(**plain | {"checks": checks, "warnings": tuple(plain["warnings"])})
+
+
+def summed_up(outcomes: Iterable[Outcome]) -> list[str]:
+    """The warnings of many runs: each cause once, as its first run gave it, with the number of runs that share it."""
+    firsts: dict[str, str] = {}
+    counts: Counter[str] = Counter()
+    runs = 0
+    for outcome in outcomes:
+        causes = {cause_of(warning): warning for warning in outcome.warnings}
+        counts.update(causes.keys())
+        firsts, runs = causes | firsts, runs + 1
+    return [f"in {count} of {runs} runs: {firsts[cause]}" for cause, count in counts.most_common()]
+
+
+def cause_of(warning: str) -> str:
+    """Without its numbers, which differ from run to run."""
+    return re.sub(r"(?<![\w.])[-+]?\d[\d.]*(e[-+]?\d+)?", "", warning)

@@ -41,7 +41,8 @@ def _holds(condition: Condition, metrics: SteadyMetrics) -> list[Margin]:
         if value is None:
             margins.append(Margin(condition.text, NO_MARGIN, reading=f"no {each.signal}"))
         else:
-            margins.append(Margin(condition.text, float(each.margin(value)), value, each.kind.format(value)))
+            margin, pocket = float(each.margin(value)), metrics.point.governing_pocket(each.signal)
+            margins.append(Margin(condition.text, margin, value, each.kind.format(value), pocket=pocket))
     return margins
 
 

@@ -37,7 +37,7 @@ def transient_metric(result: Result, name: str) -> float | None:
     if not signal:
         return next((event.time for event in result.events if event.kind == name), None)
     # The result's own readings are of all signals, which costs more than the few that a study wants.
-    readings = internals(result).read([signal])
+    readings = internals(result).solution.read([signal])
     if reading in ("min", "max"):
         sign = 1.0 if reading == "min" else -1.0
         return sign * Trace.of_column(readings, 0, sign).least()[0]

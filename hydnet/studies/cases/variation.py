@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from hydnet.errors import InputError
+from hydnet.facade import internals
 from hydnet.studies.cases.case import Case
 from hydnet.units import Kind
 from hydnet.units.numbers import split_number
@@ -51,11 +52,23 @@ class Variation:
 
     def applied(self, case: Case) -> Case:
         case = case.with_changes(self.set)
-        for depth in sorted({each.depth for each in self.deviations}):
+        deviations = [reaching for each in self.deviations for reaching in _reaching(each, case)]
+        for depth in sorted({each.depth for each in deviations}):
             values: dict[str, float] = {}
-            for each in self.deviations:
+            for each in deviations:
                 if each.depth == depth:
                     before = values[each.name] if each.name in values else case.parameter(each.name).value
                     values[each.name] = each.factor * before + each.shift
             case = case.with_changes(values)
         return case
+
+
+def _reaching(deviation: Deviation, case: Case) -> list[Deviation]:
+    """A deviation moves all that its name reaches as the model is written, even a key that has been set since."""
+    apart = [replace(deviation, name=name) for name in internals(case.model).cut_off(deviation.name)]
+    try:
+        case.parameter(deviation.name)
+    except InputError:
+        if apart:
+            return apart
+    return [deviation, *apart]

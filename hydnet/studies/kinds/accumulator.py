@@ -1,6 +1,7 @@
 """An accumulator's volume and precharge together, rounded up to a standard size and set beside the catalogue's."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
@@ -99,11 +100,14 @@ class AccumulatorStudy(Study[AccumulatorFindings]):
         if len(self.precharge) > 2:
             raise KeyFault("precharge", 'give two bounds, as in ["30 bar", "80 bar"], or one value to keep')
         super().check()
-        self._keep_from_corners(f"{self._part[0]}.{key}" for key in ("volume", "precharge"))
+        self._keep_from_corners()
 
     @cached_property
     def _part(self) -> tuple[str, Accumulator]:
         return chosen_part(self._cases, Accumulator, "accumulator", self.accumulator)
+
+    def _varied(self) -> Iterable[str]:
+        return [f"{self._part[0]}.{key}" for key in ("volume", "precharge")]
 
     def _expected_runs(self) -> int:
         return 4 * len(self._situations) + 25

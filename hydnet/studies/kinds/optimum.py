@@ -1,6 +1,6 @@
 """Several free parameters, one objective, and all checks as constraints."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf
@@ -103,7 +103,7 @@ class OptimumStudy(Study[OptimumFindings]):
             raise KeyFault("minimise", "name the objective under either `minimise` or `maximise`")
         super().check()
         refuse_beyond(MOST_RUNS, self._expected_runs(), "free", "runs or so")
-        self._keep_from_corners(self.free)
+        self._keep_from_corners()
         _ = self._objective
 
     @cached_property
@@ -119,6 +119,9 @@ class OptimumStudy(Study[OptimumFindings]):
         case = next((case for case in self._cases if _has(case, name)), self._cases[0])
         with located(within=key):
             return Objective(name, case.metric_kind(name), sense)
+
+    def _varied(self) -> Iterable[str]:
+        return self.free
 
     def _expected_runs(self) -> int:
         return Optimiser.expected_trials(len(self.free)) * len(self._situations)

@@ -1,6 +1,7 @@
 """A fixed pump with its relief valve: relief setting, displacement and motor power, each with a reserve."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any
@@ -105,10 +106,10 @@ class PumpStudy(Study[PumpFindings]):
         if not (self.require or len(set(self.set_pressure)) == 1):
             raise KeyFault("require", 'say what the pressure must achieve, as in ["table.min_gap > 20 um"]')
         super().check()
-        (pump, part), (relief, _) = self._parts
+        pump, part = self._parts[0]
         if not part.speed:
             raise KeyFault("set", f"the pump stands still in the model; set {pump}.speed")
-        self._keep_from_corners([f"{pump}.displacement", f"{relief}.set_pressure"])
+        self._keep_from_corners()
 
     @cached_property
     def _parts(self) -> _Parts:
@@ -117,6 +118,9 @@ class PumpStudy(Study[PumpFindings]):
 
     def _requirements(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys([*self.require, VALID, LIFTS]))
+
+    def _varied(self) -> Iterable[str]:
+        return [f"{self._parts[0][0]}.displacement", f"{self._parts[1][0]}.set_pressure"]
 
     def _expected_runs(self) -> int:
         return 10 * (1 + len(self.corners)) + len(self._situations) + 12

@@ -1,6 +1,7 @@
 """The restrictors of some bearings, for what is required of the machine at the least power."""
 
 import math
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -38,7 +39,7 @@ class RegulatorStudy(Study[OptimumFindings]):
         if not self.require:
             raise KeyFault("require", 'say what is wanted, as in ["table.min_gap > 25 um"]')
         super().check()
-        self._keep_from_corners(name for variable in self._variables for name in variable.names)
+        self._keep_from_corners()
 
     def _requirements(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys([*self.require, VALID, STABLE]))
@@ -66,6 +67,9 @@ class RegulatorStudy(Study[OptimumFindings]):
                 )
                 for key, bounds in ranges.items()
             ]
+
+    def _varied(self) -> Iterable[str]:
+        return [name for variable in self._variables for name in variable.names]
 
     def _expected_runs(self) -> int:
         return Optimiser.expected_trials(len(self._variables)) * len(self._situations)

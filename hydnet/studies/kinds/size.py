@@ -1,5 +1,6 @@
 """The smallest or largest value of one parameter at which all checks pass."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -42,12 +43,15 @@ class SizeStudy(Study[SizeFindings]):
         if (self.smallest is None) == (self.largest is None):
             raise KeyFault("smallest", "name the parameter under either `smallest` or `largest`")
         super().check()
-        self._keep_from_corners(self._variable.names)
+        self._keep_from_corners()
 
     @cached_property
     def _variable(self) -> DesignVariable:
         name = self.smallest or self.largest or ""
         return DesignVariable.between(name, [name], self.between, self._cases)
+
+    def _varied(self) -> Iterable[str]:
+        return self._variable.names
 
     def _expected_runs(self) -> int:
         return 6 * len(self._situations) + 8

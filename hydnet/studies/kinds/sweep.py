@@ -7,18 +7,19 @@ from itertools import product
 from math import prod
 from typing import Any
 
+import numpy as np
 from pydantic import Field
 
 from hydnet.errors import InputError, located
 from hydnet.network.assembly import assemble
 from hydnet.studies.cases.case import Case, SteadyCase
 from hydnet.studies.cases.corners import Situation
-from hydnet.studies.cases.outcome import Outcome
+from hydnet.studies.cases.outcome import Outcome, summed_up
 from hydnet.studies.cases.variation import Variation
+from hydnet.studies.findings import VERDICT_COLUMNS, WHERE_COLUMNS, Findings, verdict_cells
 from hydnet.studies.kinds.sweep_axis import Axis, count_of
 from hydnet.studies.running.runner import Runner
-from hydnet.studies.search.findings import VERDICT_COLUMNS, WHERE_COLUMNS, verdict_cells
-from hydnet.studies.study import MOST_NUMBERS, MOST_RUNS, Column, Findings, Study, refuse_beyond
+from hydnet.studies.study import MOST_NUMBERS, MOST_RUNS, Study, refuse_beyond
 from hydnet.tables.nesting import flattened
 from hydnet.tables.validation import KeyFault
 from hydnet.units import Kind
@@ -68,6 +69,9 @@ class GridFindings(Findings):
         count = len(self.situations)
         return (self.outcomes[first : first + count] for first in range(0, len(self.outcomes), count))
 
+    def _run_warnings(self) -> list[str]:
+        return summed_up(self.outcomes)
+
     def table(self) -> tuple[list[Column], Iterable[list[Any]]]:
         taken = {name for name, _ in self.inputs}
         metrics: list[Column] = [(f"{n} (result)" if n in taken else n, kind) for n, kind in self.shown.kinds.items()]
@@ -109,7 +113,7 @@ class SweepStudy(Study[SweepFindings]):
         refuse_beyond(MOST_RUNS, self._expected_runs(), "vary", "runs")
         numbers = self._expected_runs() * (len(self.vary) + len(self.show) + self._most_checks())
         refuse_beyond(MOST_NUMBERS, numbers, "show", "numbers")
-        self._keep_from_corners(axis.name for axis in self._axes)
+        self._keep_from_corners()
         if not (self._shown.kinds or any(case.has_checks for case in self._cases)):
             raise KeyFault("show", "there is no check to judge, so name a metric to show")
 
@@ -121,6 +125,9 @@ class SweepStudy(Study[SweepFindings]):
     @cached_property
     def _shown(self) -> Shown:
         return Shown.of(self.show or [name for case in self._cases for name in _usual_metrics(case)], self._cases)
+
+    def _varied(self) -> Iterable[str]:
+        return [axis.name for axis in self._axes]
 
     def _expected_runs(self) -> int:
         with located(within="vary"):
@@ -134,7 +141,27 @@ class SweepStudy(Study[SweepFindings]):
             for at in self._situations
         )
         inputs = [(axis.name, axis.kind) for axis in self._axes]
-        return SweepFindings(self, inputs, points, outcomes, self._shown, self._axes)
+        notes = [
+            f"{axis.name} changes nothing that is shown or checked"
+            for place, axis in enumerate(self._axes)
+            if runner.effects.get(axis.name, True) and _is_flat_along(place, self._axes, outcomes)
+        ]
+        return SweepFindings(self, inputs, points, outcomes, self._shown, self._axes, notes=notes)
+
+
+def _is_flat_along(place: int, axes: list[Axis], outcomes: list[Outcome]) -> bool:
+    """Whether, with all else the same, every value of one axis gives the same metrics and margins."""
+    if len(set(map(repr, axes[place].values))) < 2:
+        return False
+    grid = np.arange(len(outcomes)).reshape(*(len(axis.values) for axis in axes), -1)
+    for line in np.moveaxis(grid, place, -1).reshape(-1, len(axes[place].values)).tolist():
+        rows = [[*outcomes[n].values.values(), *(check.margin for check in outcomes[n].checks)] for n in line]
+        if not rows[0] or any(len(row) != len(rows[0]) for row in rows):
+            return False
+        table = np.array(rows, dtype=float)
+        if not np.allclose(table, table[0], rtol=1e-7, atol=0, equal_nan=True):
+            return False
+    return True
 
 
 def _usual_metrics(case: Case) -> list[str]:

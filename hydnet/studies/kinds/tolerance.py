@@ -16,7 +16,7 @@ from hydnet.laws.maths import Array
 from hydnet.studies.cases.variation import Deviation, Variation
 from hydnet.studies.kinds.sweep import GridFindings, Shown
 from hydnet.studies.running.runner import Runner
-from hydnet.studies.study import MOST_NUMBERS, MOST_RUNS, Column, Study, refuse_beyond
+from hydnet.studies.study import MOST_NUMBERS, MOST_RUNS, Study, refuse_beyond
 from hydnet.tables.nesting import flattened
 from hydnet.tables.validation import KeyFault
 from hydnet.units import SHARE, TEMPERATURE_RISE, Share

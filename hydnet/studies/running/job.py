@@ -39,19 +39,18 @@ class Job:
     packed_case: PackedCase
     variation: Variation
     metrics: tuple[str, ...] = ()
-    with_warnings: bool = False
 
     @property
     def key(self) -> str:
-        inputs = self.packed_case.fingerprint, self.variation, self.metrics, self.with_warnings
+        inputs = self.packed_case.fingerprint, self.variation, self.metrics
         return hashlib.sha256(repr(inputs).encode()).hexdigest()
 
     def run_here(self) -> Outcome:
-        return _outcome(self.packed_case.case, self.variation, self.metrics, self.with_warnings)
+        return _outcome(self.packed_case.case, self.variation, self.metrics)
 
     def for_worker(self) -> tuple[Any, ...]:
         """The function for another process to call, and its arguments."""
-        return _run_packed, self.packed_case.pickled, self.variation, self.metrics, self.with_warnings
+        return _run_packed, self.packed_case.pickled, self.variation, self.metrics
 
 
 def prepare(packed: bytes) -> None:
@@ -60,8 +59,8 @@ def prepare(packed: bytes) -> None:
         _unpacked(packed).verify()
 
 
-def _run_packed(packed: bytes, variation: Variation, metrics: tuple[str, ...], with_warnings: bool) -> Outcome:
-    return _outcome(_unpacked(packed), variation, metrics, with_warnings)
+def _run_packed(packed: bytes, variation: Variation, metrics: tuple[str, ...]) -> Outcome:
+    return _outcome(_unpacked(packed), variation, metrics)
 
 
 @lru_cache(maxsize=32)
@@ -69,11 +68,11 @@ def _unpacked(packed: bytes) -> Case:
     return pickle.loads(packed)
 
 
-def _outcome(case: Case, variation: Variation, metrics: tuple[str, ...], with_warnings: bool) -> Outcome:
+def _outcome(case: Case, variation: Variation, metrics: tuple[str, ...]) -> Outcome:
     """Whatever goes wrong in one run, the study goes on."""
     try:
         with _one_at_a_time:
-            return variation.applied(case).run(metrics, with_warnings)
+            return variation.applied(case).run(metrics)
     except HydnetError as error:
         return Outcome(error="; ".join(str(error).splitlines()))
     except Exception as error:

@@ -1,6 +1,7 @@
 """Hands a study's runs to a back end, and keeps each outcome as it comes in."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, Protocol
 
 from hydnet.studies.cases.case import Case
@@ -26,26 +27,26 @@ class BackEnd(Protocol):
 
 
 class Runner:
-    """`made` counts the runs done now, and `resumed` those found in the store."""
+    """`made` counts the runs done now, and `resumed` those found in the store.
+
+    `effects` tells for each changed name whether it mattered in any run.
+    """
 
     def __init__(self, back_end: BackEnd, store: Store | None, progress: Callable[[float], None], expected: int):
         self._back_end, self._store, self._progress, self._expected = back_end, store, progress, expected
         self._packed_cases: dict[int, PackedCase] = {}
         self.made = self.resumed = 0
+        self.effects: dict[str, bool] = {}
 
-    def job(
-        self, situation: Situation, variation: Variation, metrics: Sequence[str] = (), with_warnings: bool = False
-    ) -> Job:
+    def job(self, situation: Situation, variation: Variation, metrics: Sequence[str] = ()) -> Job:
         """The corner comes on top of the values that `variation` sets."""
-        return Job(
-            self._packed_case(situation.case), variation.then(situation.variation), tuple(metrics), with_warnings
-        )
+        return Job(self._packed_case(situation.case), variation.then(situation.variation), tuple(metrics))
 
     def run(self, jobs: Iterable[Job]) -> list[Outcome]:
         """In the order of the jobs, whichever finished first."""
         outcomes: dict[int, Outcome] = {}
         for (number, job), outcome in self._back_end.outcomes(self._not_yet_done(jobs, outcomes)):
-            outcomes[number] = outcome
+            outcomes[number] = self._noted(outcome)
             if self._store is not None and outcome.error != WORKER_DIED:
                 self._store[job.key] = outcome.as_plain()
             self.made += 1
@@ -55,11 +56,15 @@ class Runner:
     def _not_yet_done(self, jobs: Iterable[Job], outcomes: dict[int, Outcome]) -> Iterator[Numbered]:
         for number, job in enumerate(jobs):
             if self._store is not None and (stored := self._store.get(job.key)) is not None:
-                outcomes[number] = Outcome.from_plain(stored)
+                outcomes[number] = self._noted(Outcome.from_plain(stored))
                 self.resumed += 1
                 self._report()
             else:
                 yield number, job
+
+    def _noted(self, outcome: Outcome) -> Outcome:
+        self.effects |= {name: is_felt or self.effects.get(name, False) for name, is_felt in outcome.effects.items()}
+        return replace(outcome, effects={})
 
     def _packed_case(self, case: Case) -> PackedCase:
         return self._packed_cases.setdefault(id(case), PackedCase(case))

@@ -6,17 +6,9 @@ from typing import Any
 
 from hydnet.studies.cases.corners import Situation
 from hydnet.studies.cases.outcome import Outcome
+from hydnet.studies.findings import VERDICT_COLUMNS, WHERE_COLUMNS, Findings, verdict_cells
 from hydnet.studies.search.trials import Candidate, Trial
 from hydnet.studies.search.variable import DesignVariable
-from hydnet.studies.study import Column, Findings
-from hydnet.units import SHARE
-
-VERDICT_COLUMNS: list[Column] = [("passed", None), ("margin", SHARE), ("governing", None), ("error", None)]
-WHERE_COLUMNS: list[Column] = [("scenario", None), ("corner", None)]
-
-
-def verdict_cells(outcome: Outcome) -> list[Any]:
-    return [outcome.passed, outcome.margin, outcome.tightest.require if outcome.tightest else "", outcome.error]
 
 
 @dataclass(repr=False)
@@ -27,7 +19,6 @@ class SearchFindings(Findings):
     trial: Trial
     log: list[tuple[Candidate, Situation, Outcome]]
     beyond: Trial | None = field(default=None, kw_only=True)
-    notes: list[str] = field(default_factory=list, kw_only=True)
 
     @property
     def passed(self) -> bool:
@@ -44,13 +35,13 @@ class SearchFindings(Findings):
         """The `scenario`, `corner` and check (`require`) that keep it from being better, or from passing at all."""
         return self.trial.governing(self.beyond)
 
-    @property
-    def warnings(self) -> list[str]:
-        return self.notes + (self.trial.warnings if self.passed else [])
+    def _run_warnings(self) -> list[str]:
+        """Those of the answer. Values that were tried on the way to it would only mislead."""
+        return self.trial.warnings
 
     def _details(self) -> dict[str, Any]:
         checks = self.trial.checks()
-        return {"design": self.design, "governing": self.governing, "checks": checks, "warnings": self.warnings}
+        return {"design": self.design, "governing": self.governing, "checks": checks}
 
     def table(self) -> tuple[list[Column], Iterable[list[Any]]]:
         columns: list[Column] = [(variable.label, variable.kind) for variable in self.variables]

@@ -66,12 +66,14 @@ class Optimiser:
         scale = min(filter(None, (abs(offset), float(np.ptp(costs or [0.0])))), default=1.0)
 
         def metrics(trial: Trial) -> Array:
-            """The cost, then the margins. A check that has stopped applying constrains nothing."""
+            """The cost, the margins and the damping. A check that has stopped applying constrains nothing."""
             if not _has_result(trial):
-                return np.array([2.0, *[NO_MARGIN] * len(checks)])
+                return np.array([2.0, *[NO_MARGIN] * (len(checks) + 1)])
             margins = trial.margins
             cost = min((self._cost(trial) - offset) / scale, 1e3)
-            return np.array([cost, *(np.arcsinh(margins.get(check, 1.0)) - _SLACK for check in checks)])
+            ratios = (o.damping_ratio for o in trial.outcomes.values() if o.damping_ratio is not None)
+            held = (np.arcsinh(margins.get(check, 1.0)) - _SLACK for check in checks)
+            return np.array([cost, *held, min(ratios, default=1.0) - _SLACK / 10])
 
         def at(shares: Array) -> Array:
             return metrics(self._try([shares])[0])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hydnet.studies.cases.corners import Situation
-from hydnet.studies.cases.outcome import Margin, Outcome
+from hydnet.studies.cases.outcome import Margin, Outcome, cause_of
 from hydnet.studies.cases.variation import Variation
 from hydnet.studies.running.runner import Runner
 
@@ -60,8 +60,7 @@ class Trial:
         found: dict[str, str] = {}
         for situation, outcome in self.outcomes.items():
             for warning in outcome.warnings:
-                cause = "".join(letter for letter in warning if letter.isalpha())
-                found.setdefault(cause, warning if len(self.outcomes) == 1 else f"{situation}: {warning}")
+                found.setdefault(cause_of(warning), warning if len(self.outcomes) == 1 else f"{situation}: {warning}")
         return list(found.values())
 
     def checks(self) -> list[dict[str, Any]]:
@@ -85,7 +84,7 @@ class Trial:
 
 def check_summary(situation: Situation, check: Margin) -> dict[str, Any]:
     where = {"scenario": situation.case.name, "corner": situation.corner}
-    return where | {key: getattr(check, key) for key in ("require", "margin", "worst", "reading", "time")}
+    return where | {key: getattr(check, key) for key in ("require", "margin", "worst", "reading", "time", "pocket")}
 
 
 class TrialRunner:
@@ -102,27 +101,19 @@ class TrialRunner:
         self._runner, self._metrics = runner, metrics or {}
         self._known: dict[tuple[Any, ...], Outcome] = {}
 
-    def trials(
-        self,
-        candidates: Iterable[Candidate],
-        situations: Sequence[Situation] | None = None,
-        with_warnings: bool = False,
-    ) -> list[Trial]:
+    def trials(self, candidates: Iterable[Candidate], situations: Sequence[Situation] | None = None) -> list[Trial]:
         """In the situations watched, unless others are given."""
         situations = situations or self.watched
-        rows = [
-            (candidate, {each: (each, with_warnings, *candidate.items()) for each in situations})
-            for candidate in candidates
-        ]
+        rows = [(candidate, {each: (each, *candidate.items()) for each in situations}) for candidate in candidates]
         new = {
             key: (candidate, each) for candidate, keys in rows for each, key in keys.items() if key not in self._known
         }
         jobs = (
-            self._runner.job(each, Variation(dict(candidate)), self._metrics.get(each, ()), with_warnings)
+            self._runner.job(each, Variation(dict(candidate)), self._metrics.get(each, ()))
             for candidate, each in new.values()
         )
         for (key, (candidate, situation)), outcome in zip(new.items(), self._runner.run(jobs), strict=True):
-            self._known[key] = self._known[situation, False, *candidate.items()] = outcome
+            self._known[key] = outcome
             self.log.append((candidate, situation, outcome))
         return [Trial(candidate, {each: self._known[key] for each, key in keys.items()}) for candidate, keys in rows]
 
@@ -130,8 +121,8 @@ class TrialRunner:
         return self.trials([candidate])[0]
 
     def verify(self, candidate: Candidate) -> Trial:
-        """In all situations, and with the warnings of each."""
-        return self.trials([candidate], self.situations, with_warnings=True)[0]
+        """In all situations."""
+        return self.trials([candidate], self.situations)[0]
 
     def within(self, situations: Sequence[Situation]) -> "TrialRunner":
         """One that knows only some situations, and shares this one's runs and log."""

@@ -40,7 +40,7 @@ def test_a_summary_does_not_depend_on_the_length_of_the_chapters(file, steps, mo
 
 def test_chapters_are_short_and_cover_the_run_once(monkeypatch):
     monkeypatch.setattr(trajectory, "_STEPS_PER_CHUNK", 10)
-    whole = internals(hydnet.simulate(hydnet.load_scenario(CASES / "supply_loss.toml"))).trajectory
+    whole = internals(hydnet.simulate(hydnet.load_scenario(CASES / "supply_loss.toml"))).solution.trajectory
     chunks = list(whole.chunks())
     assert len(chunks) > 5
     assert max(chunk.samples for chunk in chunks) <= 2 * 31

@@ -1,0 +1,64 @@
+"""Whether a value that is set, changed by an event or led by a log makes any difference to a run."""
+
+from dataclasses import replace
+from functools import cache
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hydnet.analysis.integration.trajectory import ROWS_AT_ONCE, RampEvaluator
+from hydnet.analysis.state.effects import Values, differ, is_datum_alone, is_felt_in, undone_changes, with_values
+from hydnet.analysis.state.limits import limit_kernel
+from hydnet.analysis.transient.events import threshold_kernel
+from hydnet.analysis.transient.solution import Solution
+from hydnet.facade import internals
+from hydnet.kernels.kernel import Setting
+from hydnet.scenario.schedule import ParameterRamp
+
+
+def run_effects(solution: Solution) -> dict[str, bool]:
+    """For each name that can be judged, whether the run would be any different with its value left alone."""
+    plan, system, segments = solution.plan, solution.system, solution.trajectory.segments
+    effects, start = {}, solution.state_at(0.0)
+    moved = np.any([(each.ramp.parameters != plan.parameters) | _is_moving(each.ramp) for each in segments], axis=0)
+    for name, reached in plan.reaches.items():
+        if indices := [index for index in map(system.parameter_index.__getitem__, reached) if moved[index]]:
+            effects[name] = _is_felt(solution, {index: plan.parameters[index] for index in indices})
+    for name, values in undone_changes(internals(plan.scenario.model), system).items():
+        if not values or (plan.starts_steady and is_datum_alone(system, values) and name not in effects):
+            effects[name] = False
+        elif effects.get(name, True):
+            starts = (
+                system.starting_states(Setting(p)) for p in (plan.parameters, with_values(plan.parameters, values))
+            )
+            effects[name] = is_felt_in(start, values) or differ(*starts) or _is_felt(solution, values)
+    return effects
+
+
+def _is_moving(ramp: ParameterRamp) -> NDArray[np.bool_]:
+    is_moving = np.zeros(len(ramp.parameters), dtype=bool) if ramp.rates is None else ramp.rates != 0
+    is_moving[[index for index, *_ in ramp.curved]] = True
+    return is_moving
+
+
+def _is_felt(solution: Solution, values: Values) -> bool:
+    """Most changes show at the end of some segment, so those are tried before the whole run."""
+    system, segments = solution.system, solution.trajectory.segments
+    kernels = system.rates, system.signals(system.signals_in_time), limit_kernel(system), threshold_kernel(system)
+    ends = [segment.excerpt(slice(-1, None)) for segment in reversed(segments)]
+    parts = (s.excerpt(slice(n, n + ROWS_AT_ONCE)) for s in segments for n in range(0, len(s.elapsed), ROWS_AT_ONCE))
+    evaluators = cache(RampEvaluator)
+    for part in chain(ends, parts):
+        held = _held(part.ramp, values)
+        for kernel in kernels:
+            one, other = (evaluators(kernel).rows(ramp, part.elapsed).values(part.states) for ramp in (part.ramp, held))
+            if differ([one], [other]):
+                return True
+    return False
+
+
+def _held(ramp: ParameterRamp, values: Values) -> ParameterRamp:
+    rates = None if ramp.rates is None else with_values(ramp.rates, dict.fromkeys(values, 0.0))
+    curved = tuple(each for each in ramp.curved if each[0] not in values)
+    return replace(ramp, parameters=with_values(ramp.parameters, values), rates=rates, curved=curved)

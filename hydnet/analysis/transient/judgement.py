@@ -1,0 +1,81 @@
+"""All that is said about a run: its checks, its stability, and every reason for doubt."""
+
+from collections.abc import Iterator
+from dataclasses import astuple
+from functools import cached_property
+
+import numpy as np
+
+from hydnet.analysis.stability.stability import MOST_STATES_UNASKED
+from hydnet.analysis.steady.warnings import machine_warnings
+from hydnet.analysis.transient.checks import Verdict, judge
+from hydnet.analysis.transient.effects import run_effects
+from hydnet.analysis.transient.growth import Instability, instabilities
+from hydnet.analysis.transient.ranges import range_warnings
+from hydnet.analysis.transient.solution import Solution
+from hydnet.errors import SolveError
+from hydnet.facade import internals
+
+_GREATEST_IMBALANCE = 1e-3
+
+
+class Judgement:
+    """Each part is worked out when first asked for."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self._plan = solution, solution.plan
+
+    @property
+    def passed(self) -> bool:
+        checks_hold = all(verdict.passed is not False for verdict in self.checks)
+        return self.solution.completed and checks_hold and self.instability is None
+
+    @cached_property
+    def checks(self) -> list[Verdict]:
+        return [judge(check, self.solution) for check in self._plan.checks]
+
+    @property
+    def unproven(self) -> list[str]:
+        return [verdict.require for verdict in self.checks if verdict.passed is None]
+
+    @property
+    def instability(self) -> Instability | None:
+        """The one in which a disturbance would have grown large."""
+        return next((each for each in self._stability[0] if each.is_large), None)
+
+    @cached_property
+    def effects(self) -> dict[str, bool]:
+        return run_effects(self.solution)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """But for changes without effect, which a study judges over all its runs."""
+        solution, plan = self.solution, self._plan
+        instabilities, doubts = self._stability
+        found = [each.text for each in instabilities] + doubts
+        if plan.starts_steady:
+            found += machine_warnings(solution.state_at(0.0))
+        else:
+            found += internals(plan.scenario.model).warnings
+        found += range_warnings(solution.system, solution.scan, plan.starts_steady)
+        found += [f"the check '{text}' never applied, so it is unproven" for text in self.unproven]
+        if (error := max(astuple(solution.balance))) > _GREATEST_IMBALANCE:
+            found.append(f"oil, energy or heat balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
+        return found + list(self._event_warnings())
+
+    def _event_warnings(self) -> Iterator[str]:
+        at_once = {each.number for each in self.solution.scheduled if each.kind == "triggered" and not each.time}
+        for number, event in enumerate(self._plan.events, 1):
+            if (event.at or 0) + event.delay > self._plan.duration:
+                yield f"event {number} lies after the end of the run"
+            elif event.condition and number in at_once and self._plan.starts_steady:
+                yield f"the switch of event {number} trips at once: '{event.condition.text}' holds in the steady state"
+
+    @cached_property
+    def _stability(self) -> tuple[list[Instability], list[str]]:
+        if (count := len(self.solution.system.states)) > MOST_STATES_UNASKED:
+            return [], [f"with {count} states, stability is not checked unasked; `hydnet freq` does it"]
+        try:
+            return (instabilities(self.solution) if count else []), []
+        except (SolveError, np.linalg.LinAlgError) as error:
+            return [], [f"whether it is stable is not known: {error}"]
