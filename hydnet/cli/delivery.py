@@ -1,8 +1,12 @@
 """How every command hands over its result: to the terminal or as JSON, and as files."""
 
+import sys
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+import typer
 
 from hydnet.cli.terminal import print_json, print_written
 from hydnet.files.output import json_text, write_files
@@ -10,15 +14,24 @@ from hydnet.files.output import json_text, write_files
 Files = Mapping[str, str | bytes]
 
 
-def deliver(
-    summary: Callable[[], Any], show: Callable[[], None], files: Callable[[], Files], out: Path | None, as_json: bool
-) -> None:
-    """Each is called only if it is wanted, since plots and reports are slow to import."""
-    data = summary() if as_json or out else None
-    if not as_json:
-        show()
-    written = [] if out is None else write_files(out, {**files(), "summary.json": json_text(data)})
-    if as_json:
-        print_json(data)
-    elif written:
-        print_written(written)
+@dataclass(frozen=True)
+class Delivery:
+    """The options --out, --json and --strict."""
+
+    out: Path | None
+    as_json: bool
+    strict: bool
+
+    def __call__(self, summary: Callable[[], Any], show: Callable[[], None], files: Callable[[], Files] = dict) -> None:
+        """Each is called only if it is wanted, since reports are slow to import."""
+        data = summary() if self.as_json or self.out or self.strict else {}
+        if not self.as_json:
+            show()
+        written = [] if self.out is None else write_files(self.out, {**files(), "summary.json": json_text(data)})
+        if self.as_json:
+            print_json(data)
+        elif written:
+            print_written(written)
+        if self.strict and (data["warnings"] or data.get("stable") is False):
+            print("FAIL: under --strict, a warning or an instability is no pass.", file=sys.stderr)
+            raise typer.Exit(1)

@@ -20,6 +20,7 @@ Settings = Annotated[
     typer.Option("--set", metavar="NAME=VALUE", help="Change a value, as in 'pad.gap=30 um'. Repeatable."),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI units.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit 1 on any warning, or a check that never applied.")]
 Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the results to this folder.")]
 UpTo = Annotated[str | None, typer.Option("--up-to", metavar="SPEED", help="Go over speed, from standstill to this.")]
 

@@ -10,6 +10,7 @@ from hydnet.cli.options import changes
 from hydnet.errors import InputError
 
 if TYPE_CHECKING:
+    from hydnet.cli.delivery import Delivery
     from hydnet.studies.study import Study
 
 Subjects = Annotated[
@@ -61,13 +62,14 @@ def shared_keys(
     return load_subjects(files) | keys
 
 
-def conduct(study: "Study[Any]", jobs: int | None, cluster: str | None, out: Path | None, as_json: bool) -> None:
+def conduct(study: "Study[Any]", jobs: int | None, cluster: str | None, deliver: "Delivery") -> None:
     """Run a study, deliver its findings, and exit."""
     from hydnet.cli.terminal import progress_bar
     from hydnet.cli.views.study import deliver_findings
     from hydnet.files.run_store import RunStore
 
+    out = deliver.out
     with RunStore(out / "runs.sqlite") if out else nullcontext() as store, progress_bar("Running") as progress:
         findings = study.run(jobs=jobs, cluster=cluster, store=store, progress=progress)
-    deliver_findings(findings, out, as_json)
+    deliver_findings(findings, deliver)
     raise typer.Exit(0 if findings.passed else 1)

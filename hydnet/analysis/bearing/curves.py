@@ -9,8 +9,10 @@ from scipy.optimize import brentq
 
 from hydnet.analysis.bearing.equivalent_restrictors import equivalent_restrictors
 from hydnet.analysis.bearing.rig import Pose, Rig
+from hydnet.analysis.stability.stability import instability_warnings
 from hydnet.analysis.state.limits import limit_kernel, limit_warnings
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.design.feeds import Duty, Fluid
 from hydnet.errors import InputError, SolveError
 from hydnet.facade import internals
@@ -75,7 +77,7 @@ def characteristic_curves(point: MachineState, bearing: str, direction: Vector |
     """The body is pushed, upright and at standstill, along `direction`: by default straight at pocket 1."""
     model = internals(point.model)
     own = _Press(Rig(point, bearing), point, direction)
-    warnings: list[str] = []
+    warnings = instability_warnings(point) + steady_warnings(point)
     kind = model.entries.get(f"{bearing}.restrictor.type")
     prefix = f"{bearing}.restrictor."
     keys = {name.removeprefix(prefix): each.value for name, each in model.parameters.items() if name.startswith(prefix)}

@@ -12,8 +12,9 @@ import numpy as np
 from hydnet.analysis.linear.speed_sweep import SpeedSweep
 from hydnet.analysis.stability.causes import Cause
 from hydnet.analysis.stability.modes import Mode, Whirl
-from hydnet.analysis.stability.stability import Stability
+from hydnet.analysis.stability.stability import Stability, instability_warnings
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.errors import SolveError
 from hydnet.units import SHAFT_SPEED
 
@@ -118,7 +119,7 @@ def campbell(point: MachineState, body: str | None = None, up_to: float | None =
     assert last is not None
     out_of_range = [f"at {SHAFT_SPEED.format(highest)}: {warning}" for warning in last.range_warnings]
     critical = sorted(_critical_speeds(speeds), key=lambda each: each.speed)
-    warnings = sweep.warnings(up_to) + out_of_range
+    warnings = instability_warnings(point) + steady_warnings(point) + sweep.warnings(up_to) + out_of_range
     return Campbell(point, sweep.body, sweep.working_speed, speeds, onset, critical, warnings)
 
 

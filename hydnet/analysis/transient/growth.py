@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import ceil, exp, log, tau
+from math import ceil, exp, inf, log, tau
 
 import numpy as np
 
@@ -31,6 +31,8 @@ _FEW_PERIODS = 3
 """An instability that is over sooner is a phase of a quicker motion, and frozen poles say nothing about it."""
 _SHOWN = 1e-3
 """A runaway that has come this far, as a share of a state, is one that the run itself follows."""
+_QUASI_STATIC = 0.02
+"""Likewise if the machine as a whole moves by this share while a runaway grows e-fold."""
 _SPACING = 1 / 12
 """Of the range through which any parameter or slow state moves."""
 _MOST_SAMPLES, _MOST_REFINED, _ROUNDS = 250, 500, 30
@@ -170,17 +172,26 @@ class _Sampler:
         poles = np.linalg.eigvals(spectrum.matrix).astype(complex)
         swinging = poles[poles.imag > SLOWEST]
         damping_ratio = float(np.min(-swinging.real / np.abs(swinging), initial=1.0))
-        growing = self._growing(point, spectrum) if poles.real.max() > SLOWEST else 0.0
+        growing = self._growing(place, point, spectrum) if poles.real.max() > SLOWEST else 0.0
         return _Sample(place, point.time, poles, growing, damping_ratio)
 
-    def _growing(self, point: MachineState, spectrum: Spectrum) -> complex:
+    def _growing(self, place: float, point: MachineState, spectrum: Spectrum) -> complex:
         """A pad snaps off its seat and onto it. That is a runaway too, but the run shows it, and the seat bounds it."""
         counts = spectrum.is_growing & spectrum.is_oscillating
-        if (runaways := spectrum.is_growing & (spectrum.poles.imag >= 0) & ~counts).any():
+        runaways = spectrum.is_growing & (spectrum.poles.imag >= 0) & ~counts
+        if (runaways := runaways & (self._pace(place) < _QUASI_STATIC * spectrum.poles.real)).any():
             distances = spectrum.distances(self._rates(point.time, point.states)) / (1 + np.abs(point.states[:, None]))
             if not FilmReader(self._system, point.setting).touching(point.states):
                 counts |= runaways & (distances.max(axis=0) < _SHOWN)
         return max(spectrum.poles[counts].tolist(), key=lambda pole: pole.real, default=0.0)
+
+    def _pace(self, place: float) -> float:
+        """How fast the run moves there: the greatest share of itself by which a position changes in a second."""
+        segment, elapsed = self._solution.trajectory.locate(place)
+        if len(segment.elapsed) == 1:
+            return inf
+        states, slopes, _ = segment.interpolated(np.array([elapsed]))
+        return float((np.abs(slopes) / (1 + np.abs(states)))[0, self._system.having(Role.POSITION)].max(initial=0.0))
 
 
 def _is_unresolved(one: _Sample, other: _Sample, round_: int) -> bool:

@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from hydnet.cli.options import Json, ModelFile, Out, Settings, UpTo, model_from, quantity, top_speed
+from hydnet.cli.options import Json, ModelFile, Out, Settings, Strict, UpTo, model_from, quantity, top_speed
 from hydnet.errors import InputError
 
 Input = Annotated[str | None, typer.Option("--input", metavar="PARAMETER", help="What varies, such as cut.fy.")]
@@ -25,11 +25,13 @@ def command(
     out: Out = None,
     settings: Settings = None,
     as_json: Json = False,
+    strict: Strict = False,
 ) -> None:
     """Give stability and modes, with a frequency response or a bearing's stiffness and damping."""
     from hydnet.analysis.bearing.coefficient_tables import CoefficientTables
     from hydnet.analysis.linear.transfer import Transfer
     from hydnet.analysis.steady.equilibrium import steady_state
+    from hydnet.cli.delivery import Delivery
     from hydnet.cli.views import linear as views
     from hydnet.units import FREQUENCY
 
@@ -45,10 +47,10 @@ def command(
         raise InputError.at("--at", "must lie between 0 Hz and 1 GHz")
     speed = top_speed(up_to)
 
-    point = steady_state(model_from(model, settings))
+    point, deliver = steady_state(model_from(model, settings)), Delivery(out, as_json, strict)
     if bearing is not None:
-        views.deliver_bearing(CoefficientTables(point, bearing, frequencies, speed), out, as_json)
+        views.deliver_bearing(CoefficientTables(point, bearing, frequencies, speed), deliver)
     elif parameter is not None and signal is not None:
-        views.deliver_transfer(Transfer(point, parameter, signal), frequencies, out, as_json)
+        views.deliver_transfer(Transfer(point, parameter, signal), frequencies, deliver)
     else:
-        views.deliver_stability(point, out, as_json)
+        views.deliver_stability(point, deliver)

@@ -2,17 +2,23 @@ from typing import Annotated
 
 import typer
 
-from hydnet.cli.options import Json, Out, ScenarioFile, Settings, quantity, scenario_from
+from hydnet.cli.options import Json, Out, ScenarioFile, Settings, Strict, quantity, scenario_from
 from hydnet.errors import InputError, SolveError
 
 Times = Annotated[list[str] | None, typer.Option("--at", metavar="TIME", help="Show all signals then. Repeatable.")]
 
 
 def command(
-    scenario: ScenarioFile, at: Times = None, out: Out = None, settings: Settings = None, as_json: Json = False
+    scenario: ScenarioFile,
+    at: Times = None,
+    out: Out = None,
+    settings: Settings = None,
+    as_json: Json = False,
+    strict: Strict = False,
 ) -> None:
     """Run a scenario in time, and judge its checks."""
     from hydnet.analysis.transient.simulation import simulate
+    from hydnet.cli.delivery import Delivery
     from hydnet.cli.terminal import progress_bar
     from hydnet.cli.views.run import deliver_result
     from hydnet.units import TIME
@@ -26,7 +32,9 @@ def command(
             result = simulate(loaded, progress=progress)
     except SolveError as error:
         if error.partial is not None:
-            deliver_result(error.partial, [time for time in times if time <= error.partial.time[-1]], out, as_json)
+            deliver_result(
+                error.partial, [time for time in times if time <= error.partial.time[-1]], Delivery(out, as_json, False)
+            )
         raise
-    deliver_result(result, times, out, as_json)
+    deliver_result(result, times, Delivery(out, as_json, strict))
     raise typer.Exit(0 if result.passed else 1)

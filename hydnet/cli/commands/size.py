@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from hydnet.cli.options import Json, Settings
+from hydnet.cli.options import Json, Settings, Strict
 from hydnet.cli.studies import ClusterAddress, Corners, Jobs, Require, StudyOut, Subjects, conduct, shared_keys
 from hydnet.errors import InputError, located
 
@@ -23,8 +23,11 @@ def command(
     out: StudyOut = None,
     settings: Settings = None,
     as_json: Json = False,
+    strict: Strict = False,
 ) -> None:
     """Find the smallest or largest value at which all checks pass."""
+    from hydnet.cli.delivery import Delivery
+
     if (smallest is None) == (largest is None):
         raise InputError.at("--smallest", "name the parameter after either --smallest or --largest")
     from hydnet.studies.kinds.size import SizeStudy
@@ -32,4 +35,4 @@ def command(
     keys = shared_keys(files, require, corners, settings)
     with located(", ".join(map(str, files))):
         study = SizeStudy(smallest=smallest, largest=largest, between=between, **keys)
-    conduct(study, jobs, cluster, out, as_json)
+    conduct(study, jobs, cluster, Delivery(out, as_json, strict))

@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from hydnet.cli.options import Json, Settings
+from hydnet.cli.options import Json, Settings, Strict
 from hydnet.cli.studies import (
     ClusterAddress,
     Corners,
@@ -38,12 +38,14 @@ def command(
     out: StudyOut = None,
     settings: Settings = None,
     as_json: Json = False,
+    strict: Strict = False,
 ) -> None:
     """Run a grid of values, for steady, linear or transient results."""
+    from hydnet.cli.delivery import Delivery
     from hydnet.studies.kinds.sweep import SweepStudy
 
     keys = shared_keys(files, require, corners, settings)
     axes = named_values(vary, "--vary", _EXAMPLE)
     with located(", ".join(map(str, files))):
         study = SweepStudy(vary=axes, show=tuple(show or ()), **keys)
-    conduct(study, jobs, cluster, out, as_json)
+    conduct(study, jobs, cluster, Delivery(out, as_json, strict))

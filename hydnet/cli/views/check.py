@@ -16,26 +16,30 @@ from hydnet.scenario.planning import plan_of
 from hydnet.units import TIME
 
 
-def checked(path: Path, settings: list[str] | None) -> tuple[str, list[str]]:
-    """The file's sort, the rest of a sentence about it, and any further lines. Raises InputError."""
+def checked(path: Path, settings: list[str] | None) -> tuple[str, list[str], list[str]]:
+    """The file's sort, the rest of a sentence about it with any further lines, and warnings. Raises InputError."""
     sort = sort_of(path)
     if sort == "model":
         model = model_from(path, settings)
-        return sort, [f" of {len(model.parts)} parts and {len(assemble(model).states)} states"]
+        return (
+            sort,
+            [f" of {len(model.parts)} parts and {len(assemble(model).states)} states"],
+            internals(model).warnings,
+        )
     if sort == "scenario":
         plan = plan_of(scenario_from(path, settings))
-        return sort, [f" of {TIME.format(plan.duration)}"]
+        return sort, [f" of {TIME.format(plan.duration)}"], internals(plan.scenario.model).warnings
     if sort == "log":
         if settings:
             raise InputError.at("--set", "a log has nothing to set; leave it out", str(path))
-        return sort, list(_described(internals(load_log(path))))
+        return sort, list(_described(internals(load_log(path)))), []
     from hydnet.files.briefs import load_brief
     from hydnet.files.studies import load_study
 
     loaded = load_study(path) if sort == "study" else load_brief(path)
     with located(f"{path} with --set"):
         loaded.with_changes(changes(settings))
-    return sort, [""]
+    return sort, [""], []
 
 
 def _described(log: LogData) -> Iterator[str]:

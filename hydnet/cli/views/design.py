@@ -1,23 +1,22 @@
 from functools import partial
 from itertools import groupby
-from pathlib import Path
 
 from hydnet.briefs.brief import Brief, Design
-from hydnet.cli.delivery import Files, deliver
+from hydnet.cli.delivery import Delivery, Files
 from hydnet.cli.terminal import print_table, print_warnings, say
 from hydnet.design.sheet import Sheet
 from hydnet.files.briefs import design_files
 
 
-def deliver_design(brief: Brief, design: Design, formulas: bool, out: Path | None, as_json: bool) -> None:
+def deliver_design(brief: Brief, design: Design, formulas: bool, deliver: Delivery) -> None:
     def files() -> Files:
         from hydnet.report.brief import design_report
 
         return design_files(design) | {"report.html": design_report(brief, design)}
 
-    deliver(design.summary, partial(_show, design, formulas), files, out, as_json)
-    if out is not None and design.model is not None and not as_json:
-        say(f"Next: hydnet run {out / 'start_up.toml'}")
+    deliver(design.summary, partial(_show, design, formulas), files)
+    if deliver.out is not None and design.model is not None and not deliver.as_json:
+        say(f"Next: hydnet run {deliver.out / 'start_up.toml'}")
 
 
 def _show(sheet: Sheet, formulas: bool) -> None:

@@ -1,6 +1,4 @@
-from pathlib import Path
-
-from hydnet.cli.delivery import Files, deliver
+from hydnet.cli.delivery import Delivery, Files
 from hydnet.cli.terminal import print_table, print_warnings, say
 from hydnet.files.results.fitting import comparison_csv, fitted_toml
 from hydnet.fitting.comparison import Comparison
@@ -8,7 +6,7 @@ from hydnet.fitting.estimation import Fit
 from hydnet.report.fitting.wording import error_rows, estimate_rows, headline
 
 
-def deliver_comparison(comparison: Comparison, fit: Fit | None, out: Path | None, as_json: bool) -> None:
+def deliver_comparison(comparison: Comparison, fit: Fit | None, deliver: Delivery) -> None:
     """Alone, or with the fit that it belongs to."""
     found = fit or comparison
 
@@ -23,7 +21,7 @@ def deliver_comparison(comparison: Comparison, fit: Fit | None, out: Path | None
         from hydnet.report.fitting.report import comparison_report, fit_report
 
         report = comparison_report(comparison) if fit is None else fit_report(fit)
-        model = {} if fit is None or out is None else {"fitted.toml": fitted_toml(fit, out)}
+        model = {} if fit is None or deliver.out is None else {"fitted.toml": fitted_toml(fit, deliver.out)}
         return model | {"comparison.csv": comparison_csv(comparison), "report.html": report}
 
-    deliver(found.summary, show, files, out, as_json)
+    deliver(found.summary, show, files)

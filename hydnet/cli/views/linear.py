@@ -1,6 +1,5 @@
 from collections.abc import Sequence
 from functools import partial
-from pathlib import Path
 from types import ModuleType
 
 from hydnet.analysis.bearing.coefficient_tables import CoefficientTables
@@ -10,12 +9,12 @@ from hydnet.analysis.linear.transfer import Transfer
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.warnings import steady_warnings
-from hydnet.cli.delivery import deliver
+from hydnet.cli.delivery import Delivery
 from hydnet.cli.terminal import print_table, print_warnings, say
 from hydnet.report.linear import wording as words
 
 
-def deliver_stability(point: MachineState, out: Path | None, as_json: bool) -> None:
+def deliver_stability(point: MachineState, deliver: Delivery) -> None:
     stability = Stability(point)
 
     def show() -> None:
@@ -23,26 +22,26 @@ def deliver_stability(point: MachineState, out: Path | None, as_json: bool) -> N
         _modes(stability, steady_warnings(point))
 
     summary = stability.summary() | {"warnings": steady_warnings(point)}
-    deliver(lambda: summary, show, lambda: _report().stability_files(point, stability), out, as_json)
+    deliver(lambda: summary, show, lambda: _report().stability_files(point, stability))
 
 
-def deliver_transfer(found: Transfer, at: Sequence[float], out: Path | None, as_json: bool) -> None:
+def deliver_transfer(found: Transfer, at: Sequence[float], deliver: Delivery) -> None:
     show = partial(_show_transfer, found, at)
-    deliver(partial(found.summary, at), show, lambda: _report().transfer_files(found, at), out, as_json)
+    deliver(partial(found.summary, at), show, lambda: _report().transfer_files(found, at))
 
 
-def deliver_bearing(found: CoefficientTables, out: Path | None, as_json: bool) -> None:
-    if out is not None:
+def deliver_bearing(found: CoefficientTables, deliver: Delivery) -> None:
+    if deliver.out is not None:
         _ = found.over_speed  # The report has them, so the summary needs their warnings.
-    deliver(found.summary, partial(_show_bearing, found), lambda: _report().bearing_files(found), out, as_json)
+    deliver(found.summary, partial(_show_bearing, found), lambda: _report().bearing_files(found))
 
 
-def deliver_campbell(found: Campbell, out: Path | None, as_json: bool) -> None:
-    deliver(found.summary, partial(_show_campbell, found), lambda: _report().campbell_files(found), out, as_json)
+def deliver_campbell(found: Campbell, deliver: Delivery) -> None:
+    deliver(found.summary, partial(_show_campbell, found), lambda: _report().campbell_files(found))
 
 
-def deliver_curves(found: CharacteristicCurves, out: Path | None, as_json: bool) -> None:
-    deliver(found.summary, partial(_show_curves, found), lambda: _report().curves_files(found), out, as_json)
+def deliver_curves(found: CharacteristicCurves, deliver: Delivery) -> None:
+    deliver(found.summary, partial(_show_curves, found), lambda: _report().curves_files(found))
 
 
 def _report() -> ModuleType:

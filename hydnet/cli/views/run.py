@@ -1,8 +1,7 @@
 from functools import partial
-from pathlib import Path
 
 from hydnet.analysis.transient.result import Result
-from hydnet.cli.delivery import Files, deliver
+from hydnet.cli.delivery import Delivery, Files
 from hydnet.cli.terminal import STYLES, print_table, print_warnings, say
 from hydnet.facade import internals
 from hydnet.files.results.run import signals_csv
@@ -11,13 +10,13 @@ from hydnet.report.text import number_text
 from hydnet.units import TIME
 
 
-def deliver_result(result: Result, times: list[float], out: Path | None, as_json: bool) -> None:
+def deliver_result(result: Result, times: list[float], deliver: Delivery) -> None:
     def files() -> Files:
         from hydnet.report.run.report import run_report
 
         return {"signals.csv": signals_csv(result), "report.html": run_report(result)}
 
-    deliver(partial(result.summary, times), partial(_show, result, times), files, out, as_json)
+    deliver(partial(result.summary, times), partial(_show, result, times), files)
 
 
 def _show(result: Result, times: list[float]) -> None:

@@ -1,7 +1,6 @@
 from functools import partial
-from pathlib import Path
 
-from hydnet.cli.delivery import Files, deliver
+from hydnet.cli.delivery import Delivery, Files
 from hydnet.cli.terminal import print_table, print_warnings, say
 from hydnet.files.results.study import runs_csv
 from hydnet.report.studies.text import effort
@@ -11,7 +10,7 @@ from hydnet.studies.findings import Findings
 _MOST_ROWS = 60
 
 
-def deliver_findings(findings: Findings, out: Path | None, as_json: bool) -> None:
+def deliver_findings(findings: Findings, deliver: Delivery) -> None:
     def files() -> Files:
         from hydnet.report.figures import png
         from hydnet.report.studies.report import study_report
@@ -19,7 +18,7 @@ def deliver_findings(findings: Findings, out: Path | None, as_json: bool) -> Non
         figure = findings.plot()
         return {"runs.csv": runs_csv(findings), "plot.png": png(figure), "report.html": study_report(findings, figure)}
 
-    deliver(findings.summary, partial(_show, findings), files, out, as_json)
+    deliver(findings.summary, partial(_show, findings), files)
 
 
 def _show(findings: Findings) -> None:

@@ -97,7 +97,8 @@ def pump_text(findings: PumpFindings) -> StudyText:
 
 def _failed(findings: SearchFindings, why: str) -> StudyText:
     nearest = f"Nearest came {_values(findings)}, which fails on {_cause(findings.governing)}."
-    return StudyText(f"FAIL: {why}.", [nearest], [_checks(findings)])
+    reasons = [] if findings.trial.passed else [nearest]
+    return StudyText(f"FAIL: {findings.blocker or why}.", reasons, [_checks(findings)])
 
 
 def _values(findings: SearchFindings) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Self
 
 NO_MARGIN = -1.0
@@ -80,7 +80,7 @@ class Outcome:
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> Self:
         checks = tuple(Margin(**check) for check in plain["checks"])
-        return cls(**plain | {"checks": checks, "warnings": tuple(plain["warnings"])})
+        return replace(cls(**plain), checks=checks, warnings=tuple(plain["warnings"]))
 
 
 def summed_up(outcomes: Iterable[Outcome]) -> list[str]:

@@ -141,7 +141,8 @@ class _Search:
         variables, log = [self._volume, self._precharge], self._trial_runner.log
         least = self._least()
         if isinstance(least, Trial):
-            return AccumulatorFindings(self._study, variables, least, log)
+            nearest = self._trial_runner.verify({**least.candidate, self._volume.label: max(self._study.sizes)})
+            return AccumulatorFindings(self._study, variables, least if nearest.passed else nearest, log)
         for size in sizes_from(least.value, self._study.sizes):
             if (trial := self._trial_runner.verify({**least.trial.candidate, self._volume.label: size})).passed:
                 break

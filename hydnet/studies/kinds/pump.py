@@ -23,7 +23,7 @@ from hydnet.studies.search.trials import Candidate, Trial, TrialRunner
 from hydnet.studies.search.variable import DesignVariable, rounded
 from hydnet.studies.study import Study
 from hydnet.tables.validation import KeyFault
-from hydnet.units import DISPLACEMENT, PRESSURE, Displacement, Power, Pressure, Share
+from hydnet.units import DISPLACEMENT, POWER, PRESSURE, SHARE, Displacement, Power, Pressure, Share
 
 # fmt: off
 MOTOR_RATINGS = (
@@ -149,24 +149,56 @@ class _Search:
         pressure, setting = None, self._setting.low
         if self._setting.high > self._setting.low:
             if isinstance(found := self._least_pressure(), Trial):
-                return PumpFindings(study, variables, found, log)
+                return PumpFindings(study, variables, self._on_offer(found), log)
             pressure = found
-            setting = rounded((1 + study.reserve) * pressure.value, PRESSURE, math.ceil, 3)
-        trial, beyond = self._verified(self._for_flow(self._setting.candidate(setting)))
-        if not trial.passed:
-            return PumpFindings(study, variables, trial, log, pressure)
+            setting = self._valve_setting((1 + study.reserve) * pressure.value)
+        trial, beyond = self._verified(self._setting.candidate(setting))
+        if trial is None or not trial.passed:
+            return self._blocked(trial, setting, pressure)
 
         duties = tuple(self._duty(at, trial.outcomes[at]) for at in self._steady)
         powers = [(self._shaft_power(outcome), at) for at, outcome in trial.outcomes.items()]
         peak = max(powers, key=lambda pair: pair[0])
         wanted = (1 + study.reserve) * peak[0]
-        motor = next(iter(sizes_from(wanted, study.motors)), None)
-        notes = self._notes(pressure) + (
-            [] if motor else ["no motor on offer is strong enough; the power needed is given"]
-        )
+        motor, notes = next(iter(sizes_from(wanted, study.motors)), None), self._notes(pressure)
+        blocker = ""
+        if motor is None:
+            needed = f"{POWER.format(wanted, 3)} with {self._reserve}, and {POWER.format(peak[0], 3)} without"
+            blocker = f"no motor on offer is strong enough: the pump needs {needed}"
         return PumpFindings(
-            study, variables, trial, log, pressure, duties, peak, motor or wanted, beyond=beyond, notes=notes
+            study, variables, trial, log, pressure, duties, peak, motor, beyond=beyond, notes=notes, blocker=blocker
         )
+
+    @property
+    def _reserve(self) -> str:
+        return f"the study's reserve of {SHARE.format(self._study.reserve, 3)}"
+
+    def _blocked(self, nearest: Trial | None, setting: float, pressure: Boundary | None) -> PumpFindings:
+        """Says whether it is the reserve that no pump can give. `nearest` is None if none on offer has the flow."""
+        variables, sizes = [self._size, self._setting], sorted(self._study.sizes)
+        bare = self._setting.candidate(setting if pressure is None else self._valve_setting(pressure.value))
+        sizes = sizes or [self._for_flow(bare, reserve=0.0)[self._size.label]]
+        trials = self._trial_runner.trials([{**bare, self._size.label: size} for size in sizes])
+        blocker = ""
+        if nearest is None:
+            needed = self._for_flow(self._setting.candidate(setting), self._study.reserve)[self._size.label]
+            blocker = f"no pump on offer has the flow: with {self._reserve} it takes {DISPLACEMENT.format(needed)}"
+        if passing := next((trial for trial in trials if trial.passed), None):
+            size, relief = (each.kind.format(passing.candidate[each.label]) for each in variables)
+            blocker += "; " * bool(blocker) + f"{self._reserve} is the cause, for {size} at {relief} passes without it"
+            blocker += "; lower `reserve`" + ", or offer a larger size" * (nearest is None)
+        trial = nearest or passing or trials[-1]
+        return PumpFindings(self._study, variables, trial, self._trial_runner.log, pressure, blocker=blocker)
+
+    def _on_offer(self, nearest: Trial) -> Trial:
+        """The search for the pressure takes a pump with flow to spare, which nobody is to choose."""
+        setting = self._setting.candidate(nearest.candidate[self._setting.label])
+        size = max(self._study.sizes, default=nearest.candidate[self._size.label])
+        trial = self._trial_runner.verify({**setting, self._size.label: size})
+        return nearest if trial.passed else trial
+
+    def _valve_setting(self, pressure: float) -> float:
+        return rounded(pressure, PRESSURE, math.ceil, 3)
 
     def _least_pressure(self) -> Boundary | Trial:
         """At the pump, with flow to spare and a relief valve that holds its setting exactly."""
@@ -195,7 +227,7 @@ class _Search:
             "relief_valve", f"{self._valve} stays shut however large {self._name} is; name the pump's own"
         )
 
-    def _for_flow(self, setting: Candidate) -> Candidate:
+    def _for_flow(self, setting: Candidate, reserve: float) -> Candidate:
         """With the pump that delivers what the thirstiest corner takes, and the reserve."""
         candidate = self._spilling(setting)
         for _ in range(_MOST_ROUNDS):
@@ -203,14 +235,15 @@ class _Search:
             if any(outcome.error for outcome in trial.outcomes.values()):
                 break
             duties = [self._duty(at, outcome) for at, outcome in trial.outcomes.items()]
-            factor = (1 + self._study.reserve) * max(duty.taken / duty.flow for duty in duties)
+            factor = (1 + reserve) * max(duty.taken / duty.flow for duty in duties)
             candidate = {**candidate, self._size.label: factor * candidate[self._size.label]}
             if abs(factor - 1) < 1e-3:
                 break
         return {**candidate, self._size.label: rounded(candidate[self._size.label], DISPLACEMENT, math.ceil, 3)}
 
-    def _verified(self, candidate: Candidate) -> tuple[Trial, Trial | None]:
+    def _verified(self, setting: Candidate) -> tuple[Trial | None, Trial | None]:
         """Rounded up to a size on offer. A scenario, such as a start that must be quick, may ask for a larger one."""
+        candidate = self._for_flow(setting, self._study.reserve)
         label, least, beyond = self._size.label, candidate[self._size.label], None
         if not self._study.sizes:
             trial = self._trial_runner.verify(candidate)
@@ -224,9 +257,7 @@ class _Search:
             found = line.boundary(line.scan())
             return (trial, None) if found is None else (found.trial, found.beyond)
         if not (sizes := sizes_from(least, self._study.sizes)):
-            raise InputError.at(
-                "sizes", f"none is large enough; the flow and its reserve need {DISPLACEMENT.format(least)}"
-            )
+            return None, None
         for size in sizes:
             if (trial := self._trial_runner.verify({**candidate, label: size})).passed:
                 return trial, beyond

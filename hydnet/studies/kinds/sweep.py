@@ -16,7 +16,7 @@ from hydnet.studies.cases.case import Case, SteadyCase
 from hydnet.studies.cases.corners import Situation
 from hydnet.studies.cases.outcome import Outcome, summed_up
 from hydnet.studies.cases.variation import Variation
-from hydnet.studies.findings import VERDICT_COLUMNS, WHERE_COLUMNS, Findings, verdict_cells
+from hydnet.studies.findings import VERDICT_COLUMNS, WHERE_COLUMNS, Column, Findings, verdict_cells
 from hydnet.studies.kinds.sweep_axis import Axis, count_of
 from hydnet.studies.running.runner import Runner
 from hydnet.studies.study import MOST_NUMBERS, MOST_RUNS, Study, refuse_beyond

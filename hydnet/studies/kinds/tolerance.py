@@ -14,6 +14,7 @@ from hydnet.errors import InputError, located
 from hydnet.facade import internals
 from hydnet.laws.maths import Array
 from hydnet.studies.cases.variation import Deviation, Variation
+from hydnet.studies.findings import Column
 from hydnet.studies.kinds.sweep import GridFindings, Shown
 from hydnet.studies.running.runner import Runner
 from hydnet.studies.study import MOST_NUMBERS, MOST_RUNS, Study, refuse_beyond

@@ -6,7 +6,7 @@ from typing import Any
 
 from hydnet.studies.cases.corners import Situation
 from hydnet.studies.cases.outcome import Outcome
-from hydnet.studies.findings import VERDICT_COLUMNS, WHERE_COLUMNS, Findings, verdict_cells
+from hydnet.studies.findings import VERDICT_COLUMNS, WHERE_COLUMNS, Column, Findings, verdict_cells
 from hydnet.studies.search.trials import Candidate, Trial
 from hydnet.studies.search.variable import DesignVariable
 
@@ -19,11 +19,13 @@ class SearchFindings(Findings):
     trial: Trial
     log: list[tuple[Candidate, Situation, Outcome]]
     beyond: Trial | None = field(default=None, kw_only=True)
+    blocker: str = field(default="", kw_only=True)
+    """What keeps it from passing, where that is no check: the sizes on offer, or its own reserve."""
 
     @property
     def passed(self) -> bool:
         """A design was found that passes every check in every corner."""
-        return self.trial.passed
+        return self.trial.passed and not self.blocker
 
     @property
     def design(self) -> dict[str, float] | None:
@@ -41,7 +43,7 @@ class SearchFindings(Findings):
 
     def _details(self) -> dict[str, Any]:
         checks = self.trial.checks()
-        return {"design": self.design, "governing": self.governing, "checks": checks}
+        return {"design": self.design, "governing": self.governing, "checks": checks, "blocker": self.blocker}
 
     def table(self) -> tuple[list[Column], Iterable[list[Any]]]:
         columns: list[Column] = [(variable.label, variable.kind) for variable in self.variables]
