@@ -1,12 +1,21 @@
-"""The command line against the answers in cases/cases.toml, each of which names its origin."""
+"""The command line against the answers in each cases.toml under cases/, each of which names its origin.
 
+A case has `run`, and may have `exit`, `says` (in the error), `warns`, `never_warns` and `expect`, with paths into the
+JSON. In a path, `kind=touchdown` picks the first such entry of a list.
+"""
+
+import re
 import tomllib
 
 import pytest
 
 from tests.support import CASES, command
 
-KNOWN = tomllib.loads((CASES / "cases.toml").read_text("utf-8"))["case"]
+KNOWN = [
+    (path.parent, known)
+    for path in sorted(CASES.rglob("cases.toml"))
+    for known in tomllib.loads(path.read_text("utf-8"))["case"]
+]
 
 
 def look_up(data, path):
@@ -19,13 +28,19 @@ def look_up(data, path):
     return data
 
 
-@pytest.mark.parametrize("known", KNOWN, ids=lambda known: known["run"])
-def test_known_answer(known, monkeypatch):
-    monkeypatch.chdir(CASES)
-    outcome = command(known["run"], "--json")
-    assert outcome.status == known.get("exit", 0), outcome.err
+@pytest.mark.parametrize(("folder", "known"), KNOWN, ids=[known["run"][:100] for _, known in KNOWN])
+def test_known_answer(folder, known, monkeypatch):
+    monkeypatch.chdir(folder)
+    outcome, statuses = command(known["run"], "--json"), known.get("exit", 0)
+    assert outcome.status in (statuses if isinstance(statuses, list) else [statuses]), outcome.err
+    warnings = "\n".join(outcome.json["warnings"]) if outcome.out else ""
+    if "or_warns" in known and re.search(known["or_warns"], warnings, re.IGNORECASE):
+        return
     for word in known.get("says", []):
         assert word in outcome.err
+    for pattern in known.get("warns", []):
+        assert re.search(pattern, warnings, re.IGNORECASE), warnings
+    assert not re.search(known.get("never_warns", "$^."), warnings, re.IGNORECASE), warnings
     for expect in known.get("expect", []):
         found = look_up(outcome.json, expect["path"])
         if "minus" in expect:

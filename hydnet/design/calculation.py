@@ -114,7 +114,7 @@ def explain_losses(writer: SheetWriter, bearing: Bearing) -> None:
     writer.step("friction_power", "P_f = S_all * v" if task.speed else "P_f = 0", bearing.friction_power, POWER)
     writer.step("temperature_rise", "dT = (P_p + P_f) / (rho * c_p * Q)", bearing.temperature_rise, TEMPERATURE_RISE)
     for own, face in zip(writers, bearing.faces, strict=True):
-        heat = "(p_s + S# * v / Q#)" if task.speed else "p_s"
+        heat = "(p_s + S# * v / q#)" if task.speed else "p_s"
         rise = bearing.pocket_temperature_rise(face)
         own.step("pocket_temperature_rise", f"dT_p# = {heat} / (rho * c_p)", rise, TEMPERATURE_RISE)
     if task.speed:

@@ -18,7 +18,7 @@ DEFAULT_VOLUME = 1e-6
 
 _CAVITATION = -0.5e5
 _BURSTING = 1000e5
-_RESTORING_TIME = 0.1
+_RESTORING_TIME = 1e-3
 """Seconds in which a node gets back the oil that the solver has lost (Baumgarte's stabilisation)."""
 
 

@@ -44,6 +44,8 @@ class Table(BaseModel):
     assumed: Annotated[tuple[str, ...], Mark.NO_PARAMETER] = Field(default=(), description="its keys that are guesses")
 
     _given: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _origin: Any = PrivateAttr(None)
+    """Given as the context of its validation: the name of its file, or the same table before any change."""
 
     def __init__(self, /, **keys: Any) -> None:
         with as_input_errors():
@@ -51,6 +53,9 @@ class Table(BaseModel):
 
     # Tells pydantic that nested tables need not go through __init__, which would cut their faults' paths.
     __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
+
+    def model_post_init(self, context: Any) -> None:
+        self._origin = context if type(context) is (str if isinstance(self, FileTable) else type(self)) else None
 
     @classmethod
     def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
@@ -133,14 +138,9 @@ class Table(BaseModel):
 class FileTable(Table):
     """A table that is a whole file."""
 
-    _file: str = PrivateAttr("")
-
-    def model_post_init(self, context: Any) -> None:
-        self._file = context or ""
-
     @property
     def file(self) -> str:
-        return self._file
+        return self._origin or ""
 
 
 def from_file(table: type[SomeTable], keys: Mapping[str, Any], file: str) -> SomeTable:

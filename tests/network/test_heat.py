@@ -157,11 +157,12 @@ class TestLevels:
         assert (event.part, event.time) == ("main", approx(0.98 * 40 / 10 * 60, rel=1e-3))
         assert result["main.oil_volume"].min() > 10 * LITRE
         assert result["pump.flow"][-1] < 1e-3 * LPM
-        assert "main: it runs dry" in result.warnings[0]
+        assert any("main: it runs dry" in warning for warning in result.warnings)
 
     def test_a_pressure_source_that_empties_the_tank_is_reported(self):
         changes = {"pump": "unset", "supply": source("line", 50), "scavenge.speed": 0, "sump.capacity": "100 l"}
-        assert "main: it runs dry" in run(with_sump(10).with_changes(changes), 400, start="rest").warnings[0]
+        result = run(with_sump(10).with_changes(changes), 400, start="rest")
+        assert any("main: it runs dry" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(

@@ -163,3 +163,14 @@ def test_a_followed_parameter_cannot_be_set(scenario):
     path.write_text(path.read_text() + '\n[set]\nsupply.pressure = "20 bar"')
     with pytest.raises(InputError, match=r"set\.supply\.pressure: it follows a log"):
         hydnet.load_scenario(path)
+
+
+def test_a_spike_that_moves_no_state_is_in_the_signals():
+    """Pad and capillary both thin with the oil, so the gap stays, and the flow goes inversely with the viscosity."""
+    celsius = [20.0 + 1e-3 * (second % 2) for second in range(3000)]
+    celsius[1777] = 35.0
+    log = hydnet.Log({"time [s]": range(3000), "oil.temperature [degC]": celsius})
+    model = hydnet.load_model(CASES / "verdicts" / "soft_pad.toml")
+    result = hydnet.simulate(hydnet.Scenario(model=model, follow=[{"parameter": "oil.temperature", "log": log}]))
+    warm = hydnet.steady(model.with_changes({"oil.temperature": "35 degC"}))
+    assert result.extremes("pad.flow")["max"] == pytest.approx(warm["pad.flow"], rel=1e-4)

@@ -14,7 +14,6 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from hydnet.analysis.integration.forcing import Forcing
 from hydnet.analysis.integration.trajectory import ROWS_AT_ONCE, RampEvaluator, Segment
 from hydnet.laws.maths import Array
 from hydnet.network.system import System
@@ -23,6 +22,8 @@ _TOLERANCES = 10.0
 """The limit, in tolerances of the solver. It is wide enough that a step which the solver judged rightly passes."""
 _TIGHTEST = 1e-6
 """The cubic through a long step of high order is no more exact than this."""
+_AT_THE_END = 0.25
+"""A defect that has grown from nothing since the middle of a step has had only this share of it to act in."""
 _ITERATIONS = 6
 _ROUND_OFF = 16 * np.finfo(float).eps
 _SPARSE_FROM = 80
@@ -30,21 +31,15 @@ _SPARSE_FROM = 80
 
 class DefectControl:
     def __init__(self, system: System, tolerance: float) -> None:
-        self._rates, self._forcing = RampEvaluator(system.rates), Forcing(system)
-        self._kernel, self._limit = system.rates, max(_TOLERANCES * tolerance, _TIGHTEST)
+        self._rates, self._kernel = RampEvaluator(system.rates), system.rates
+        self._limit = max(_TOLERANCES * tolerance, _TIGHTEST)
 
-    def first_failure(self, batch: Segment) -> float | None:
-        """The time elapsed at the first check point that fails.
-
-        They lie in the middle of each step, at the end of the batch, at each corner of a log, and wherever a periodic
-        load or flow turns round.
-        """
+    def first_failure(self, batch: Segment, marks: Array) -> float | None:
+        """The time elapsed at the first check point that fails: the middle and the end of each step, and `marks`."""
         ends = batch.elapsed[::3]
         if len(ends) < 2 or not batch.states.size:
             return None
-        corners = batch.ramp.corners_between(ends[0], ends[-1])
-        middles = (ends[:-1] + ends[1:]) / 2
-        points = np.sort(np.concatenate([middles, ends[-1:], corners, self._forcing.turning_points(batch)]))
+        points = np.sort(np.concatenate([(ends[:-1] + ends[1:]) / 2, ends[1:], marks]))
         for first in range(0, len(points), ROWS_AT_ONCE):
             if len(failing := self._failing(batch, points[first : first + ROWS_AT_ONCE])):
                 return float(failing[0])
@@ -52,6 +47,7 @@ class DefectControl:
 
     def _failing(self, batch: Segment, points: Array) -> Array:
         states, slopes, lengths = batch.interpolated(points)
+        lengths[np.isin(points, batch.elapsed[3::3])] *= _AT_THE_END
         lengths, rows = lengths[:, None], self._rates.rows(batch.ramp, points)
         limits = self._limit * (1 + np.abs(states))
         corrections, noise = np.zeros((2, *states.shape))

@@ -29,6 +29,8 @@ class Forcing:
 
     def turning_points(self, batch: Segment) -> Array:
         """In each step, the times elapsed at which a rate has its lowest trough and its highest crest."""
+        if len(batch.elapsed) == 1 or not batch.states.size:
+            return np.empty(0)
         middle = len(batch.elapsed) // 2
         evaluator = self._rates.at(batch.ramp, batch.elapsed[middle])
 

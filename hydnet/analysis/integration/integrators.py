@@ -29,7 +29,11 @@ def start_integrator(
     method: str, rates: Rates, start: float, states: Array, end: float, **options: Any
 ) -> "Integrator":
     """`rates` may return the same array each time."""
+    each = options.get("rtol", 1e-3)
+    # BDF and Radau step with a relative tolerance for each state, but can only be made with a single one.
+    options["rtol"] = each if method == "LSODA" else np.max(each)
     solver = getattr(integrate, method)(lambda *at: rates(*at).copy(), start, states, end, **options)
+    solver.rtol = each
     return BareLsoda(solver, rates, options["jac"]) if method == "LSODA" and _bare_lsoda_works() else Integrator(solver)
 
 

@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 
 from hydnet.analysis.integration.defect import DefectControl
+from hydnet.analysis.integration.forcing import Forcing
 from hydnet.analysis.integration.integrators import Integrator, start_integrator
 from hydnet.analysis.integration.methods import Methods
 from hydnet.analysis.integration.trajectory import RampEvaluator, Segment
 from hydnet.errors import SolveError
 from hydnet.laws.maths import Array
 from hydnet.network.system import SPARSE_FROM, System
+from hydnet.parts.base.state import Role
 from hydnet.scenario.plan import SolverSettings
 from hydnet.scenario.schedule import ParameterRamp
 from hydnet.units import TIME
@@ -32,7 +34,9 @@ class Stepper:
         self._rates = RampEvaluator(system.rates)
         self._is_sparse = len(system.states) >= SPARSE_FROM
         self._budget = min(options.max_steps, _MOST_VALUES // (3 * len(system.states) + 3))
-        self._defects = DefectControl(system, options.tolerance)
+        # Nothing restores an inventory, so its errors add up.
+        self._tolerances = options.tolerance * np.where(system.having(Role.INVENTORY), 0.1, 1.0)
+        self._defects, self._forcing = DefectControl(system, options.tolerance), Forcing(system)
         self.steps = 0
 
     def batches(self, ramp: ParameterRamp, states: Array, duration: float) -> Iterator[Segment]:
@@ -44,10 +48,10 @@ class Stepper:
         methods = Methods(self._options.method, self._is_sparse, self._longest_step)
         integrator = self._start(methods.current, batch, stop)
         while True:
-            taken, failure = self._advance(integrator, batch, size)
+            taken, marks, failure = self._advance(integrator, batch, size)
             batch = taken if failure is None else _before(taken, failure)
             if len(batch.elapsed) > 1:
-                yield batch
+                yield batch.split_at(marks)
             if integrator.finished and failure is None and stop == duration:
                 return
             if self.steps >= self._budget:
@@ -95,20 +99,26 @@ class Stepper:
             states,
             stop,
             jac=jacobian,
-            rtol=self._options.tolerance,
-            atol=self._options.tolerance,
+            rtol=self._tolerances,
+            atol=self._tolerances,
             first_step=min(0.1 / max(fastest, 1.0), stop - elapsed) if method == "LSODA" else None,
             max_step=self._longest_step,
         )
 
-    def _advance(self, integrator: Integrator, last: Segment, size: int) -> tuple[Segment, float | None]:
-        """The next batch, and the time elapsed at which it first fails the defect control, if it does."""
+    def _advance(self, integrator: Integrator, last: Segment, size: int) -> tuple[Segment, Array, float | None]:
+        """The next batch, its marks, and the time elapsed at which it first fails the defect control, if it does.
+
+        Marks are where an input does something that the steps need not resolve: at each corner of a log, and
+        wherever a periodic load or flow turns round. The solution is checked there, and its signals are sampled.
+        """
         with warnings.catch_warnings(), np.errstate(all="ignore"):
             warnings.simplefilter("ignore")
             elapsed, states = integrator.advance(min(size, max(self._budget - self.steps, 1)))
             batch = Segment(last.ramp, np.append(last.elapsed[-1], elapsed), np.concatenate([last.states[-1:], states]))
             self.steps += len(elapsed) // 3 + integrator.failed
-            return batch, self._defects.first_failure(batch)
+            corners = batch.ramp.corners_between(batch.elapsed[0], batch.elapsed[-1])
+            marks = np.union1d(corners, self._forcing.turning_points(batch))
+            return batch, marks, self._defects.first_failure(batch, marks)
 
     def _failure(self, batch: Segment, kept: Segment, reason: str, fix: str) -> SolveError:
         """Blame the state that is roughest, for it is the one that keeps the steps short."""
@@ -127,6 +137,6 @@ class Stepper:
 
 
 def _before(batch: Segment, failure: float) -> Segment:
-    """Up to the start of the step before the one that fails, whose second half no check has vouched for."""
+    """Up to the start of the step that fails."""
     failing = int(batch.elapsed[::3].searchsorted(failure)) - 1
-    return batch.excerpt(slice(3 * max(failing - 1, 0) + 1))
+    return batch.excerpt(slice(3 * max(failing, 0) + 1))

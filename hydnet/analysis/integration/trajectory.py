@@ -62,6 +62,19 @@ class Segment:
         both = (powers @ _CUBIC).transpose(1, 0, 2) @ rises
         return start + both[:, 0], both[:, 1] / spans[:, None], lengths
 
+    def split_at(self, marks: Array) -> "Segment":
+        """The same cubics, with a step ending at each of these times that lies within one."""
+        ends = self.elapsed[::3]
+        marks = marks[(ends[0] < marks) & (marks < ends[-1])]
+        after = ends.searchsorted(marks)
+        room = np.minimum(marks - ends[after - 1], ends[after] - marks)
+        if not len(marks := marks[room > 1e-9 * (ends[after] - ends[after - 1])]):
+            return self
+        elapsed = np.append(ends[0], thirds(np.union1d(ends, marks)))
+        states = self.interpolated(elapsed)[0]
+        states[[0, -1]] = self.states[[0, -1]]
+        return Segment(self.ramp, elapsed, states)
+
     def until(self, elapsed: float) -> "Segment":
         if elapsed >= self.elapsed[-1]:
             return self

@@ -8,11 +8,11 @@ from hydnet.analysis.integration.trace import Trace
 from hydnet.analysis.integration.trajectory import RampEvaluator, Readings, Segment, Trajectory
 from hydnet.laws.maths import Array
 from hydnet.network.system import System
-from hydnet.scenario.conditions import Condition
+from hydnet.scenario.conditions import Condition, Inequality
 
 _TOLERANCES = 10.0
-_MOST_DEAD_BAND = 1e-3
-"""Of a limit that is not zero."""
+_MOST_DEAD_BAND = 1e-9
+"""Of a limit that is not zero. A signal may only just touch such a limit, and seldom rests on it."""
 _ROUND_OFF = 1e-12
 
 
@@ -42,10 +42,10 @@ class Switch:
     def _dead_bands(self, batch: Segment, elapsed: float) -> Array:
         states = batch.states_at(elapsed)
         slopes = self._evaluator.at(batch.ramp, elapsed).dense_jacobian(batch.ramp.start + elapsed, states)
-        errors = np.nan_to_num(np.abs(slopes) @ (_TOLERANCES * self._tolerance * (1 + np.abs(states))))
-        return np.array(
-            [
-                each.sense * (min(error, _MOST_DEAD_BAND * abs(each.limit) or inf) + _ROUND_OFF * each.scale)
-                for each, error in zip(self.condition.inequalities, errors.tolist(), strict=True)
-            ]
-        )
+        errors = np.nan_to_num(np.abs(slopes) @ (self._tolerance * (1 + np.abs(states))))
+        return np.array(list(map(_dead_band, self.condition.inequalities, errors.tolist())))
+
+
+def _dead_band(inequality: Inequality, error: float) -> float:
+    band = min(_TOLERANCES * error, _MOST_DEAD_BAND * abs(inequality.limit) or inf)
+    return inequality.sense * (band + _ROUND_OFF * inequality.scale)

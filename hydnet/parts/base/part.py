@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cache
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import AfterValidator, PrivateAttr
+from pydantic import AfterValidator
 
 from hydnet.errors import suggest
 from hydnet.parts.base.equations import Equations
@@ -57,8 +57,6 @@ class Part(Table):
     """Whether it passes oil from `to` to `from` just as well."""
     needs_source: ClassVar[bool] = False
 
-    _as_written: Any = PrivateAttr(None)
-
     def __init_subclass__(cls, abstract: bool = False, **options: Any) -> None:
         super().__init_subclass__(**options)
         cls.type_name = re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", cls.__name__).lower()
@@ -82,13 +80,10 @@ class Part(Table):
             raise KeyFault("type", f"unknown type '{named}'; {suggest(str(named), choice)}")
         return part.model_validate(keys, context=as_written)
 
-    def model_post_init(self, context: Any) -> None:
-        self._as_written = context if type(context) is type(self) else None
-
     @property
     def as_written(self) -> Self:
         """The part before any change. A default that follows from another key takes that key from here."""
-        return self._as_written or self
+        return self._origin or self
 
     def given(self) -> dict[str, Any]:
         return {"type": type(self), **super().given()}

@@ -83,8 +83,10 @@ class Accumulator(Part):
         relaxing = (self.gas_temperature - temperature) / self.thermal_time_constant
         heating = gas.nitrogen_compression_heating(density, temperature)
         per_temperature = gas.nitrogen_pressure_per_temperature(density, temperature)
-        adiabatic_slope = gas.nitrogen_pressure_per_density(density, temperature) + per_temperature * heating
-        density_rate = self._is_open(volume) * (pressure_rate - per_temperature * relaxing) / adiabatic_slope
+        # As the port shuts, the gas stops working, and the volume that it would take no longer holds oil.
+        is_open = self._is_open(volume)
+        slope = gas.nitrogen_pressure_per_density(density, temperature) + is_open * per_temperature * heating
+        density_rate = is_open * (pressure_rate - per_temperature * relaxing) / slope
 
         state.rate = relaxing + heating * density_rate
         state.balance = self.gas_temperature - temperature

@@ -49,7 +49,7 @@ def _holds(condition: Condition, metrics: SteadyMetrics) -> list[Margin]:
 def _valid(metrics: SteadyMetrics) -> list[Margin]:
     """One margin for each way in which a law can leave its range, such as turbulence or saturation."""
     point = metrics.point
-    limits = point.system.ledger.limits
+    limits = [limit for limit in point.system.ledger.limits if limit.build_up is None]
     kernel = point.system.kernel("limit margins", lambda: (x for each in limits for x in (_share(each), each.value)))
     least: dict[str, Margin] = {}
     for limit, (margin, value) in zip(limits, point.evaluate(kernel).reshape(-1, 2).tolist(), strict=True):

@@ -72,6 +72,8 @@ def test_a_pad_without_a_restrictor_has_its_own_curve_alone():
 
 
 def test_a_regulator_that_has_no_drop_to_work_with_is_warned_of():
-    [warning] = characteristic_curves(steady_state(case("round_pad", {"supply.pressure": "9.2 bar"})), "pad").warnings
+    point = steady_state(case("round_pad", {"supply.pressure": "9.2 bar"}))
+    of_the_machine, warning = characteristic_curves(point, "pad").warnings
+    assert "cannot lift" in of_the_machine
     assert warning.startswith("pm_regulator")
     assert "saturated" in warning

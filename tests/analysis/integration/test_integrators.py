@@ -63,13 +63,13 @@ def test_rates_that_are_no_numbers_end_in_failure_and_leave_only_sound_steps(met
 
 def test_even_short_steps_restart_lsoda_ever_more_rarely():
     methods = Methods("LSODA", is_sparse=False, longest_step=1.0)
-    restarts = [piece for piece in range(1, 20) if methods.advanced(np.linspace(0, 1e-3, 65))]
+    restarts = [piece for piece in range(1, 20) if methods.advanced(np.linspace(0, 1e-3, 65), 1e-3)]
     assert restarts == [1, 2, 4, 8, 16]
 
 
 @pytest.mark.parametrize("times", [np.arange(65.0), np.geomspace(1e-6, 1e-3, 65)], ids=["longest", "growing"])
 def test_other_steps_do_not(times):
-    assert not Methods("LSODA", is_sparse=False, longest_step=1.0).advanced(times)
+    assert not Methods("LSODA", is_sparse=False, longest_step=1.0).advanced(times, times[-1] - times[0])
 
 
 def test_a_looser_tolerance_takes_fewer_steps():
@@ -77,3 +77,13 @@ def test_a_looser_tolerance_takes_fewer_steps():
     scenario = hydnet.load_scenario(ROOT / "scenarios" / "emergency_stop.toml")
     tight, loose = (hydnet.simulate(scenario.with_changes({"solver.tolerance": each})) for each in (1e-6, 3e-4))
     assert len(loose.time) < len(tight.time)
+
+
+def test_restarts_reuse_their_work_arrays():
+    """SciPy never frees one that it has stepped with."""
+    addresses = set()
+    for _ in range(20):
+        bare = start_integrator("LSODA", van_der_pol, 0.0, START, 1.0, jac=slopes)
+        bare.advance(3)
+        addresses.add(bare._core.rwork.ctypes.data)
+    assert len(addresses) <= 2

@@ -41,4 +41,4 @@ def test_speeds_at_which_it_cannot_float_are_left_out_with_a_warning():
     """This load is more than the pockets carry, but the wedge carries it once the shaft turns."""
     found = campbell(steady_state(case("journal", {"cut.fx": "32 kN", "shaft.speed": "3000 rpm"})), up_to=400.0)
     assert min(found.speeds) > 0
-    assert "overloaded" in found.warnings[0]
+    assert any("left out" in warning and "overloaded" in warning for warning in found.warnings)

@@ -81,7 +81,8 @@ def test_a_film_too_hot_for_one_viscosity_warns():
 )
 def test_a_speed_other_than_the_one_set_warns(changes, words):
     model = hydnet.load_model(ROOT / "models/grinding_spindle.toml").with_changes(changes)
-    assert [words in warning for warning in hydnet.steady(model).warnings] == ([True] if words else [])
+    warnings = [warning for warning in hydnet.steady(model).warnings if "has no effect" not in warning]
+    assert [words in warning for warning in warnings] == ([True] if words else [])
 
 
 def test_just_above_weight_over_recess_area_it_lifts():

@@ -14,6 +14,7 @@ import joblib
 import pytest
 
 import hydnet
+from hydnet.analysis.steady.equilibrium import steady_state
 from hydnet.files.run_store import RunStore
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.studies.kinds.size import SizeStudy
@@ -86,7 +87,7 @@ def test_workers_give_the_same_rows_with_a_part_of_the_users_own_although_one_is
 def test_a_fault_in_one_run_is_a_row_and_never_a_pass(monkeypatch):
     steady = hydnet.steady
     monkeypatch.setattr(
-        "hydnet.studies.cases.case.steady", lambda m: steady(m) if m["supply.pressure"] < 39e5 else 1 / 0
+        "hydnet.studies.cases.case.steady_state", lambda m: steady_state(m) if m["supply.pressure"] < 39e5 else 1 / 0
     )
     *_, before, last = rows(sweep().run(jobs=1))
     assert (before["passed"], last["passed"], last["error"]) == (True, False, "ZeroDivisionError: division by zero")
