@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import ceil, exp, inf, log, tau
+from math import ceil, exp, log, tau
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydnet.analysis.integration.trajectory import Segment
 from hydnet.analysis.stability.spectrum import SLOWEST, Spectrum
@@ -29,8 +30,8 @@ _LARGE = log(100)
 """A disturbance of a hundredth of the gap is nothing unusual, so one that grows a hundredfold is large."""
 _FEW_PERIODS = 3
 """An instability that is over sooner is a phase of a quicker motion, and frozen poles say nothing about it."""
-_SHOWN = 1e-3
-"""A runaway that has come this far, as a share of a state, is one that the run itself follows."""
+_SHOWN, _RESOLVED = 1e-3, 1e-6
+"""The run itself follows a runaway that has come so far, as a share of a state; or less far, if its steps are short."""
 _QUASI_STATIC = 0.02
 """Likewise if the machine as a whole moves by this share while a runaway grows e-fold."""
 _SPACING = 1 / 12
@@ -176,22 +177,25 @@ class _Sampler:
         return _Sample(place, point.time, poles, growing, damping_ratio)
 
     def _growing(self, place: float, point: MachineState, spectrum: Spectrum) -> complex:
-        """A pad snaps off its seat and onto it. That is a runaway too, but the run shows it, and the seat bounds it."""
         counts = spectrum.is_growing & spectrum.is_oscillating
-        runaways = spectrum.is_growing & (spectrum.poles.imag >= 0) & ~counts
-        if (runaways := runaways & (self._pace(place) < _QUASI_STATIC * spectrum.poles.real)).any():
-            distances = spectrum.distances(self._rates(point.time, point.states)) / (1 + np.abs(point.states[:, None]))
-            if not FilmReader(self._system, point.setting).touching(point.states):
-                counts |= runaways & (distances.max(axis=0) < _SHOWN)
+        if (runaways := spectrum.is_growing & (spectrum.poles.imag >= 0) & ~counts).any():
+            counts |= runaways & self._is_hidden(place, point, spectrum)
         return max(spectrum.poles[counts].tolist(), key=lambda pole: pole.real, default=0.0)
 
-    def _pace(self, place: float) -> float:
-        """How fast the run moves there: the greatest share of itself by which a position changes in a second."""
+    def _is_hidden(self, place: float, point: MachineState, spectrum: Spectrum) -> NDArray[np.bool_]:
+        """For each pole, whether the run would sit on it if it were a runaway.
+
+        A pad snaps off its seat, and the pressure drops as an accumulator empties. Those are runaways too, but the
+        run shows them.
+        """
         segment, elapsed = self._solution.trajectory.locate(place)
-        if len(segment.elapsed) == 1:
-            return inf
-        states, slopes, _ = segment.interpolated(np.array([elapsed]))
-        return float((np.abs(slopes) / (1 + np.abs(states)))[0, self._system.having(Role.POSITION)].max(initial=0.0))
+        if len(segment.elapsed) == 1 or FilmReader(self._system, point.setting).touching(point.states):
+            return np.zeros(len(spectrum.poles), dtype=bool)
+        _, [slopes], [step] = segment.interpolated(np.array([elapsed]))
+        sizes, rates = 1 + np.abs(point.states), spectrum.poles.real
+        pace = (np.abs(slopes) / sizes)[self._system.having(Role.POSITION)].max(initial=0.0)
+        distances = (spectrum.distances(slopes) / sizes[:, None]).max(axis=0)
+        return (pace < _QUASI_STATIC * rates) & (distances < np.where(rates * step < 1, _RESOLVED, _SHOWN))
 
 
 def _is_unresolved(one: _Sample, other: _Sample, round_: int) -> bool:

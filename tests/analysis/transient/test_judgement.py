@@ -10,6 +10,8 @@ import hydnet
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.steady.equilibrium import steady_state
 from hydnet.facade import internals
+from hydnet.parts import Part
+from hydnet.units import NUMBER, Frequency
 from tests.circuits import change
 from tests.support import CASES, ROOT, case, command, events_of, run
 
@@ -145,3 +147,21 @@ def test_a_check_that_never_applied_is_unproven():
     line = "run --set 'duration=15 s'", CASES / "verdicts" / "stop.toml"
     assert command(*line).out.startswith("UNPROVEN: 2 of 3")
     assert command(*line, "--json").json["unproven"] == ["spindle.speed < 1 rpm"]
+
+
+@pytest.mark.parametrize(("seconds", "passes"), [(2, True), (8, False)])
+def test_a_runaway_that_nothing_sets_off_grows_by_its_closed_form(seconds, passes, own_part_types):
+    """x' = k x stays at exactly 0. With k = 1/s for so many seconds, a disturbance would grow by e^2, or by e^8."""
+
+    class Toggle(Part):
+        rate: Frequency
+
+        def equations(self, eq):
+            state = eq.state("x", NUMBER, scale=1.0)
+            state.rate = self.rate * state.value
+
+    model = case("round_pad", {"toggle": {"type": "toggle", "rate": -1.0}})
+    result = run(model, 100, events=[change(10, {"toggle.rate": 1.0}), change(10 + seconds, {"toggle.rate": -1.0})])
+    assert result.passed is passes
+    [warning] = warnings_on(result, "unstable")
+    assert not passes or float(warning.partition("grow only ")[2].split()[0]) == pytest.approx(exp(2), rel=0.15)

@@ -85,7 +85,6 @@ def test_workers_give_the_same_rows_with_a_part_of_the_users_own_although_one_is
 
 
 def test_a_fault_in_one_run_is_a_row_and_never_a_pass(monkeypatch):
-    steady = hydnet.steady
     monkeypatch.setattr(
         "hydnet.studies.cases.case.steady_state", lambda m: steady_state(m) if m["supply.pressure"] < 39e5 else 1 / 0
     )
