@@ -1,7 +1,7 @@
 """The command line against the answers in each cases.toml under cases/, each of which names its origin.
 
 A case has `run`, and may have `exit`, `says` (in the error), `warns`, `never_warns` and `expect`, with paths into the
-JSON. In a path, `kind=touchdown` picks the first such entry of a list.
+JSON. In a path, `kind=touchdown` picks the first such entry of a list. A file that names its `laws` is run under them.
 """
 
 import re
@@ -11,10 +11,11 @@ import pytest
 
 from tests.support import CASES, command
 
+FILES = {path.parent: tomllib.loads(path.read_text("utf-8")) for path in sorted(CASES.rglob("cases.toml"))}
 KNOWN = [
-    (path.parent, known)
-    for path in sorted(CASES.rglob("cases.toml"))
-    for known in tomllib.loads(path.read_text("utf-8"))["case"]
+    (folder, known | {"run": known["run"] + (f" --set laws={file['laws']}" if "laws" in file else "")})
+    for folder, file in FILES.items()
+    for known in file["case"]
 ]
 
 

@@ -6,6 +6,7 @@ from hydnet.briefs.brief import Brief, Design
 from hydnet.design import accumulators
 from hydnet.design.sheet import SheetWriter
 from hydnet.laws import gas
+from hydnet.laws.corrections import LAWS
 from hydnet.tables.validation import KeyFault
 from hydnet.units import ATMOSPHERE, NUMBER, PRESSURE, SHARE, TEMPERATURE, VOLUME, Number, Pressure, Temperature, Volume
 
@@ -60,4 +61,4 @@ class AccumulatorBrief(Brief):
         writer.found("fast.delivery", "x_f", "if it takes up no heat, as in an emergency stop", fast, SHARE)
         needed = writer.step("fast.volume", "V_f = V / x_f", self.oil_volume / fast, VOLUME)
         writer.step("catalogue_excess", "e = x_c / x_f - 1", catalogue / fast - 1, SHARE)
-        writer.found("volume", "V_0", "the next bladder above V_f", accumulators.bladder_for(needed), VOLUME)
+        accumulators.explain_bladder(writer, "volume", needed, "V_f", LAWS[self.laws])

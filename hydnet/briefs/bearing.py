@@ -8,16 +8,20 @@ import numpy as np
 from hydnet.briefs.bearing_keys import BearingKeys
 from hydnet.briefs.brief import Design, LoadCurve
 from hydnet.briefs.model_builder import ModelBuilder
+from hydnet.briefs.simulation import Simulated
 from hydnet.design import calculation, search, supply
 from hydnet.design.axes import OpposedAxis, RadialAxis
 from hydnet.design.balance import Array
 from hydnet.design.bearings import MOTIONS, Bearing, Task
 from hydnet.design.feeds import Fluid
 from hydnet.design.sheet import SheetWriter
-from hydnet.errors import InputError
+from hydnet.errors import InputError, SolveError
 from hydnet.facade import internals
+from hydnet.laws.corrections import LAWS, Correction
 from hydnet.laws.materials import MATERIALS
 from hydnet.units import ACCELERATION, FORCE, GAP, MASS, NUMBER, PRESSURE
+
+_MOST_ROUNDS = 4
 
 
 class BearingBrief(BearingKeys):
@@ -50,6 +54,7 @@ class BearingBrief(BearingKeys):
             feed=feed,
             pressure_ratio=self.pressure_ratio or feed.usual_ratio,
             recess_depth=self.recess_depth,
+            laws=LAWS[self.laws],
         )
 
     def _choose(self, task: Task) -> Bearing:
@@ -58,13 +63,17 @@ class BearingBrief(BearingKeys):
         if not fitting:
             fix = "the lands between the pockets leave no recess; take fewer pockets, or a larger recess_ratio"
             raise InputError.at("recess_ratio", f"cannot be met: {fix}")
+        if Correction.FILM_FIELD in task.laws:
+            fitting = [tuple(axis.with_field() for axis in axes) for axes in fitting]
         if self.supply_pressure is not None:
             return search.choose(task, fitting, [self.supply_pressure], "supply_pressure")
         return search.choose(task, fitting, search.supply_steps(self.max_supply_pressure), "max_supply_pressure")
 
     def _write(self, writer: SheetWriter, design: Design) -> None:
         cases = list(self._cases())
-        bearing = self._choose(self._task(cases))
+        bearing, simulated = self._choose(self._task(cases)), None
+        if bearing.task.laws:
+            bearing, simulated = self._proven(bearing, [names for names, _ in cases], writer)
         loaded = bearing.loaded
         assert loaded is not None
         worst = cases[loaded.case][0]
@@ -78,8 +87,38 @@ class BearingBrief(BearingKeys):
         calculation.explain_losses(writer, bearing)
         unit = supply.size_supply_unit(writer, bearing, loaded, self.stop_time, self.contact_gap)
         self._check_requirements(writer, bearing)
-        internals(design).files = ModelBuilder(self, design, bearing, unit).files(worst)
+        if simulated is not None:
+            simulated.explain(writer)
+        internals(design).files = ModelBuilder(self, design.title, bearing, unit).files(worst)
         internals(design).load_curve = _load_curve(bearing, loaded.case, case) if worst else None
+
+    def _proven(
+        self, bearing: Bearing, cases: list[tuple[str, ...]], writer: SheetWriter
+    ) -> tuple[Bearing, Simulated | None]:
+        """Where its model falls short, it is designed again for requirements that are so much harder."""
+        task = harder = bearing.task
+        for rounds_left in reversed(range(_MOST_ROUNDS)):
+            assert bearing.loaded is not None
+            unit = supply.size_supply_unit(
+                SheetWriter(Design("")), bearing, bearing.loaded, self.stop_time, self.contact_gap
+            )
+            try:
+                simulated = Simulated.of(ModelBuilder(self, "", bearing, unit), cases[bearing.loaded.case])
+            except SolveError as error:
+                writer.warn(f"by the full laws, its model does not float: {error.message}")
+                return bearing, None
+            gives, soft = simulated.shortfalls
+            if gives == soft == 1 or not rounds_left:
+                break
+            if gives > 1:
+                harder = replace(harder, allowed_displacement=bearing.loaded.displacement / gives)
+            if soft > 1:
+                harder = replace(harder, stiffness=bearing.stiffness * soft)
+            try:
+                bearing = replace(self._choose(harder), task=task)
+            except InputError:
+                break
+        return bearing, simulated
 
     def _explain_choice(self, writer: SheetWriter, bearing: Bearing) -> None:
         writer.given("mass", "m", self.mass, MASS)
@@ -107,7 +146,7 @@ class BearingBrief(BearingKeys):
         if self.max_temperature_rise is not None:
             for own in calculation.face_writers(writer, bearing):
                 own.at_most("pocket_temperature_rise", self.max_temperature_rise)
-        if any(face.ratio < face.least_ratio for face in bearing.faces):
+        if any(face.ratio < face.least_ratio and not face.has_field for face in bearing.faces):
             fix = 'check the model with coefficients = "field"'
             writer.warn(f"with lands this broad, the closed forms overrate load and flow; {fix}")
         held = [MOTIONS.index(motion) for motion in MOTIONS if motion not in (*self.free, self.moves)]

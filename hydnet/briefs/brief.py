@@ -10,6 +10,7 @@ from pydantic import Field
 from hydnet.design.sheet import Sheet, SheetWriter
 from hydnet.errors import InputError, located
 from hydnet.facade import Facade, internals
+from hydnet.laws.corrections import LawsName
 from hydnet.network.model import Model
 from hydnet.parts.base.overlay import overlaid
 from hydnet.tables.nesting import nested
@@ -57,8 +58,12 @@ class Design(Sheet, Facade[DesignOutput]):
         """The bearing with its supply unit, in its nominal state."""
         if MODEL_FILE not in internals(self).files:
             return None
-        header, *tables = internals(self).files[MODEL_FILE]
-        return Model.from_tables({**header.keys, **{block.name: block.keys for block in tables}})
+        return model_of(internals(self).files[MODEL_FILE])
+
+
+def model_of(blocks: list[Block]) -> Model:
+    header, *tables = blocks
+    return Model.from_tables({**header.keys, **{block.name: block.keys for block in tables}})
 
 
 class Brief(FileTable):
@@ -66,6 +71,7 @@ class Brief(FileTable):
 
     design: str = Field(description="what is to be designed")
     title: str = Field("", description="shown on the sheet")
+    laws: LawsName = Field("full", description='"handbook" keeps to the laws of a calculation by hand')
 
     def work_out(self) -> Design:
         """Raises InputError, with the requirement that cannot be met, if the brief is impossible."""

@@ -53,7 +53,7 @@ class GuidewayBrief(BearingBrief):
     def axes(self, ratio: float) -> tuple[Axis, ...]:
         def face(name: str, width: float) -> Face:
             centres = tuple((x, y, 0.0) for x in self._rows(name) for y in ways.pad_places(self.length, self.pads))
-            sizes = {"length": self.length / self.pads, "width": width}
+            sizes: dict[str, Any] = {"length": self.length / self.pads, "width": width}
             return Rectangles(name=name, ratio=ratio, normal=_NORMALS[name][1], centres=centres, **sizes)
 
         lateral = OpposedAxis("lateral", (face("left", self.lateral_width), face("right", self.lateral_width)), 0.0)

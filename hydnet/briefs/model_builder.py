@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hydnet.briefs.bearing_keys import BearingKeys
-from hydnet.briefs.brief import MODEL_FILE, Block, Design
+from hydnet.briefs.brief import MODEL_FILE, Block
 from hydnet.design import supply
 from hydnet.design.bearings import Bearing
 from hydnet.design.faces import Face
@@ -33,7 +33,7 @@ _COMPONENTS = {"fx": FORCE, "fy": FORCE, "fz": FORCE, "mx": TORQUE, "my": TORQUE
 _KINDS = {"pocket_angle": ANGLE, "flow": FLOW, "q0": FLOW, "rated_viscosity": VISCOSITY}
 _KINDS |= {"min_pressure_drop": PRESSURE, "rated_pressure": PRESSURE}
 _PLAIN = ("discharge_coefficient", "kr")
-_DISPLACEMENT_MARGIN = 1.02
+DISPLACEMENT_MARGIN = 1.02
 """The line pressure sags a little as loads raise the flow."""
 
 
@@ -48,18 +48,19 @@ def _texts(sizes: dict[str, float]) -> dict[str, Any]:
 @dataclass(frozen=True)
 class ModelBuilder:
     brief: BearingKeys
-    design: Design
+    title: str
     bearing: Bearing
     unit: supply.SupplyUnit
 
     def files(self, worst: tuple[str, ...]) -> dict[str, list[Block]]:
         """`worst` names the loads of the worst case."""
-        files = {MODEL_FILE: self._model(), "start_up.toml": self._start_up(), "supply_loss.toml": self._loss(worst)}
+        files = {MODEL_FILE: self.model(), "start_up.toml": self._start_up(), "supply_loss.toml": self._loss(worst)}
         return files | ({"loads.toml": self._loads()} if self.brief.loads else {})
 
-    def _model(self) -> list[Block]:
+    def model(self) -> list[Block]:
         brief = self.brief
-        header = {"title": self.design.title, "source": brief.source or "hydnet design", "gravity": brief.gravity}
+        header = {"title": self.title, "source": brief.source or "hydnet design", "gravity": brief.gravity}
+        header |= {} if brief.laws == "full" else {"laws": brief.laws}
         summary = f"It floats at {GAP.format(brief.gap)} on a supply of {PRESSURE.format(self.bearing.supply)}"
         return [
             Block("", header, f"{summary}, and takes {FLOW.format(self.bearing.flow, 3)}."),
@@ -99,18 +100,24 @@ class ModelBuilder:
             "rated_flow": rated_flow,
             "assumed": ["cracking_pressure", "override", "rated_flow"],
         }
-        accumulator = {
+        accumulator: dict[str, Any] = {
             "type": "accumulator",
             "node": "line",
             "volume": text(unit.accumulator_volume, VOLUME),
             "precharge": PRESSURE.format(unit.precharge, 3),
         }
+        accumulator |= {"assumed": ["volume"]} if self.brief.laws == "full" else {}
         lasting = f"{GAP.format(unit.safe_gap, 3)} for {TIME.format(self.brief.stop_time)}"
         return [
             Block("pump", pump, "The supply unit. Put in the data of the pump and valves that you buy."),
             Block("relief", relief, f"Set so that {PRESSURE.format(self.bearing.supply)} reach the restrictors."),
             Block("check", check, "Keeps the accumulator from emptying through the pump."),
-            Block("accumulator", accumulator, f"Keeps a gap of {lasting} after the pump stops, under all loads."),
+            Block(
+                "accumulator",
+                accumulator,
+                f"Keeps a gap of {lasting} after the pump stops, under all loads.",
+                {"volume": "effective, not nominal"},
+            ),
         ]
 
     def _body(self) -> Block:
@@ -147,7 +154,7 @@ class ModelBuilder:
         brief, unit = self.brief, self.unit
         ready = 2 * unit.filling_time + unit.lifting_time + brief.stop_time + 2
         duration = supply.preferred(1.2 * ready)
-        start = self._setting([name for name, load in brief.loads.items() if load.workpiece])
+        start = self.setting([name for name, load in brief.loads.items() if load.workpiece])
         afloat = {"require": self._keeps(unit.safe_gap)}
         header = self._header("Start-up", "rest", duration)
         if not brief.speed:
@@ -170,7 +177,7 @@ class ModelBuilder:
     def _loss(self, worst: tuple[str, ...]) -> list[Block]:
         brief = self.brief
         blocks = [self._header("Supply loss", "steady", 1 + 1.5 * brief.stop_time)]
-        blocks += self._from_the_start(self._setting(worst))
+        blocks += self._from_the_start(self.setting(worst))
         blocks.append(Block("events", {"at": "1 s", "set": {"pump.speed": "0 rpm"}}))
         if brief.speed:
             stop = {"at": "1 s", "set": {f"{brief.body}.speed": self._speed(0.0)}, "over": TIME.format(brief.stop_time)}
@@ -183,14 +190,14 @@ class ModelBuilder:
         cases = brief.combinations()[1:]
         blocks = [self._header("Each combination of loads in turn", "steady", ramp * (1 + 3 * len(cases)))]
         for place, names in enumerate(cases):
-            settings = self._setting(list(brief.loads), 0.0) | self._setting(names)
+            settings = self.setting(list(brief.loads), 0.0) | self.setting(names)
             event = {"at": TIME.format(ramp * (1 + 3 * place)), "set": settings, "over": TIME.format(ramp)}
             blocks.append(Block("events", event, " + ".join(names)))
-        check = {"require": self._keeps(brief.gap - _DISPLACEMENT_MARGIN * brief.allowed_displacement)}
+        check = {"require": self._keeps(brief.gap - DISPLACEMENT_MARGIN * brief.allowed_displacement)}
         return [*blocks, Block("checks", check, "The allowed displacement, and 2 % of it.")]
 
     def _header(self, title: str, start: str, duration: float) -> Block:
-        keys = {"title": f"{self.design.title}: {title.lower()}", "model": MODEL_FILE, "start": start}
+        keys = {"title": f"{self.title}: {title.lower()}", "model": MODEL_FILE, "start": start}
         return Block("", keys | {"duration": TIME.format(duration)})
 
     def _from_the_start(self, settings: dict[str, str]) -> list[Block]:
@@ -206,5 +213,5 @@ class ModelBuilder:
         load = self.brief.as_applied(self.brief.loads[name])
         return {key: text(share * getattr(load, key), kind) for key, kind in _COMPONENTS.items() if getattr(load, key)}
 
-    def _setting(self, names: Any, share: float = 1.0) -> dict[str, str]:
+    def setting(self, names: Any, share: float = 1.0) -> dict[str, str]:
         return {f"{name}.{key}": value for name in names for key, value in self._acting(name, share).items()}

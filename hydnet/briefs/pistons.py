@@ -10,12 +10,14 @@ from hydnet.design import feeds, pistons
 from hydnet.design.sheet import HIGH_VELOCITY, LIFE, SheetWriter
 from hydnet.laws import film
 from hydnet.laws import pistons as laws
+from hydnet.laws.corrections import LAWS, Correction
 from hydnet.parts import Oil
 from hydnet.tables.table import Table
 from hydnet.tables.validation import KeyFault
 from hydnet.units import (
     ANGLE,
     AREA,
+    DENSITY,
     DISPLACEMENT,
     FLOW,
     FORCE,
@@ -189,9 +191,18 @@ class PistonMachineBrief(Brief):
         leak = film.film_conductance(shape(radius).flow_coefficient, seat.gap, viscosity) * pocket
         writer.step("leakage", "Q_# = k_Q# * h_#^3 * p / (12 * mu * kappa_#)", leak, FLOW)
         writer.step("leakage_power", "P_# = p * Q_#", self.pressure * leak, POWER)
-        conductance = pistons.slipper_capillary_conductance(shape(radius), seat.gap, viscosity, seat.pressure_ratio)
-        length = feeds.capillary_length(seat.capillary_diameter, conductance, viscosity)
-        writer.step("capillary_length", "l_# = pi * d_#^4 * p * (1 - 1 / kappa_#) / (128 * mu * Q_#)", length, LENGTH)
+        assert self.oil is not None
+        oil = self.oil.at(self.oil.temperature)
+        duty = feeds.Duty(
+            leak, pocket, self.pressure, feeds.Fluid(viscosity, oil.density, oil.specific_heat), LAWS[self.laws]
+        )
+        length, drop = feeds.capillary_length(seat.capillary_diameter, duty), "p * (1 - 1 / kappa_#)"
+        if Correction.ENTRANCE_LOSS in duty.laws:
+            writer.given("oil_density", "rho_#", oil.density, DENSITY)
+            loss = feeds.capillary_entrance_loss(seat.capillary_diameter, length, duty)
+            writer.found("entrance_loss", "K_e#", "in velocity heads, after Shah", loss, NUMBER)
+            drop = f"({drop} - K_e# * 8 * rho_# * Q_#^2 / (pi^2 * d_#^4))"
+        writer.step("capillary_length", f"l_# = pi * d_#^4 * {drop} / (128 * mu * Q_#)", length, LENGTH)
         if length < 20 * seat.capillary_diameter:
             writer.warn(
                 f"{writer.prefix}: the capillary is under 20 bores long, too short for its law; take a wider one"

@@ -2,8 +2,10 @@
 
 from math import ceil, log
 
+from hydnet.design.sheet import SheetWriter
 from hydnet.laws import gas
-from hydnet.units import ATMOSPHERE, ZERO_CELSIUS
+from hydnet.laws.corrections import Correction, Laws
+from hydnet.units import ATMOSPHERE, SHARE, VOLUME, ZERO_CELSIUS
 
 ROOM = ZERO_CELSIUS + 20
 PRECHARGE_SHARE = 0.9
@@ -50,7 +52,17 @@ def usual_precharge(low: float, temperature: float = ROOM) -> float:
     return max((PRECHARGE_SHARE * low + ATMOSPHERE) * ROOM / temperature - ATMOSPHERE, 0.0)
 
 
+def explain_bladder(writer: SheetWriter, key: str, needed: float, symbol: str, laws: Laws) -> float:
+    """Choose the next standard size, or so many of the largest. Returns the gas volume that it holds."""
+    share = gas.EFFECTIVE_SHARE if Correction.ACCUMULATOR_SIZE in laws else 1.0
+    size = bladder_for(needed / share)
+    if share == 1:
+        return writer.found(key, "V_0", f"the next bladder above {symbol}", size, VOLUME)
+    writer.found(f"{key}_share", "x_e", "of its nominal size that a bladder holds; assumed", share, SHARE)
+    writer.found(key, "V_0", f"the next bladder that holds {symbol}, by its nominal size", size, VOLUME)
+    return writer.step(key.replace("volume", "effective_volume"), "V_e = x_e * V_0", share * size, VOLUME)
+
+
 def bladder_for(volume: float) -> float:
-    """The next standard size, or so many of the largest."""
     largest = gas.BLADDER_SIZES[-1]
     return next((size for size in gas.BLADDER_SIZES if size >= volume), largest * ceil(volume / largest))

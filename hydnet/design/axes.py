@@ -1,6 +1,7 @@
 """The faces that carry a body in one direction, and what their nominal pressures give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -38,6 +39,9 @@ class Axis:
     name: str
     faces: tuple[Face, ...]
     dead_load: float
+
+    def with_field(self) -> Self:
+        return replace(self, faces=tuple(replace(face, has_field=True) for face in self.faces))
 
     @property
     def carrying(self) -> tuple[Face, ...]:

@@ -11,6 +11,8 @@ from hydnet.design.balance import Array, Pockets, Support
 from hydnet.design.faces import Face
 from hydnet.design.feeds import Duty, Feed, Fluid
 from hydnet.laws import film, oil
+from hydnet.laws.corrections import Correction, Laws
+from hydnet.laws.turbulence import recess_turbulence
 
 MOTIONS = ("x", "y", "z", "rx", "ry", "rz")
 
@@ -33,6 +35,7 @@ class Task:
     feed: Feed
     pressure_ratio: float
     recess_depth: float
+    laws: Laws
 
     @property
     def columns(self) -> list[int]:
@@ -72,7 +75,7 @@ class Bearing:
         films = (
             film.film_conductance(face.shape.flow_coefficient, task.gap, task.oil.viscosity) for face in self.faces
         )
-        return [Duty(g * p, p, self.supply, task.oil) for g, p in zip(films, pressures, strict=True)]
+        return [Duty(g * p, p, self.supply, task.oil, task.laws) for g, p in zip(films, pressures, strict=True)]
 
     @property
     def flow(self) -> float:
@@ -90,10 +93,18 @@ class Bearing:
             return shape.land_polar_moment, shape.recess_polar_moment
         return shape.land_area, shape.recess_area
 
+    def turbulence(self, face: Face) -> float:
+        """The drag of its recess over the laminar one."""
+        task = self.task
+        if Correction.TURBULENCE not in task.laws:
+            return 1.0
+        speed = abs(task.speed) * (self.sweeps(face)[1] / face.shape.recess_area) ** 0.5
+        return recess_turbulence(task.oil.density * speed * (task.gap + task.recess_depth) / task.oil.viscosity)
+
     def drag(self, face: Face) -> float:
         """Friction force or torque of one pocket."""
         task, (land, recess) = self.task, self.sweeps(face)
-        in_recess = film.recess_drag(recess, task.gap, task.recess_depth, task.oil.viscosity)
+        in_recess = film.recess_drag(recess, task.gap, task.recess_depth, task.oil.viscosity) * self.turbulence(face)
         return (film.land_drag(land, task.gap, task.oil.viscosity) + in_recess) * task.speed
 
     @property

@@ -106,7 +106,13 @@ def explain_losses(writer: SheetWriter, bearing: Bearing) -> None:
             own.found("land_polar_moment", "J_l#", "about the axis", land, POLAR_MOMENT)
             own.found("recess_polar_moment", "J_r#", "about the axis", recess, POLAR_MOMENT)
         sweep, kind = ("J", TORQUE) if task.rotary else ("A", FORCE)
-        shear = f"S# = mu * v * ({sweep}_l# / h + 4 * {sweep}_r# / (h + t))"
+        factor = "4"
+        if (turbulence := bearing.turbulence(face)) > 1:
+            own.found(
+                "recess_turbulence", "c_t#", "over the laminar drag, by San Andres' correlation", turbulence, NUMBER
+            )
+            factor += " * c_t#"
+        shear = f"S# = mu * v * ({sweep}_l# / h + {factor} * {sweep}_r# / (h + t))"
         own.step("pocket_friction", shear, bearing.drag(face), kind)
     if task.speed:
         drag = bearing.friction_power / task.speed
@@ -126,7 +132,7 @@ def explain_losses(writer: SheetWriter, bearing: Bearing) -> None:
 
 
 def explain_best_recess(writer: SheetWriter, bearing: Bearing) -> None:
-    best_ratio = pads.best_recess_ratio(lambda ratio: replace(bearing.faces[0], ratio=ratio).shape)
+    best_ratio = pads.best_recess_ratio(lambda ratio: replace(bearing.faces[0], ratio=ratio).closed_form)
     how = "least k_Q / A_e^2, which heeds neither lift-off nor friction"
     writer.found("least_pumping_recess_ratio", "k_opt", how, best_ratio, NUMBER)
 

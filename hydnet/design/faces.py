@@ -1,6 +1,6 @@
 """Sets of equal pockets. A motion is (x, y, z, rx, ry, rz), and a load the force and moment that go with it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from math import ceil, cos, pi, sin
@@ -13,11 +13,13 @@ from hydnet.design.balance import Array, Pockets
 from hydnet.design.sheet import SheetWriter
 from hydnet.design.ways import Vector
 from hydnet.laws import film
+from hydnet.laws.film_mesh import Cell, journal_cell
 from hydnet.units import ANGLE, AREA, LENGTH, NUMBER
 
 UP: Vector = (0.0, 0.0, 1.0)
 _ALL_ROUND = np.linspace(0, 2 * pi, 360, endpoint=False)
 _LAND_SPOTS_ALL_ROUND = 8
+_FINENESS = 4
 
 
 def openings(normal: Vector, points: Array) -> Array:
@@ -27,6 +29,13 @@ def openings(normal: Vector, points: Array) -> Array:
 
 def circle(radius: float, angles: Array) -> Array:
     return radius * np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
+
+
+def _flat_field(cell: Cell) -> tuple[float, float]:
+    from hydnet.laws.film_field import solve
+
+    response, _ = solve(cell, _FINENESS)
+    return response.effective_area, response.flow_coefficient
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,11 +49,31 @@ class Face:
     ratio: float
     normal: Vector = UP
     centres: tuple[Vector, ...] = ((0.0, 0.0, 0.0),)
+    has_field: bool = False
+    """Whether its load and flow are corrected by the film's pressure field."""
 
     @property
-    def shape(self) -> film.PadShape:
+    def closed_form(self) -> film.PadShape:
         """Of one pocket."""
         raise NotImplementedError
+
+    def field(self) -> tuple[float, float] | None:
+        """The effective area and the flow coefficient; None where the closed form is exact."""
+        return None
+
+    @cached_property
+    def corrections(self) -> tuple[float, float] | None:
+        """The same two, over the closed form's."""
+        if not self.has_field or (field := self.field()) is None:
+            return None
+        return field[0] / self.closed_form.effective_area, field[1] / self.closed_form.flow_coefficient
+
+    @cached_property
+    def shape(self) -> film.PadShape:
+        (area, flow), shape = self.corrections or (1.0, 1.0), self.closed_form
+        return replace(
+            shape, effective_area=area * shape.effective_area, flow_coefficient=flow * shape.flow_coefficient
+        )
 
     def sizes(self) -> dict[str, float]:
         """The keys that say how large it is in a model."""
@@ -70,9 +99,19 @@ class Face:
 
     @property
     def fits(self) -> bool:
-        return self.shape.recess_area > 0
+        return self.closed_form.recess_area > 0
+
+    def _explain_field(self, writer: SheetWriter, effective: str, coefficient: str) -> tuple[str, str]:
+        """Returns the two formulas with their corrections."""
+        if self.corrections is None:
+            return effective, coefficient
+        how = "the film's pressure field over the closed form"
+        writer.found("area_correction", "c_A#", how, self.corrections[0], NUMBER)
+        writer.found("flow_correction", "c_Q#", "likewise", self.corrections[1], NUMBER)
+        return f"c_A# * {effective}", f"c_Q# * {coefficient}"
 
     def _explain_areas(self, writer: SheetWriter, effective: str, recess: str, whole: str, coefficient: str) -> None:
+        effective, coefficient = self._explain_field(writer, effective, coefficient)
         writer.step("effective_area", f"A_e# = {effective}", self.shape.effective_area, AREA)
         writer.step("recess_area", f"A_r# = {recess}", self.shape.recess_area, AREA)
         writer.step("land_area", f"A_l# = {whole} - A_r#", self.shape.land_area, AREA)
@@ -93,8 +132,11 @@ class Rectangles(Face):
         return (1 - self.ratio) * min(self.length, self.width) / 2
 
     @cached_property
-    def shape(self) -> film.PadShape:
+    def closed_form(self) -> film.PadShape:
         return pads.equal_land_rectangle(self.length, self.width, self.land)
+
+    def field(self) -> tuple[float, float]:
+        return _flat_field(Cell(self.length - 2 * self.land, self.width - 2 * self.land, self.land, (self.land,) * 2))
 
     @cached_property
     def edges(self) -> Array:
@@ -122,7 +164,7 @@ class Disc(Face):
     diameter: float
 
     @cached_property
-    def shape(self) -> film.PadShape:
+    def closed_form(self) -> film.PadShape:
         return film.circular_pad(self.diameter / 2, self.ratio * self.diameter / 2)
 
     def sizes(self) -> dict[str, float]:
@@ -153,8 +195,17 @@ class Ring(Face):
         return self._centroid(self.sectors)
 
     @cached_property
-    def shape(self) -> film.PadShape:
+    def closed_form(self) -> film.PadShape:
         return film.ring_pocket(self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.sectors)
+
+    def field(self) -> tuple[float, float] | None:
+        if self.sectors == 1:
+            return None
+        land, radius = ((self.outer_diameter - self.inner_diameter) / 2 - self.recess_width) / 2, self._mean_radius
+        length = 2 * pi * radius / self.sectors - 2 * land
+        return _flat_field(
+            Cell(length, self.recess_width, land, (land, land), radius=radius, is_ring=True, bridged=True)
+        )
 
     @cached_property
     def pockets(self) -> Pockets:
@@ -226,8 +277,22 @@ class Bore(Face):
         return self.journal.pocket_angle > 0
 
     @cached_property
-    def shape(self) -> film.PadShape:
+    def closed_form(self) -> film.PadShape:
         return self.journal.shape()
+
+    def field(self) -> tuple[float, float]:
+        from hydnet.laws.journal_field import JournalField
+
+        journal = self.journal
+        cell = journal_cell(
+            self.diameter, self.length, journal.land, self.sectors, journal.pocket_angle, journal.grooves
+        )
+        centred = JournalField(cell, self.sectors, _FINENESS).solve(0.0, 0.0)
+        return float(centred.area[0, 0]), float(centred.outflow[0])
+
+    @property
+    def _flow_correction(self) -> float:
+        return self.shape.flow_coefficient / self.closed_form.flow_coefficient
 
     @cached_property
     def pockets(self) -> Pockets:
@@ -244,7 +309,7 @@ class Bore(Face):
         return Pockets(
             areas=np.full(self.sectors, self.shape.effective_area),
             pushes=self._inward(middles),
-            coefficients=np.repeat([coefficient for _, coefficient, _ in lands], self.sectors),
+            coefficients=np.repeat([self._flow_correction * coefficient for _, coefficient, _ in lands], self.sectors),
             opens=np.vstack([self._inward(middles + place * journal.half_angle) for place, _, _ in lands]),
             drains=np.vstack([drains for _, _, drains in lands]),
         )
@@ -267,12 +332,20 @@ class Bore(Face):
         writer.step("pocket_angle", f"phi = 2 * pi / n# - 2 * {between} / D", journal.pocket_angle, ANGLE)
         half = "phi / 2 + s / D" if journal.grooves else "pi / n#"
         writer.step("half_angle", f"theta = {half}", journal.half_angle, ANGLE)
-        writer.step("effective_area", "A_e# = (L - s) * D * sin(theta)", shape.effective_area, AREA)
+        effective, factor = self._explain_field(writer, "(L - s) * D * sin(theta)", "")
+        writer.step("effective_area", f"A_e# = {effective}", shape.effective_area, AREA)
         writer.step("recess_area", "A_r# = (L - 2 * s) * D * phi / 2", shape.recess_area, AREA)
         sides = "2 * s * (L - s)" if journal.grooves else "s * (L - 2 * s)"
         writer.step("land_area", f"A_l# = 2 * D * theta * s + {sides}", shape.land_area, AREA)
-        writer.step("end_coefficient", "k_e = 2 * D * theta / s", journal.end_coefficient, NUMBER)
-        writer.step("side_coefficient", "k_s = (L - s) / s", journal.side_coefficient, NUMBER)
+        writer.step(
+            "end_coefficient",
+            f"k_e = {factor}2 * D * theta / s",
+            self._flow_correction * journal.end_coefficient,
+            NUMBER,
+        )
+        writer.step(
+            "side_coefficient", f"k_s = {factor}(L - s) / s", self._flow_correction * journal.side_coefficient, NUMBER
+        )
         coefficient = "k_e + 2 * k_s" if journal.grooves else "k_e"
         writer.step("flow_coefficient", f"k_Q# = {coefficient}", shape.flow_coefficient, NUMBER)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from hydnet.design.sheet import SheetWriter
 from hydnet.laws import restrictors
+from hydnet.laws.corrections import LAWS, Correction, Laws
 from hydnet.laws.maths import Scalar
 from hydnet.units import FLOW, LENGTH, NUMBER, PRESSURE_DROP
 
@@ -37,6 +38,7 @@ class Duty:
     pressure: float
     supply: float
     oil: Fluid
+    laws: Laws = LAWS["handbook"]
 
     @property
     def drop(self) -> float:
@@ -93,7 +95,7 @@ class CapillaryFeed(Feed):
     def size(self, duty: Duty) -> dict[str, float]:
         bores = (self.diameter,) if self.diameter else CAPILLARY_BORES
         bore = next((bore for bore in bores if self._suits(bore, duty)), bores[-1])
-        return {"diameter": bore, "length": capillary_length(bore, duty.flow / duty.drop, duty.oil.viscosity)}
+        return {"diameter": bore, "length": capillary_length(bore, duty)}
 
     def objection(self, duty: Duty) -> str:
         bore, length = self.size(duty).values()
@@ -108,7 +110,12 @@ class CapillaryFeed(Feed):
         bore, length = self.size(duty).values()
         how = "as asked" if self.diameter else f"the finest that is laminar and {_LEAST_SLENDERNESS} bores long"
         writer.found("restrictor.diameter", "d#", how, bore, LENGTH)
-        writer.step("restrictor.length", "l_c# = pi * d#^4 * (p_s - p_0#) / (128 * mu * q#)", length, LENGTH)
+        drop = "p_s - p_0#"
+        if Correction.ENTRANCE_LOSS in duty.laws:
+            loss = capillary_entrance_loss(bore, length, duty)
+            writer.found("restrictor.entrance_loss", "K_e#", "in velocity heads, after Shah", loss, NUMBER)
+            drop += " - K_e# * 8 * rho * q#^2 / (pi^2 * d#^4)"
+        writer.step("restrictor.length", f"l_c# = pi * d#^4 * ({drop}) / (128 * mu * q#)", length, LENGTH)
         writer.step("restrictor.reynolds", "Re# = 4 * rho * q# / (pi * d# * mu)", self._reynolds(bore, duty), NUMBER)
         if length > _LONG_CAPILLARY:
             writer.warn(
@@ -116,7 +123,7 @@ class CapillaryFeed(Feed):
             )
 
     def _suits(self, bore: float, duty: Duty) -> bool:
-        length = capillary_length(bore, duty.flow / duty.drop, duty.oil.viscosity)
+        length = capillary_length(bore, duty)
         laminar = _FLOW_RESERVE * self._reynolds(bore, duty) < restrictors.LAMINAR_LIMIT
         return laminar and length >= _LEAST_SLENDERNESS * bore
 
@@ -124,8 +131,25 @@ class CapillaryFeed(Feed):
         return restrictors.tube_reynolds(duty.flow, bore, duty.oil.viscosity, duty.oil.density)
 
 
-def capillary_length(diameter: float, conductance: float, viscosity: float) -> float:
-    return restrictors.capillary_conductance(diameter, 1.0, viscosity) / conductance
+def capillary_entrance_loss(diameter: float, length: float, duty: Duty) -> float:
+    reynolds = restrictors.tube_reynolds(duty.flow, diameter, duty.oil.viscosity, duty.oil.density)
+    return restrictors.entrance_loss(reynolds * diameter / length, restrictors.TUBE)
+
+
+def capillary_length(diameter: float, duty: Duty) -> float:
+    """Next to nothing, if the entrance alone would throttle too much."""
+    per_length = duty.flow / restrictors.capillary_conductance(diameter, 1.0, duty.oil.viscosity)
+    if Correction.ENTRANCE_LOSS not in duty.laws:
+        return duty.drop / per_length
+    from scipy.optimize import brentq
+
+    head = duty.oil.density * (4 * duty.flow / (pi * diameter**2)) ** 2 / 2
+
+    def excess(length: float) -> float:
+        return per_length * length + capillary_entrance_loss(diameter, length, duty) * head - duty.drop
+
+    shortest = 1e-3 * diameter
+    return shortest if excess(shortest) >= 0 else brentq(excess, shortest, 1.01 * duty.drop / per_length, xtol=1e-15)
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,7 @@ def size_supply_unit(
     writer.found("accumulator.delivery", "x", "of its volume: real nitrogen, with no heat taken up", share, SHARE)
     least = _RESERVE * max(loaded.peak_flow, bearing.flow) * stop_time / share
     writer.step("accumulator.least_volume", f"V_a = {_RESERVE} * max(Q_max, Q) * t_s / x", least, VOLUME)
-    volume = writer.found("accumulator.volume", "V_0", "the next bladder", accumulators.bladder_for(least), VOLUME)
+    volume = accumulators.explain_bladder(writer, "accumulator.volume", least, "V_a", bearing.task.laws)
 
     stored = volume * (1 - accumulators.gas_share(precharge, supply))
     filling = float(ceil(stored / (delivered - max(loaded.peak_flow, bearing.flow))))

@@ -9,7 +9,11 @@ from hydnet.units import ATMOSPHERE
 SEAT_SHARE = 1 / 3
 """The seat lies at this share of the contact gap."""
 
-_FILM_LOST_AT = 0.4
+FILM_LOST_AT, ROUGH_FILM_LOST_AT = 0.4, 0.8
+"""The share of the contact gap at which the lands have lost their film: just before the seat, or the peaks, carry."""
+
+_PEAK_PRESSURE = 66e6
+"""Greenwood and Tripp's pressure at no gap, for steel with a ground finish."""
 _SEAT_HARDNESS = 500e6
 """The pressure on the lands that would flatten the roughness entirely."""
 _SEAT_DAMPING_SPEED = 1e-3
@@ -17,9 +21,9 @@ _SEATED_SUCTION = 0.02
 _STICKING_SPEED = 1e-5
 
 
-def film_share(thinnest: Scalar, contact_gap: Scalar) -> Scalar:
-    """1 above the contact gap, and 0 from just above the seat."""
-    return smoothing.step((thinnest / contact_gap - _FILM_LOST_AT) / (1 - _FILM_LOST_AT))
+def film_share(thinnest: Scalar, contact_gap: Scalar, lost_at: float) -> Scalar:
+    """1 above the contact gap, and 0 below the share `lost_at` of it."""
+    return smoothing.step((thinnest / contact_gap - lost_at) / (1 - lost_at))
 
 
 def carrying_area(effective_area: Scalar, recess_area: Scalar, film_share: Scalar) -> Scalar:
@@ -27,10 +31,25 @@ def carrying_area(effective_area: Scalar, recess_area: Scalar, film_share: Scala
     return recess_area + (effective_area - recess_area) * film_share
 
 
-def seat_pressure(thinnest: Scalar, opening_speed: Scalar, contact_gap: Scalar) -> Scalar:
-    """Mean pressure of the seat on the lands: a stiff progressive spring, damped as by Hunt and Crossley."""
-    flattened = maximum(1 - thinnest / (SEAT_SHARE * contact_gap), 0.0)
-    return _SEAT_HARDNESS * flattened**2 * smoothing.positive_part(1 - opening_speed / _SEAT_DAMPING_SPEED, 0.5)
+def seat_pressure(thinnest: Scalar, contact_gap: Scalar) -> Scalar:
+    """Mean pressure of the seat on the lands: a stiff progressive spring."""
+    return _SEAT_HARDNESS * maximum(1 - thinnest / (SEAT_SHARE * contact_gap), 0.0) ** 2
+
+
+def peak_pressure(thinnest: Scalar, contact_gap: Scalar) -> Scalar:
+    """What the roughness peaks add to it (Greenwood and Tripp 1970), if the contact gap is four times their rms."""
+    return _PEAK_PRESSURE * maximum(1 - thinnest / contact_gap, 0.0) ** 6.804
+
+
+def impact_damping(opening_speed: Scalar) -> Scalar:
+    """The factor on a contact's pressure that takes the bounce out of it (Hunt and Crossley)."""
+    return smoothing.positive_part(1 - opening_speed / _SEAT_DAMPING_SPEED, 0.5)
+
+
+def with_valleys(outflow: Scalar, flow_coefficient: Scalar, contact_gap: Scalar) -> Scalar:
+    """k_Q h^3 of rough lands, whose valleys go on passing what a film at the contact gap does."""
+    least = flow_coefficient * contact_gap**3
+    return outflow + smoothing.opening(least - outflow, band=least / 4)
 
 
 def greatest_suction(land_pressure: Scalar, film_share: Scalar) -> Scalar:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import pi
 
 from hydnet.laws import smoothing
-from hydnet.laws.maths import Scalar, cos, log, magnitude, maximum, sin, sqrt, tan
+from hydnet.laws.maths import Scalar, cos, exp, log, magnitude, maximum, sin, sqrt, tan
 
 RECESS_DRAG = 4.0
 """Drag in a closed recess over that of plain shear: the oil dragged along must flow back."""
@@ -241,6 +241,39 @@ def wedge_flow(speed: Scalar, eccentricity: Scalar, diameter: Scalar, length: Sc
     return magnitude(speed) * eccentricity * diameter * length / 2
 
 
+def side_leak_share(length: Scalar, diameter: Scalar) -> Scalar:
+    """The share of that which a bearing of finite length does shed, tanh(L/D) / (L/D); the rest flows back round."""
+    decay = exp(-2 * length / diameter)
+    return (1 - decay) / (1 + decay) * diameter / length
+
+
 def wedge_fill(feed: Scalar, wedge_flow: Scalar) -> Scalar:
     """1 while the feed makes up for what the wedge sheds, falling to 0 with no feed."""
     return 1 - smoothing.step((wedge_flow - maximum(feed, 0.0)) / (wedge_flow + 1e-9))
+
+
+def starved_wedge_fill(feed: Scalar, wedge_flow: Scalar, least_gap: Scalar, widest_gap: Scalar) -> Scalar:
+    """As `wedge_fill`, for a short bearing whose film starts at the gap that its feed can still fill."""
+    fed = 1 - smoothing.opening((wedge_flow - maximum(feed, 0.0)) / (wedge_flow + 1e-9), band=0.05)
+    start = least_gap + fed * (widest_gap - least_gap)
+    return fed * (start + least_gap) / (widest_gap + least_gap) * (widest_gap / start) ** 2
+
+
+def centrifugal_gradient(density: Scalar, speed: Scalar) -> Scalar:
+    """d(pressure)/d(radius^2) in a film between a turning and a standing face (Dowson 1961)."""
+    return 0.15 * density * speed**2
+
+
+def centrifugal_head(gradient: Scalar, area: Scalar, flow_coefficient: Scalar) -> Scalar:
+    """The pocket pressure that would drive as much oil over the lands as is flung out of this area."""
+    return 4 * gradient * area / flow_coefficient
+
+
+def centrifugal_pull(gradient: Scalar, squeeze_coefficient: Scalar) -> Scalar:
+    """The force that the lands lose. To them, oil that is flung off is the same as a gap that opens."""
+    return gradient * squeeze_coefficient / 3
+
+
+def wiping_speed(pressure: Scalar, gap: Scalar, breadth: Scalar, viscosity: Scalar) -> Scalar:
+    """The sliding speed above which no oil of the pocket's own leaves by the leading land."""
+    return pressure * gap**2 / (6 * viscosity * breadth)

@@ -22,22 +22,20 @@ class Response:
     """A film's coefficients for one pattern of motion, with each recess's pressure following that pattern.
 
     The first three are those of `PadShape`, weighted by the pattern. Closing the gap by the share e times the
-    pattern, under equal pressures, takes 3 e `flow_change` from the flow coefficient, and adds e `area_change` to
-    the effective area as the lands' pressure profile bulges.
+    pattern, under equal pressures, takes 3 e `flow_change` from the flow coefficient.
     """
 
     effective_area: float
     flow_coefficient: float
     squeeze_coefficient: float
     flow_change: float
-    area_change: float
 
 
 @lru_cache(maxsize=1024)
 def solve(cell: Cell, fineness: int = FINENESS) -> tuple[Response, Response]:
     """The response to a motion that closes the gap evenly, and to one that goes once round the cell's axis.
 
-    The second is a journal's shift, cos(angle), or a ring's tilt, cos(angle) r / radius.
+    The second is a ring's tilt, cos(angle) r / radius.
     """
     film = _Film(cell, fineness)
     even, level = film.respond(np.ones_like(film.stretch), turn=0.0)
@@ -79,17 +77,13 @@ class _Film:
         fed = self.recess - spread @ lands.solve(gather @ (self.matrix @ self.recess))
         squeezed = spread @ lands.solve(gather @ source)
 
-        def first_order(field: Any) -> float:
-            """By reciprocity, what the gap's pattern does to the flow or load that this field measures."""
-            pair = (self.basis.interpolate(each) for each in (fed if level is None else level, field.conj()))
-            return float(np.sum(pattern * self._slopes(*pair) * self.basis.dx).real)
-
+        # By reciprocity, this is what the gap's pattern does to the flow.
+        slopes = self._slopes(*(self.basis.interpolate(each) for each in (fed if level is None else level, fed.conj())))
         response = Response(
             effective_area=float(np.vdot(source, fed).real),
             flow_coefficient=float(np.vdot(fed, self.matrix @ fed).real),
             squeeze_coefficient=12 * float(np.vdot(source, squeezed).real),
-            flow_change=first_order(fed),
-            area_change=3 * first_order(squeezed),
+            flow_change=float(np.sum(pattern * slopes * self.basis.dx).real),
         )
         return response, fed
 

@@ -1,7 +1,7 @@
 """One pocket unrolled into a plane, and the triangles that cover it."""
 
 from dataclasses import dataclass
-from math import inf
+from math import inf, pi
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +30,12 @@ class Cell:
     @property
     def length(self) -> float:
         return self.recess_length + 2 * self.end
+
+
+def journal_cell(diameter: float, length: float, land: float, pockets: int, pocket_angle: float, grooves: bool) -> Cell:
+    radius = diameter / 2
+    end = land if grooves else radius * (2 * pi / pockets - pocket_angle) / 2
+    return Cell(radius * pocket_angle, length - 2 * land, end, (land, land), radius=radius, bridged=not grooves)
 
 
 def triangulate(cell: Cell, fineness: int) -> tuple[Array, NDArray[np.intp], NDArray[np.bool_]]:
@@ -65,21 +71,21 @@ def _quadrant(cell: Cell, side: float, fineness: int) -> Array:
     centre = np.where(near - radius > 1e-6 * radius, near - radius, 0.0)
     finest = min(cell.end, *cell.sides, *near) / 4
 
-    ys = centre[1] - _spreading(centre[1], finest, fineness)[::-1]
-    xs = centre[0] - _spreading(centre[0], finest, fineness)
+    ys = centre[1] - spreading(centre[1], finest, fineness)[::-1]
+    xs = centre[0] - spreading(centre[0], finest, fineness)
     ys[:1], xs[-1:] = 0.0, 0.0
     up_the_end = [[(x, y) for y in ys] for x in (near[0], far[0])]
     along_the_side = [[(x, y) for x in xs] for y in (near[1], far[1])]
 
     reach = far - centre
     spokes = fineness * (2 if radius else 1)
-    to_the_corner = [(far[0], centre[1] + y) for y in _spreading(reach[1], reach[0], spokes)[:-1]]
-    from_the_corner = [(centre[0] + x, far[1]) for x in _spreading(reach[0], reach[1], spokes)[-2::-1]]
+    to_the_corner = [(far[0], centre[1] + y) for y in spreading(reach[1], reach[0], spokes)[:-1]]
+    from_the_corner = [(centre[0] + x, far[1]) for x in spreading(reach[0], reach[1], spokes)[-2::-1]]
     fan = np.array([(far[0], centre[1]), *to_the_corner, far, *from_the_corner, (centre[0], far[1])])
     arc = centre + radius * (fan - centre) / np.hypot(*(fan - centre).T)[:, None]
     return np.concatenate([np.reshape(piece, (2, -1, 2)) for piece in (up_the_end, [arc, fan], along_the_side)], axis=1)
 
 
-def _spreading(length: float, scale: float, count: int) -> Array:
+def spreading(length: float, scale: float, count: int) -> Array:
     """Distances above 0 and up to `length`: evenly spaced within `scale`, and ever further apart beyond it."""
     return scale * np.sinh(np.linspace(0, np.arcsinh(length / scale), count + 1)[1:]) if length else np.empty(0)

@@ -1,6 +1,7 @@
 """The gas of an accumulator. Pressures are absolute, densities in mol/m^3.
 
-Real nitrogen is a virial fit to CoolProp (Span et al. 2000), within 0.9 % in delivered volume up to 350 bar.
+Real nitrogen is a virial fit to CoolProp (Span et al. 2000), within 0.9 % in delivered volume up to 350 bar
+and from 20 to 80 degC.
 """
 
 from hydnet.laws.maths import Scalar, sqrt
@@ -9,6 +10,10 @@ GAS_CONSTANT = 8.314462618
 HIGHEST_FITTED_PRESSURE = 350e5
 BLADDER_SIZES = (1e-3, 2.5e-3, 4e-3, 6e-3, 10e-3, 20e-3, 35e-3, 50e-3)
 HIGHEST_PRESSURE_RATIO = 4.0
+COLDEST_FITTED = 225.0
+"""The fit is 2 % off at 253 K and 9.5 % at 200 K, so about 5 % here."""
+EFFECTIVE_SHARE = 0.9
+"""Of its nominal size, what a bladder is assumed to hold without a data sheet."""
 
 _K0, _K1, _K2, _K3, _K4 = 0.041136, -0.035806, -0.0088994, 9.8299e-4, 6.2191e-5
 
@@ -59,3 +64,8 @@ def nitrogen_density(pressure: Scalar, temperature: Scalar) -> Scalar:
 def polytropic_volume(pressure: Scalar, precharge: Scalar, volume: Scalar, index: Scalar) -> Scalar:
     """The catalogue's ideal gas: p V^n stays what it was at the precharge."""
     return volume * (precharge / pressure) ** (1 / index)
+
+
+def thermal_time_constant(volume: Scalar) -> Scalar:
+    """An assumption: it goes with volume over surface, through the 34 s of 89 l (Haque et al. 1992)."""
+    return 34.0 * (volume / 89e-3) ** (1 / 3)

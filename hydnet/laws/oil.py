@@ -88,3 +88,8 @@ def compression_energy(absolute: Scalar, bulk_modulus: Scalar, air: Scalar) -> S
 def temperature_rise(power: Scalar, flow: Scalar, density: Scalar, specific_heat: Scalar) -> Scalar:
     """Warming of a stream that carries off all of `power`."""
     return power / (density * specific_heat * flow)
+
+
+def compression_heat(pressure_rise: Scalar, temperature: Scalar, expansion: Scalar) -> Scalar:
+    """Per volume of oil that flows to a higher pressure. A throttle takes it back, so it heats less than it loses."""
+    return expansion * temperature * pressure_rise

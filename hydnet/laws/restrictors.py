@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from math import pi
 
 from hydnet.laws import smoothing
-from hydnet.laws.maths import Scalar, log, maximum, minimum, sin, sqrt
+from hydnet.laws.maths import Scalar, log, magnitude, maximum, minimum, sin, sqrt
 
 LAMINAR_LIMIT = 2300.0
 SHORTEST_CAPILLARY = 20
 """In bores. The laminar law leaves out the entrance loss, which a shorter one feels."""
+TUBE, SLOT = (16.0, 1.25, 0.00021), (24.0, 0.674, 0.000029)
+"""Shah's (1978) constants of a duct: f Re of the developed flow, the loss in developing it, and that of his fit."""
 PM_FULLY_OPEN_AT = 0.9
 """The share of its rated supply that the pocket has reached when a PM regulator is fully open."""
 
@@ -23,6 +25,26 @@ def capillary_conductance(diameter: Scalar, length: Scalar, viscosity: Scalar) -
 def slot_conductance(width: Scalar, gap: Scalar, length: Scalar, viscosity: Scalar) -> Scalar:
     """Laminar flow per pressure drop between parallel walls that are much wider than their gap."""
     return width * gap**3 / (12 * viscosity * length)
+
+
+def entrance_loss(graetz: Scalar, duct: tuple[float, float, float]) -> Scalar:
+    """The velocity heads that a duct loses beyond Poiseuille's drop, with one at its exit (Shah 1978).
+
+    `graetz` is Re d / l, for the hydraulic diameter d.
+    """
+    friction, developing, fitted = duct
+    return 1 + (developing + 4 * fitted * graetz * (3.44 * graetz**0.5 - friction)) / (1 + fitted * graetz**2)
+
+
+def developing_share(laminar_graetz: Scalar, duct: tuple[float, float, float]) -> Scalar:
+    """A duct's flow over Poiseuille's, from the Re d / l that his would have."""
+    ideal, friction = magnitude(laminar_graetz) + 1e-9, duct[0]
+
+    def share(loss: Scalar) -> Scalar:
+        return 2 / (1 + sqrt(1 + loss * ideal / friction))
+
+    # The loss changes slowly with the flow, so two rounds come within 0.1 %.
+    return share(entrance_loss(ideal * share(entrance_loss(ideal * share(1 + duct[1]), duct)), duct))
 
 
 def annular_conductance(inner_diameter: Scalar, outer_diameter: Scalar, gap: Scalar, viscosity: Scalar) -> Scalar:

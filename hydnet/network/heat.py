@@ -1,18 +1,20 @@
-"""The heat balance of each node, in a model with a reservoir: flows carry heat downstream, and losses add to it.
+"""The heat balance of each node: flows carry heat downstream, and losses add to it.
 
-A node's state is its `warming`, the kelvins by which its well-mixed oil lies above the temperature of [oil].
+A node's state is its `warming`, the kelvins by which its well-mixed oil lies above the temperature of [oil]. With a
+reservoir all nodes have one, and with `film_heating` those of the films. The others are held at that temperature.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from hydnet.laws import heat
+from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar, maximum
-from hydnet.laws.oil import COLDEST, HOTTEST
+from hydnet.laws.oil import COLDEST, HOTTEST, compression_heat
 from hydnet.network.levels import streams
 from hydnet.parts.base import Equations
 from hydnet.parts.base.ledger import TANK, Account, Flow, Ledger
-from hydnet.parts.base.state import Role
+from hydnet.parts.base.state import Role, State
 from hydnet.units import TEMPERATURE, TEMPERATURE_RISE
 
 _NO_FLOW = 1e-12
@@ -20,26 +22,36 @@ _LEAST_FILL = 0.1
 """A cavitating node keeps this share of its heat capacity."""
 
 
-def close_heat(ledger: Ledger, volumes: Mapping[str, Scalar]) -> None:
-    """`volumes` has every node, with the oil in its pipes and pockets."""
-    scopes = {node: Equations(ledger, "oil", node) for node in volumes}
-    states = {node: eq.state("warming", TEMPERATURE_RISE, scale=10.0, role=Role.HEAT) for node, eq in scopes.items()}
-    warming = {node: state.value for node, state in states.items()}
+def close_heat(ledger: Ledger, volumes: Mapping[str, Scalar], expansions: Mapping[str, Scalar]) -> None:
+    """`volumes` has every node, with the oil in its pipes and pockets; `expansions` the flows of their expansion."""
+    followed = [node for node in volumes if ledger.reservoirs or (ledger.follows_heat and node in ledger.film_nodes)]
+    states = {
+        node: Equations(ledger, "oil", node).state("warming", TEMPERATURE_RISE, scale=10.0, role=Role.HEAT)
+        for node in followed
+    }
+    warming = {node: states[node].value if node in states else 0.0 for node in volumes}
     temperatures = {node: ledger.oil.temperature + warming[node] for node in volumes}
-    per_volume = scopes[TANK].heat_per_volume
+    if states:
+        _balance(ledger, states, _gains(ledger, volumes, warming), volumes, expansions)
+        _report(ledger, {node: temperatures[node] for node in states})
 
-    gains = _heat_from_parts(ledger)
-    renewal: dict[str, Scalar] = defaultdict(float)
-    carried_round = list(_carried_round(ledger, warming))
-    ledger.heat_flows.append(per_volume * _from_the_films(ledger, warming, carried_round))
-    for node, flow, arriving in (*_arrivals(ledger, warming), *carried_round):
-        gains[node] += per_volume * flow * (arriving - warming[node])
-        renewal[node] += per_volume * flow
-    for node in (node for node in volumes if node not in ledger.reservoirs):
-        conductance = heat.standing_conductance(volumes[node], renewal[node], temperatures[node])
-        gains[node] -= conductance * (warming[node] - warming[TANK])
-        gains[TANK] += conductance * (warming[node] - warming[TANK])
+    ramp = Equations(ledger, "oil").parameter_rate(ledger.oil.temperature)
+    for node in volumes:
+        own = states[node].rate * (1 - ledger.settling) if node in states else 0.0
+        ledger.definitions += [
+            (ledger.temperatures[node], temperatures[node]),
+            (ledger.temperature_rates[node], ramp + own),
+        ]
 
+
+def _balance(
+    ledger: Ledger,
+    states: Mapping[str, State],
+    gains: Mapping[str, Scalar],
+    volumes: Mapping[str, Scalar],
+    expansions: Mapping[str, Scalar],
+) -> None:
+    per_volume = Equations(ledger, "oil").heat_per_volume
     for node, state in states.items():
         capacity = per_volume * maximum(volumes[node] + ledger.kept_oil[node], _LEAST_FILL * volumes[node])
         if reservoir := ledger.reservoirs.get(node):
@@ -48,8 +60,41 @@ def close_heat(ledger: Ledger, volumes: Mapping[str, Scalar]) -> None:
             state.balance = None if reservoir.warmed_up else -state.value
         state.rate = gains[node] / capacity
         ledger.heat_in_oil += capacity * state.value
-        ledger.definitions.append((ledger.temperatures[node], temperatures[node]))
-    _report(ledger, temperatures)
+    ledger.heat_flows.append(per_volume * sum(expansions.get(node, 0.0) * each.value for node, each in states.items()))
+    ledger.heat_flows.append(-sum(gain for node, gain in gains.items() if node not in states))
+
+
+def _gains(ledger: Ledger, volumes: Mapping[str, Scalar], warming: Mapping[str, Scalar]) -> dict[str, Scalar]:
+    """The power that warms the oil of each node."""
+    per_volume, gains = Equations(ledger, "oil").heat_per_volume, _heat_from_parts(ledger)
+    renewal: dict[str, Scalar] = defaultdict(float)
+    carried_round = list(_carried_round(ledger, warming))
+    ledger.heat_flows.append(per_volume * _from_the_films(ledger, warming, carried_round))
+    for node, flow, arriving in (*_arrivals(ledger, warming), *carried_round):
+        gains[node] += per_volume * flow * (arriving - warming[node])
+        renewal[node] += per_volume * flow
+    if Correction.THERMAL_EXPANSION in ledger.laws:
+        compressions = list(_compressions(ledger, warming))
+        ledger.heat_flows.append(sum(power for _, power in compressions))
+        for node, power in compressions:
+            gains[node] += power
+    for node in (node for node in volumes if node not in ledger.reservoirs):
+        conductance = heat.standing_conductance(volumes[node], renewal[node], ledger.oil.temperature + warming[node])
+        to_metal = (conductance + ledger.film_nodes.get(node, 0.0)) * (warming[node] - warming[TANK])
+        gains[node] -= to_metal
+        gains[TANK] += to_metal
+    return gains
+
+
+def _compressions(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tuple[str, Scalar]]:
+    """Node and power with which oil arrives warmer from a lower pressure, and cooler from a higher one."""
+    eq = Equations(ledger, "oil")
+    for flow in streams(ledger):
+        if flow.outlet is None:
+            continue
+        for start, end, rate in ((flow.inlet, flow.outlet, flow.rate), (flow.outlet, flow.inlet, -flow.rate)):
+            rise, temperature = eq.pressure(end) - eq.pressure(start), ledger.oil.temperature + warming[start]
+            yield end, maximum(rate, 0.0) * compression_heat(rise, temperature, ledger.oil.thermal_expansion)
 
 
 def _heat_from_parts(ledger: Ledger) -> dict[str, Scalar]:
@@ -79,6 +124,7 @@ def _carried_round(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tu
     """The same for the oil that a turning shaft drags out of some of a bearing's pockets and into the others."""
     for bearing in dict.fromkeys(film.bearing for film in ledger.films):
         displaced = [flow for flow in ledger.flows if flow.part == bearing and flow.outlet is None]
+        displaced = [flow for flow in displaced if flow.inlet in ledger.film_nodes]
         if len({flow.inlet for flow in displaced}) > 1:
             taken = sum(maximum(flow.rate, 0.0) for flow in displaced) + _NO_FLOW
             given = sum(maximum(-flow.rate, 0.0) for flow in displaced)

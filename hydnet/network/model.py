@@ -13,10 +13,8 @@ from hydnet.network.model_data import ModelData
 from hydnet.network.tables import (
     OIL,
     PARAMETERS,
-    Header,
 )
 from hydnet.parts import Oil, Part
-from hydnet.tables.fields import known_keys
 
 
 class Model(Facade[ModelData]):
@@ -25,10 +23,13 @@ class Model(Facade[ModelData]):
     Model({"supply": PressureSource(node="line", pressure="30 bar"), ...}, oil=Oil(grade="ISO VG 46", density=870))
     """
 
-    def __init__(self, parts: Mapping[str, Part], oil: Oil, *, title: str = "", gravity: str = "-z") -> None:
-        for name in parts.keys() & {OIL, PARAMETERS, *known_keys(Header)}:
+    def __init__(
+        self, parts: Mapping[str, Part], oil: Oil, *, title: str = "", gravity: str = "-z", laws: str = "full"
+    ) -> None:
+        header = {"title": title, "gravity": gravity} | ({} if laws == "full" else {"laws": laws})
+        for name in parts.keys() & {OIL, PARAMETERS, "source", "assumed", *header}:
             raise InputError.at(name, "this name is kept for the model itself; rename the part")
-        self.__wrapped__ = ModelData({"title": title, "gravity": gravity, OIL: oil, **parts}, file="")
+        self.__wrapped__ = ModelData({**header, OIL: oil, **parts}, file="")
 
     @classmethod
     def from_tables(cls, tables: Mapping[str, Any], file: str = "") -> Self:

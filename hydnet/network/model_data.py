@@ -7,6 +7,7 @@ from math import isclose
 from typing import Any
 
 from hydnet.errors import Fault, InputError, collecting, dotted, suggest
+from hydnet.laws.corrections import LAWS, Correction, Laws
 from hydnet.network.graph import circuit_graph
 from hydnet.network.overlaps import overlaps
 from hydnet.network.tables import (
@@ -22,7 +23,7 @@ from hydnet.network.tables import (
     wiring_faults,
     with_bodies_carrying,
 )
-from hydnet.parts import Oil, Part
+from hydnet.parts import Oil, Part, Reservoir
 from hydnet.parts.base.overlay import overlaid
 from hydnet.tables.fields import known_keys
 from hydnet.tables.nesting import UNSET, flattened, nested
@@ -39,6 +40,7 @@ class _Built:
     name: str
     written: Any
     made: Any
+    laws: Laws | None = None
 
     @cached_property
     def entries(self) -> dict[str, Any]:
@@ -48,11 +50,17 @@ class _Built:
 class ModelData:
     """Raises InputError with all faults of the tables. Those that are the same as in `before` are not made again.
 
-    `changed` lists the dotted names that have been set since the model was written.
+    `changed` lists the dotted names that have been set since the model was written. `corrections` takes the
+    place of the laws that the tables name.
     """
 
     def __init__(
-        self, tables: dict[str, Any], file: str, before: "ModelData | None" = None, changed: Iterable[str] = ()
+        self,
+        tables: dict[str, Any],
+        file: str,
+        before: "ModelData | None" = None,
+        changed: Iterable[str] = (),
+        corrections: Laws | None = None,
     ) -> None:
         self.built: dict[str, _Built] = {}
         self._as_written = before and before.as_written
@@ -81,12 +89,21 @@ class ModelData:
         parts = {name: built.made for name, built in self.built.items() if isinstance(built.made, Part)}
         if not parts:
             raise InputError.at("", 'the model has no parts; add tables with a `type`, such as type = "pad"')
-        parts = with_bodies_carrying(parts)
-        for name in (name for name, part in parts.items() if part is not self.built[name].made):
-            self.built[name] = _Built(name, self.built[name].written, parts[name])
+        self.oil: Oil = self.built[OIL].made
+        self.follows_heat = self.oil.film_heating or any(isinstance(part, Reservoir) for part in parts.values())
+        named = LAWS[self.header.laws] if corrections is None else corrections
+        self.laws = named if self.follows_heat else named - {Correction.FILM_TEMPERATURE}
+        parts = with_bodies_carrying(
+            {
+                name: part if self.built[name].laws == self.laws else part.under(self.laws)
+                for name, part in parts.items()
+            }
+        )
+        for name, part in parts.items():
+            if part is not self.built[name].made or self.built[name].laws != self.laws:
+                self.built[name] = _Built(name, self.built[name].written, part, self.laws)
         self.parts: dict[str, Part] = parts
         self.graph = circuit_graph(parts)
-        self.oil: Oil = self.built[OIL].made
 
     @property
     def as_written(self) -> "ModelData":
@@ -107,6 +124,9 @@ class ModelData:
             raise InputError(*faults)
         return model
 
+    def with_corrections(self, corrections: Laws) -> "ModelData":
+        return ModelData(self.tables, self.file, self, self.changed, corrections)
+
     @cached_property
     def entries(self) -> dict[str, Any]:
         entries: dict[str, Any] = {}
@@ -122,7 +142,7 @@ class ModelData:
     def structure(self) -> Hashable:
         """Equal for two models just when one system of equations serves both."""
         shapes = ((name, ... if getattr(entry, "symbolic", False) else entry) for name, entry in self.entries.items())
-        return (self.header.gravity, *shapes)
+        return (self.header.gravity, self.laws, *shapes)
 
     @cached_property
     def warnings(self) -> list[str]:

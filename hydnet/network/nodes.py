@@ -6,6 +6,7 @@ import casadi as ca
 
 from hydnet.laws import oil as laws
 from hydnet.laws.maths import Scalar
+from hydnet.network.expansion import thermal_expansion
 from hydnet.network.heat import close_heat
 from hydnet.network.levels import close_levels
 from hydnet.parts.base import Equations
@@ -23,14 +24,17 @@ _RESTORING_TIME = 1e-3
 
 
 def close_nodes(ledger: Ledger) -> None:
-    """Give each node its pressure: a state, unless a part holds it. With a reservoir, give it a temperature too."""
+    """Give each node its pressure: a state, unless a part holds it. Give it a temperature too."""
+    ends = {node for flow in ledger.flows for node in (flow.inlet, flow.outlet) if node is not None}
+    nodes = sorted({*ends, *ledger.pressures, *ledger.volumes, *ledger.holds} - {TANK})
+    volumes = {node: ledger.volumes.get(node, DEFAULT_VOLUME) for node in (TANK, *nodes)}
+    expansions = thermal_expansion(ledger, {node: volumes[node] for node in nodes if node not in ledger.holds})
     inflows: dict[str, Scalar] = defaultdict(lambda: ca.SX(0.0))
     for flow in ledger.flows:
         inflows[flow.inlet] -= flow.rate
         if flow.outlet is not None:
             inflows[flow.outlet] += flow.rate
 
-    nodes = sorted({*inflows, *ledger.pressures, *ledger.volumes, *ledger.holds} - {TANK})
     for node in nodes:
         eq = Equations(ledger, "oil", node)
         close = _close_held if node in ledger.holds else _close_free
@@ -41,10 +45,9 @@ def close_nodes(ledger: Ledger) -> None:
         eq.warn(pressure - _BURSTING, "the pressure rises to {}; is a relief valve missing?", pressure, PRESSURE)
     if ledger.reservoirs:
         close_levels(ledger)
-        close_heat(ledger, {node: ledger.volumes.get(node, DEFAULT_VOLUME) for node in (TANK, *nodes)})
     else:
-        ledger.definitions += [(temperature, ledger.oil.temperature) for temperature in ledger.temperatures.values()]
         ledger.definitions += [(priming, 1.0) for priming in ledger.primings.values()]
+    close_heat(ledger, volumes, expansions)
 
 
 def _close_held(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scalar]:

@@ -81,9 +81,12 @@ class System:
 
     @cached_property
     def rate_sensitive(self) -> set[str]:
-        """Parameters whose rate of change drives a state, so that they cannot jump."""
+        """Parameters whose rate of change drives a state, so that they cannot jump.
+
+        oil.temperature can: a step in it means warm oil from now on, not a blow from its sudden expansion.
+        """
         felt = ca.which_depends(self.resolve(self.scaled_rates()), self.ledger.parameter_rates, 1, False)
-        return {name for name, is_felt in zip(self.parameter_names, felt, strict=True) if is_felt}
+        return {name for name, is_felt in zip(self.parameter_names, felt, strict=True) if is_felt} - {"oil.temperature"}
 
     @cached_property
     def is_node(self) -> NDArray[np.bool_]:
@@ -106,9 +109,8 @@ class System:
 def _write_ledger(model: Model, parameter_names: list[str]) -> Ledger:
     symbols = {name: ca.SX.sym(name) for name in parameter_names}
     oil = with_symbols(model.oil, symbols, "oil")
-    ledger = Ledger(
-        oil, internals(model).header.gravity_vector, column(symbols.values()), ca.SX.sym("rate", len(symbols))
-    )
+    data, rates = internals(model), ca.SX.sym("rate", len(symbols))
+    ledger = Ledger(oil, data.header.gravity_vector, column(symbols.values()), rates, data.laws, data.follows_heat)
 
     # Bodies come first, for others to act on; names fix the rest, so that the order in the file cannot matter.
     with all_faults() as faults:

@@ -8,6 +8,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from hydnet.errors import Fault, InputError, collecting, dotted, located, nearest, suggest
+from hydnet.laws.corrections import LawsName
 from hydnet.network.graph import circuit_graph
 from hydnet.parts import Oil, Part
 from hydnet.parts.base.geometry import ORIGIN, Vector, scaled, unit_vector
@@ -32,6 +33,7 @@ class Header(Table):
     gravity: Literal["-z", "+z", "-y", "+y", "-x", "+x", "x", "y", "z", "none"] = Field(
         "-z", description="its direction"
     )
+    laws: LawsName = Field("full", description='"handbook" keeps to the laws of a calculation by hand')
 
     @property
     def gravity_vector(self) -> Vector:

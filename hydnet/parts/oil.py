@@ -33,12 +33,15 @@ class Oil(Table):
     viscosity_40: KinematicViscosity | None = Field(None, gt=0, description="at 40 degC")
     viscosity_100: KinematicViscosity | None = Field(None, gt=0, description="at 100 degC")
     viscosity: Viscosity | None = Field(None, gt=0, description="at every temperature; dynamic or kinematic")
-    temperature: Temperature = Field(oil.AT_40, description="of all the oil; with a reservoir, at a cold start")
+    temperature: Temperature = Field(
+        oil.AT_40, description="of all the oil; with film_heating, of the supply; with a reservoir, at a cold start"
+    )
     density: Density = Field(gt=0, description="at 40 degC")
     thermal_expansion: Fixed[Expansion] = Field(7e-4, ge=0, le=3e-3, description="by volume")
     bulk_modulus: Fixed[Modulus] = Field(1.4e9, ge=1e6, description="without air")
     air_content: Fixed[Share] = Field(1e-3, ge=0, le=0.5, description="undissolved, by volume at 0 bar")
     specific_heat: SpecificHeat = Field(1950.0, gt=0, description="at constant pressure")
+    film_heating: bool = Field(False, description="each film follows its own heat; with a reservoir, it always does")
 
     @classmethod
     def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:

@@ -12,8 +12,12 @@ from hydnet.tables.table import Table
 
 Row = tuple[str, str, bool]
 
+_LAWS = {
+    "full": "The laws are the full ones, with entrance losses, the film's field and, as a correlation, turbulence.",
+    "handbook": "The laws are the handbook's: all flow in restrictors and films is laminar and fully developed.",
+}
 _METHOD = (
-    "Films are thin, laminar and lumped: each pocket has one pressure, and its lands one set of coefficients.",
+    "Films are thin and lumped: each pocket has one pressure, and its lands one set of coefficients.",
     "Housing, bed and lands are rigid and true to shape. Roughness and flatness enter as the contact gap alone.",
     "Entrained air is the only model of cavitation, and none of it dissolves.",
     "Seated lands rub with a constant coefficient of friction, and nothing wears.",
@@ -27,7 +31,7 @@ def add_inputs(page: Page, model: Model) -> None:
         cards.insert(0, (PARAMETERS, "", list(_named_rows(named)), str(named.get("source", ""))))
 
     page.heading("Assumptions")
-    page.items(_METHOD)
+    page.items([_LAWS[data.header.laws], *_METHOD])
     assumed = [[name, ", ".join(f"{key} = {value}" for key, value, mark in rows if mark)] for name, _, rows, _ in cards]
     if assumed := [row for row in assumed if row[1]]:
         page.text(

@@ -15,6 +15,7 @@ from hydnet.analysis.state.effects import no_effect_warnings
 from hydnet.errors import InputError, all_faults, collecting, located
 from hydnet.facade import internals
 from hydnet.network.model import Model
+from hydnet.scenario.planning import plan_of
 from hydnet.scenario.scenario import Scenario
 from hydnet.studies.cases.case import Case, ScenarioCase, SteadyCase
 from hydnet.studies.cases.corners import MOST_CORNERS, NOMINAL, Corner, Situation
@@ -90,7 +91,11 @@ class Study(FileTable, Generic[Found]):
                 runner = Runner(back_end, store, progress or (lambda _: None), expected)
                 findings = self._conduct(runner)
         findings.runs, findings.resumed, findings.situations = runner.made, runner.resumed, self._situations
-        findings.notes += [*self._unreached(), *no_effect_warnings(runner.effects, "any run of this study")]
+        findings.notes += [
+            *self._unreached(),
+            *self._idle_shifts(),
+            *no_effect_warnings(runner.effects, "any run of this study"),
+        ]
         return findings
 
     def with_changes(self, changes: dict[str, Any]) -> Self:
@@ -117,6 +122,29 @@ class Study(FileTable, Generic[Found]):
                     if name != varied and isclose(written.reach(name).get(varied, 0.0), 1.0, rel_tol=1e-6):
                         cause = f"{name} does not reach {varied}, which the study varies"
                         yield f"in the corner {label or 'given'}, {cause}; put it under `shift` instead"
+
+    def _idle_shifts(self) -> Iterator[str]:
+        """A shift moves the value that a run starts with, which may be zero, and which an event may replace."""
+        found = {}
+        for at in self._situations:
+            for shift in at.variation.deviations:
+                if not (
+                    shift.shift
+                    or shift.factor == 1
+                    or at.case.with_changes(at.variation.set).parameter(shift.name).value
+                ):
+                    found[at.corner, shift.name] = "it is zero, so a share of it changes nothing; give a difference"
+                for number, event in enumerate(
+                    plan_of(at.case.scenario).events if isinstance(at.case, ScenarioCase) else (), 1
+                ):
+                    if event.targets.get(shift.name):
+                        own = f"events.{number}.set.{shift.name}"
+                        if all(each.name != own for each in at.variation.deviations):
+                            found[at.corner, shift.name] = (
+                                f"event {number} of {at.case.name} sets it anew; shift {own} too"
+                            )
+        for (corner, name), cause in found.items():
+            yield f"the corner {corner or 'given'} shifts {name}, but {cause}"
 
     def _most_checks(self) -> int:
         return max([len(self.require), *(len(scenario.checks) for scenario in self.scenarios)])

@@ -136,7 +136,7 @@ class _Press:
         oil = system.ledger.oils[node]
         feed = system.kernel("feed", lambda: (films[0].feed, oil.viscosity, oil.density, oil.specific_heat))
         supply, *properties = self._at_design(feed).tolist()
-        return Duty(flow, pressure, supply, Fluid(*properties))
+        return Duty(flow, pressure, supply, Fluid(*properties), system.ledger.laws)
 
     def curve(self, name: str, keys: dict[str, Any], warnings: list[str]) -> CharacteristicCurve:
         bearing = self.rig.bearing

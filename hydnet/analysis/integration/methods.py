@@ -4,6 +4,7 @@ from hydnet.laws.maths import Array
 
 _FIRST_TRIAL_AFTER = 1500
 _TRIAL_STEPS = 64
+_GAINING = 1.02
 _RADAU_COST = 6.0
 """How much longer its steps must be for Radau to pay."""
 
@@ -22,6 +23,7 @@ class Methods:
         self._left = automatic if chosen == "auto" else [chosen]
         self.current = self._left[0]
         self._patience, self._steps, self._pace = _FIRST_TRIAL_AFTER, 0, 0.0
+        self._trial_pace, self._has_paid = 0.0, False
         self._longest_step, self._stalls = longest_step, 0
 
     def replace_failed(self) -> bool:
@@ -49,11 +51,14 @@ class Methods:
         if self.current == self._left[0]:
             self._pace = 0.8 * self._pace + 0.2 * span / steps
             return self._steps >= self._patience and self._switch_to("Radau")
-        if self._steps >= _TRIAL_STEPS and span / steps < _RADAU_COST * self._pace:
-            self._patience = _FIRST_TRIAL_AFTER if self._steps > _TRIAL_STEPS else 3 * self._patience
+        before, self._trial_pace = self._trial_pace, span / steps
+        self._has_paid |= self._trial_pace >= _RADAU_COST * self._pace
+        # The ringing that LSODA has kept up must first die away, and meanwhile Radau's steps grow.
+        if self._steps >= _TRIAL_STEPS and self._trial_pace < min(_RADAU_COST * self._pace, _GAINING * before):
+            self._patience = _FIRST_TRIAL_AFTER if self._has_paid else 3 * self._patience
             return self._switch_to(self._left[0])
         return False
 
     def _switch_to(self, method: str) -> bool:
-        self.current, self._steps = method, 0
+        self.current, self._steps, self._trial_pace, self._has_paid = method, 0, 0.0, False
         return True

@@ -55,7 +55,7 @@ class Stepper:
             if integrator.finished and failure is None and stop == duration:
                 return
             if self.steps >= self._budget:
-                fix = "look for an instability or a chattering valve, or raise solver.max_steps"
+                fix = "look for an instability or a chattering valve, raise solver.max_steps, or change solver.method"
                 raise self._failure(taken, batch, f"it used up its {self._budget} steps", fix)
             has_failed = integrator.failed
             if failure is not None:

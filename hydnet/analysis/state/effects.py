@@ -7,12 +7,13 @@ import numpy as np
 from hydnet.analysis.state.films import film_kernel
 from hydnet.analysis.state.limits import limit_kernel
 from hydnet.analysis.state.machine_state import MachineState
-from hydnet.errors import InputError, listed
+from hydnet.errors import InputError, dotted, listed
 from hydnet.facade import internals
 from hydnet.kernels.kernel import Evaluator, Setting
 from hydnet.laws.maths import Array
 from hydnet.network.model_data import ModelData
 from hydnet.network.system import System
+from hydnet.network.tables import PARAMETERS, references
 
 Values = dict[int, float]
 """By their index among a system's parameters."""
@@ -29,11 +30,14 @@ def undone_changes(model: ModelData, system: System) -> dict[str, Values]:
 
     A name is left out if it has its written value, if it is no quantity, or if it changes the equations themselves.
     """
-    written, undone = model.as_written, {}
+    written = model.as_written
+    undone: dict[str, Values] = {}
     for name in model.changed:
         try:
             moved = set(written.reach(name)).difference(*map(written.reach, model.cut_off(name)))
         except InputError:
+            used = {dotted(PARAMETERS, reference) for _, reference in references(model.tables)}
+            undone |= {name: {}} if name.startswith(f"{PARAMETERS}.") and name not in used else {}
             continue
         if moved <= system.parameter_index.keys():
             values = {each: written.parameters[each].value for each in moved}

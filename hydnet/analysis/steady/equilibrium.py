@@ -19,7 +19,7 @@ from hydnet.units import FLOW, GAP, PRESSURE, TEMPERATURE
 
 _SMALL_MOTIONS = (Role.POSITION, Role.VELOCITY)
 _SLOW = (Role.HEAT, Role.LEVEL)
-_LEAST_LEAKAGE = 1e-6
+LEAST_LEAKAGE = 1e-6
 _LEAST_LOSS = 1e-9
 """A flow below this, a litre in eleven days, is rounding."""
 
@@ -34,7 +34,7 @@ def floating_states(system: System, parameters: Array) -> Array:
     """Raises SolveError, with the reason, where the machine cannot float."""
     setting, nothing = Setting(parameters, settling=True), system.having()
     # A dead end would keep whatever the search has overshot by. The least leak lets that out, as in a real machine.
-    drained = PseudoTransientSolver(system, setting, nothing, _LEAST_LEAKAGE).settle(_first_found(system, parameters))
+    drained = PseudoTransientSolver(system, setting, nothing, LEAST_LEAKAGE).settle(_first_found(system, parameters))
     return PseudoTransientSolver(system, setting, nothing).settle(drained)
 
 
@@ -46,7 +46,7 @@ def _first_found(system: System, parameters: Array) -> Array:
         guess
     )
     afloat = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, *_SLOW)).settle(filled)
-    if system.ledger.reservoirs:
+    if system.ledger.follows_heat:
         return _warmed_up(system, parameters, afloat)
     films = FilmReader(system, setting)
     _refuse_contact(films, afloat)
@@ -64,6 +64,9 @@ def _warmed_up(system: System, parameters: Array, cold: Array) -> Array:
     try:
         warm = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED)).settle(cold)
     except SolveError as error:
+        if not system.ledger.reservoirs:
+            _refuse_contact(films, cold)
+            raise
         fix = "give its heat a way out, such as a cooler, or set warmed_up = false on the reservoir"
         raise SolveError(f"no steady state as the oil warms: {fix}", error.part) from None
     if not films.touching(warm):
@@ -76,6 +79,8 @@ def _warmed_up(system: System, parameters: Array, cold: Array) -> Array:
     except SolveError as error:
         [temperature] = Evaluator(system.signals(["oil.temperature"]), setting)(0.0, warm)
         cause = f"it floats at first, but not with the tank at {TEMPERATURE.format(temperature, 3)}; cool the oil"
+        if not system.ledger.reservoirs:
+            cause = "it floats at first, but not once its films have warmed"
         raise SolveError(f"{error.message} ({cause})", error.part) from None
     return warm
 
@@ -84,7 +89,7 @@ def _refuse_overflow(system: System, parameters: Array, states: Array) -> None:
     """The search holds the tank's level, which is right only if all its oil comes back."""
     reservoirs = list(system.ledger.reservoirs.values())
     spills = Evaluator(system.kernel("spills", lambda: (b.spill for b in reservoirs)), Setting(parameters))(0.0, states)
-    if spills.max() > _LEAST_LOSS:
+    if spills.max(initial=0.0) > _LEAST_LOSS:
         part, flow = reservoirs[spills.argmax()].part, FLOW.format(spills.max(), 3)
         raise SolveError(f"no steady state: {part} overflows by {flow}; pump more oil out of it", part)
 

@@ -1,11 +1,13 @@
 """The steady state of a machine."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import asdict
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from hydnet.analysis.stability.stability import instability_warnings
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.comparison import compare_laws
 from hydnet.analysis.steady.equilibrium import steady_state
 from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.facade import Facade, internals, wrapped
@@ -55,7 +57,7 @@ class OperatingPoint(Facade[MachineState], Mapping[str, float]):
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet steady --json` prints."""
-        return {"values": dict(self), "warnings": self.warnings}
+        return {"values": dict(self), "warnings": self.warnings, "laws": asdict(compare_laws(internals(self)))}
 
     def to_frame(self) -> "pd.DataFrame":
         """One row a signal: its value and its SI unit."""

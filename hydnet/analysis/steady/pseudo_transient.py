@@ -42,6 +42,9 @@ class PseudoTransientSolver:
     def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_], leakage: float = 0.0) -> None:
         self._system, self._free = system, np.flatnonzero(~held)
         self._watched = np.flatnonzero(~held & ~system.having(Role.INVENTORY))
+        # A pocket's void is no larger than its film, however small the pocket is beside that.
+        in_films = [state.name.removesuffix(".charge") in system.ledger.film_nodes for state in system.states]
+        self._floor = np.where(in_films, 0.0, -np.inf)
         self._leakage = leakage * system.is_node[self._free]
         self._balances = Evaluator(system.rates, setting)
         self._gaps = Evaluator(system.kernel("thinnest", lambda: (f.thinnest for f in system.ledger.films)), setting)
@@ -62,8 +65,8 @@ class PseudoTransientSolver:
             change, states = _distance(reached - states, _scale(states)), reached
             if until(states) or (step >= _LAST_STEP and change < _TOLERANCE):
                 return states
-            if np.abs(states[self._watched]).max(initial=0.0) > _RUNAWAY:
-                raise self._runaway(states)
+            if np.abs((bounded := np.maximum(states, self._floor))[self._watched]).max(initial=0.0) > _RUNAWAY:
+                raise self._runaway(bounded)
             step = min(
                 step * (1e6 if change < 1e-6 else 1000 if change < 1e-2 else 10 if change < 0.3 else 4), _LAST_STEP
             )

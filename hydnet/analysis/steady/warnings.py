@@ -7,6 +7,7 @@ from math import isclose
 from hydnet.analysis.state.effects import no_effect_warnings, steady_effects
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.equilibrium import lift_warnings, uniqueness_warnings
+from hydnet.analysis.steady.film_heating import film_heating_warnings
 from hydnet.facade import internals
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base.motion import Motion
@@ -26,7 +27,13 @@ def steady_warnings(point: MachineState) -> list[str]:
 def machine_warnings(point: MachineState) -> list[str]:
     """Those that a run which starts from this state gives too."""
     seated = lift_warnings(point.system, point.setting.parameters, point.states)
-    return [*internals(point.model).warnings, *uniqueness_warnings(point), *_speed_warnings(point), *seated]
+    return [
+        *internals(point.model).warnings,
+        *uniqueness_warnings(point),
+        *_speed_warnings(point),
+        *seated,
+        *film_heating_warnings(point),
+    ]
 
 
 def _speed_warnings(point: MachineState) -> Iterator[str]:

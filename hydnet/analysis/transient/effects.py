@@ -25,6 +25,8 @@ def run_effects(solution: Solution) -> dict[str, bool]:
     for name, reached in plan.reaches.items():
         if indices := [index for index in map(system.parameter_index.__getitem__, reached) if moved[index]]:
             effects[name] = _is_felt(solution, {index: plan.parameters[index] for index in indices})
+        elif values := _before_the_log(solution, reached):
+            effects[name] = is_felt_in(start, values) or _is_felt(solution, values)
     for name, values in undone_changes(internals(plan.scenario.model), system).items():
         if not values or (plan.starts_steady and is_datum_alone(system, values) and name not in effects):
             effects[name] = False
@@ -34,6 +36,14 @@ def run_effects(solution: Solution) -> dict[str, bool]:
             )
             effects[name] = is_felt_in(start, values) or differ(*starts) or _is_felt(solution, values)
     return effects
+
+
+def _before_the_log(solution: Solution, names: list[str]) -> Values:
+    """The values as written of those parameters that a constant log has replaced."""
+    plan, index = solution.plan, solution.system.parameter_index
+    written = internals(plan.scenario.model).as_written.parameters
+    values = {index[name]: written[name].value for name in names if name in plan.profiles and name in written}
+    return {place: value for place, value in values.items() if value != plan.parameters[place]}
 
 
 def _is_moving(ramp: ParameterRamp) -> NDArray[np.bool_]:

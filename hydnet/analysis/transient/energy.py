@@ -29,7 +29,7 @@ class EnergyEntry:
 class Balance:
     """What is unaccounted for, as a share of all that moved. All are measures of the solver's error.
 
-    Where less moved than a joule or a millilitre, it is a share of that. `heat` is 0 for a model without a reservoir.
+    Where less moved than a joule or a millilitre, it is a share of that. `heat` is 0 where no heat is followed.
     """
 
     energy: float
@@ -65,7 +65,7 @@ def balance(system: System, scan: ChunkScan, entries: list[EnergyEntry]) -> Bala
     return Balance(
         energy=_share(sum(signed), max(sum(map(abs, signed)), work_moved) / 2, least=_LEAST_ENERGY),
         oil=_share(oil_in - compressed, (oil_moved + abs(compressed)) / 2, least=_LEAST_OIL),
-        heat=_missing_heat(system, scan) if system.ledger.reservoirs else 0.0,
+        heat=_missing_heat(system, scan) if system.ledger.follows_heat else 0.0,
     )
 
 

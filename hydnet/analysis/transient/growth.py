@@ -36,7 +36,7 @@ _QUASI_STATIC = 0.02
 """Likewise if the machine as a whole moves by this share while a runaway grows e-fold."""
 _SPACING = 1 / 12
 """Of the range through which any parameter or slow state moves."""
-_MOST_SAMPLES, _MOST_REFINED, _ROUNDS = 250, 500, 30
+_MOST_SAMPLES, _MOST_REFINED, _ROUNDS, _MOST_EQUILIBRIA = 250, 500, 30, 16
 _LARGE_SYSTEM = 150
 """With more states than this, there are fewer samples."""
 
@@ -74,7 +74,7 @@ def instabilities(solution: Solution) -> list[Instability]:
         lasts = abs(worst.growing.imag) * (last - first) > _FEW_PERIODS * tau or growth > log(2)
         if growth >= _LARGE:
             text = f"unstable from {since} on: by {until} a disturbance would have grown a hundredfold"
-        elif lasts:
+        elif lasts and not _is_seated(solution.state_at(worst.place)):
             text = f"unstable from {since} to {until}, in which a disturbance would grow only {exp(growth):.3g} times"
         else:
             continue
@@ -82,7 +82,7 @@ def instabilities(solution: Solution) -> list[Instability]:
         found.append(Instability(first, last, growth >= _LARGE, f"the machine is {text}. {reasons}"))
     if any(each.is_large for each in found):
         return found
-    return found + _at_the_end(solution, samples)
+    return _hunting(solution, samples) or found + _at_the_end(solution, samples)
 
 
 def _episodes(samples: list[_Sample]) -> Iterator[tuple[list[_Sample], float]]:
@@ -106,19 +106,62 @@ def _episodes(samples: list[_Sample]) -> Iterator[tuple[list[_Sample], float]]:
         growth = max(growth, 0.0)
 
 
-def _at_the_end(solution: Solution, samples: list[_Sample]) -> list[Instability]:
+def _hunting(solution: Solution, samples: list[_Sample]) -> list[Instability]:
     """On a limit cycle, the poles are unstable only now and then. The equilibrium that it goes round tells."""
-    end, system = samples[-1], solution.system
+    swinging = [number for number, sample in enumerate(samples) if sample.growing.imag]
+    if len(swinging) < 2:
+        return []
+    picks = np.linspace(0, len(swinging) - 1, min(len(swinging), _MOST_EQUILIBRIA)).round().astype(int)
+    chosen = [swinging[pick] for pick in picks]
+    centres = {number: _centre(solution, samples[number]) for number in chosen}
+    start, growth = samples[chosen[0]].time, 0.0
+    for one, other in pairwise(chosen):
+        rate, centre = min(_growth_rate(centres[one]), _growth_rate(centres[other])), centres[other]
+        if not (rate and centre and _is_gradual(solution, samples[one : other + 1])):
+            start, growth = samples[other].time, 0.0
+        elif (growth := growth + rate * (samples[other].time - samples[one].time)) >= _LARGE:
+            text = f"the machine hunts from {TIME.format(start)} on, round a state that is unstable. {_reasons(centre)}"
+            return [Instability(start, samples[other].time, True, text)]
+    return []
+
+
+def _at_the_end(solution: Solution, samples: list[_Sample]) -> list[Instability]:
+    end = samples[-1]
     if not any(each.growing.imag for each in samples if each.time >= 0.75 * end.time):
         return []
-    point = solution.state_at(end.place)
+    if (centre := _centre(solution, end)) is None or not _is_unstable(centre):
+        return []
+    return [Instability(end.time, end.time, True, f"the run ends in an unstable state. {_reasons(centre)}")]
+
+
+def _centre(solution: Solution, sample: _Sample) -> MachineState | None:
+    """The equilibrium at the parameters, speeds and temperatures of that instant."""
+    system, point = solution.system, solution.state_at(sample.place)
     setting = Setting(point.setting.parameters, settling=True)
     with suppress(SolveError):
         solver = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, Role.HEAT, Role.LEVEL))
-        point = replace(point, setting=replace(setting, settling=False), states=solver.settle(point.states))
-        if _is_unstable(point):
-            return [Instability(end.time, end.time, True, f"the run ends in an unstable state. {_reasons(point)}")]
-    return []
+        return replace(point, setting=replace(setting, settling=False), states=solver.settle(point.states))
+    return None
+
+
+def _growth_rate(point: MachineState | None) -> float:
+    if point is None:
+        return 0.0
+    jacobian = Evaluator(point.system.rates, point.setting).dense_jacobian(point.time, point.states)
+    spectrum = Spectrum.of_jacobian(point.system, jacobian)
+    return float(spectrum.poles[spectrum.is_growing & spectrum.is_oscillating].real.max(initial=0.0))
+
+
+def _is_gradual(solution: Solution, samples: list[_Sample]) -> bool:
+    """Whether the parameters of these samples all lie between those of the first and the last."""
+    rows = np.array([solution.state_at(sample.place).setting.parameters for sample in samples])
+    low, high = np.sort(rows[[0, -1]], axis=0)
+    slack = _SPACING * np.maximum(np.abs(low), np.abs(high))
+    return bool(((rows >= low - slack) & (rows <= high + slack)).all())
+
+
+def _is_seated(point: MachineState) -> bool:
+    return bool(FilmReader(point.system, point.setting).touching(point.states))
 
 
 def _is_unstable(point: MachineState) -> bool:
@@ -189,7 +232,7 @@ class _Sampler:
         run shows them.
         """
         segment, elapsed = self._solution.trajectory.locate(place)
-        if len(segment.elapsed) == 1 or FilmReader(self._system, point.setting).touching(point.states):
+        if len(segment.elapsed) == 1 or _is_seated(point):
             return np.zeros(len(spectrum.poles), dtype=bool)
         _, [slopes], [step] = segment.interpolated(np.array([elapsed]))
         sizes, rates = 1 + np.abs(point.states), spectrum.poles.real

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from hydnet.analysis.stability.stability import MOST_STATES_UNASKED
+from hydnet.analysis.steady.film_heating import film_heating_warnings
 from hydnet.analysis.steady.warnings import machine_warnings
 from hydnet.analysis.transient.checks import Verdict, judge
 from hydnet.analysis.transient.effects import run_effects
@@ -15,6 +16,7 @@ from hydnet.analysis.transient.ranges import range_warnings
 from hydnet.analysis.transient.solution import Solution
 from hydnet.errors import SolveError
 from hydnet.facade import internals
+from hydnet.laws.corrections import Correction
 
 _GREATEST_IMBALANCE = 1e-3
 
@@ -58,6 +60,8 @@ class Judgement:
         else:
             found += internals(plan.scenario.model).warnings
         found += range_warnings(solution.system, solution.scan, plan.starts_steady)
+        if solution.completed and not any("film_heating" in text for text in found):
+            found += film_heating_warnings(solution.state_at(solution.trajectory.end), is_steady=False)
         found += [f"the check '{text}' never applied, so it is unproven" for text in self.unproven]
         if (error := max(astuple(solution.balance))) > _GREATEST_IMBALANCE:
             found.append(f"oil, energy or heat balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
@@ -65,8 +69,18 @@ class Judgement:
 
     def _event_warnings(self) -> Iterator[str]:
         at_once = {each.number for each in self.solution.scheduled if each.kind == "triggered" and not each.time}
+        expands = Correction.THERMAL_EXPANSION in self.solution.system.ledger.laws
         for number, event in enumerate(self._plan.events, 1):
-            if (event.at or 0) + event.delay > self._plan.duration:
+            if "oil.temperature" in event.targets and not event.over and expands:
+                yield f"event {number} makes oil.temperature jump, so shut-in oil does not expand; give it an `over`"
+            for later, other in enumerate(self._plan.events[number:], number + 1):
+                lost = [name for name, value in event.targets.items() if other.targets.get(name, value) != value]
+                is_together = (
+                    event.at is not None and other.at is not None and event.at + event.delay == other.at + other.delay
+                )
+                if lost and is_together and (event.over or not other.over):
+                    yield f"event {later} sets {lost[0]} at the same time as event {number}, whose value is lost"
+            if (event.after if event.at is None else event.at) + event.delay > self._plan.duration:
                 yield f"event {number} lies after the end of the run"
             elif event.condition and number in at_once and self._plan.starts_steady:
                 yield f"the switch of event {number} trips at once: '{event.condition.text}' holds in the steady state"

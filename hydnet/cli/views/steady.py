@@ -1,3 +1,5 @@
+from hydnet.analysis.steady.comparison import Comparison, compare_laws
+from hydnet.analysis.steady.figures import FIGURES
 from hydnet.analysis.steady.operating_point import OperatingPoint
 from hydnet.cli.terminal import print_table, print_warnings, say
 from hydnet.facade import internals
@@ -17,6 +19,13 @@ _BEARING = {
     "flow": "flow [l/min]",
     "friction_power": "friction power [W]",
     "temperature_rise": "temperature rise [K]",
+}
+_FIGURE_NAMES = {
+    "min_gap": "least gap",
+    "pressure": "highest pressure",
+    "flow": "flow",
+    "stiffness": "stiffness",
+    "friction_power": "friction power",
 }
 
 
@@ -42,7 +51,29 @@ def show_point(point: OperatingPoint) -> None:
     friction = sum(point[f"{bearing}.friction_power"] for bearing in bearings)
     say()
     say(f"Pump power {POWER.format(pumping)}, friction power {POWER.format(friction)}")
+    _print_comparison(compare_laws(internals(point)))
     print_warnings(point.warnings)
+
+
+def _print_comparison(comparison: Comparison) -> None:
+    if comparison.note:
+        say(f"But {comparison.note}")
+    if not comparison.differences:
+        return
+    say()
+    say("Where the handbook's laws differ from the full ones")
+    rows = (
+        [
+            each.bearing,
+            f"{_FIGURE_NAMES[each.figure]} [{FIGURES[each.figure].unit}]",
+            *(number_text(value, FIGURES[each.figure]) for value in (each.full, each.handbook)),
+            "; ".join(f"{cause} {100 * share:+.0f} %" for cause, share in each.causes.items()),
+        ]
+        for each in comparison.differences
+    )
+    print_table(
+        ["bearing", "figure", "full", "handbook", "what changes the handbook's figure"], rows, numeric=range(2, 4)
+    )
 
 
 def _print_signals(point: OperatingPoint, title: str, owners: list[str], columns: dict[str, str]) -> None:

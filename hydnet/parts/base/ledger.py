@@ -8,6 +8,7 @@ from typing import Any
 
 import casadi as ca
 
+from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base.motion import Motion
 from hydnet.parts.base.state import State
@@ -83,6 +84,7 @@ class Limit:
     """A law is out of its range while `excess` is positive. `text` has a {} for `value`.
 
     A limit that takes time to matter has a `build_up`, in 1/s. A run warns only once the integral of that reaches 1.
+    It tells of an error in size, not of a part that fails, and so it does not count against a study's `valid`.
     """
 
     part: str
@@ -138,6 +140,9 @@ class Ledger:
     gravity: tuple[float, float, float]
     parameters: Scalar
     parameter_rates: Scalar
+    laws: Laws
+    follows_heat: bool
+    """Whether any oil has a temperature of its own."""
     time: Scalar = field(default_factory=lambda: ca.SX.sym("time"))
     running: Scalar = field(default_factory=lambda: ca.SX.sym("running"))
     """1, but 0 while the bodies settle on their seats before a start from rest."""
@@ -160,7 +165,13 @@ class Ledger:
     oil_in_nodes: Scalar = 0.0
     """Beyond their fill at 0 bar."""
     reservoirs: dict[str, ReservoirOil] = field(default_factory=dict)
-    """By node. With none, all the oil has one temperature."""
+    """By node."""
+    film_nodes: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
+    """The nodes whose oil lies in films, with the conductance from those to the metal."""
+    thinnings: list[Scalar] = field(default_factory=list)
+    """The share of its viscosity that each film would lose, where its heat is not followed."""
+    corrections: dict[Correction, list[Scalar]] = field(default_factory=lambda: defaultdict(list))
+    """The share that each is worth, wherever it could apply."""
     kept_oil: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
     stores: dict[str, list[tuple[Scalar, Scalar]]] = field(default_factory=lambda: defaultdict(list))
     """By node, the volume of each accumulator's oil and the flow into it."""
@@ -175,6 +186,7 @@ class Ledger:
     pressures: Placeholders = field(default_factory=Placeholders)
     pressure_rates: Placeholders = field(default_factory=Placeholders)
     temperatures: Placeholders = field(default_factory=Placeholders)
+    temperature_rates: Placeholders = field(default_factory=Placeholders)
     primings: Placeholders = field(default_factory=Placeholders)
     hold_flows: Placeholders = field(default_factory=Placeholders)
     forward_references: Placeholders = field(default_factory=Placeholders)

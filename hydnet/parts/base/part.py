@@ -9,6 +9,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import AfterValidator
 
 from hydnet.errors import suggest
+from hydnet.laws.corrections import Laws
 from hydnet.parts.base.equations import Equations
 from hydnet.parts.base.ledger import TANK as TANK
 from hydnet.tables.fields import markers
@@ -97,6 +98,10 @@ class Part(Table):
 
     def carrying(self, parts: Mapping[str, "Part"]) -> Self:
         """A body, once it knows the parts that act on it. To a rigid one they make no difference."""
+        return self
+
+    def under(self, laws: Laws) -> Self:
+        """The part with those defaults that depend on the model's laws."""
         return self
 
     def warnings(self, parts: Mapping[str, "Part"]) -> Iterator[str]:

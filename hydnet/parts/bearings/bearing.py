@@ -2,27 +2,28 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import reduce
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, TypeAdapter
 
-from hydnet.laws import oil
+from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import TANK, BodyName, Equations, Inlet, KeyFault, Outlet, Part, Point
 from hydnet.parts.base.geometry import ORIGIN, flattened_along
 from hydnet.parts.base.overlay import overlaid
+from hydnet.parts.bearings.film_heat import FilmHeat
 from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
-from hydnet.parts.bearings.pocket import Plumbing, Pocket, PocketSums
+from hydnet.parts.bearings.pocket import Pocket
+from hydnet.parts.bearings.pocket_equations import Plumbing, PocketEquations, PocketSums
 from hydnet.tables.fields import Mark
 from hydnet.units import FLOW, GAP, LENGTH, POWER, STRESS, TEMPERATURE_RISE
 
 MOST_POCKETS = 1000
 
 _SAME_PLACE = 1e-5
-_HOT = 40.0
-"""A temperature rise, in K, at which the usual oils are left with about a third of their viscosity."""
 _POCKETS_BY_NUMBER = TypeAdapter(dict[str, Pocket], config={"defer_build": True})
 
 
@@ -37,7 +38,9 @@ class Bearing(Pocket, Part, abstract=True):
 
     body: BodyName
     inlet: Inlet = Field(alias="from")
-    outlet: Outlet = Field(TANK, alias="to", description="where its oil drains to, without pressure")
+    outlet: Outlet = Field(
+        TANK, alias="to", description="where its oil drains to; the pressure there acts all round the body"
+    )
 
     apart: Annotated[dict[str, Any], Mark.NO_PARAMETER] = Field({}, exclude=True, repr=False)
     each: Annotated[tuple[Pocket, ...], Mark.UNPREFIXED] = Field((), exclude=True, repr=False)
@@ -78,6 +81,10 @@ class Bearing(Pocket, Part, abstract=True):
         special = _POCKETS_BY_NUMBER.validate_python({n: overlaid(given, over) for n, over in self.apart.items()})
         self.derive(each=tuple(special.get(number, usual) for number in numbers))
 
+    def under(self, laws: Laws) -> Self:
+        guessed = Correction.FILM_TEMPERATURE in laws and "metal_conductance" not in self._given
+        return self.model_copy(update={"assumed": (*self._given.get("assumed", ()), *["metal_conductance"] * guessed)})
+
     def equations(self, eq: Equations) -> None:
         pockets = self.each or (self,)
         scopes = [eq.within(number + 1) for number in range(len(self.each))] or [eq]
@@ -86,9 +93,9 @@ class Bearing(Pocket, Part, abstract=True):
             for pocket, scope in zip(pockets, scopes, strict=True)
         ]
         outcomes = [
-            pocket.write(
-                scope, self.body, self.lay_out(eq, number, pocket), Plumbing(self.inlet, node, self.outlet, nodes)
-            )
+            PocketEquations(
+                scope, pocket, self.lay_out(eq, number, pocket), Plumbing(self.inlet, node, self.outlet, nodes)
+            ).write(self.body)
             for number, (pocket, scope, node) in enumerate(zip(pockets, scopes, nodes, strict=True), 1)
         ]
         self.sum_up(eq, outcomes)
@@ -104,8 +111,12 @@ class Bearing(Pocket, Part, abstract=True):
             "seat_pressure", maximum, {film.pocket: film.seat_pressure for film in films}, STRESS
         )
 
-        eq.signal("temperature_rise", self._heating(eq, pockets)[0], TEMPERATURE_RISE, steady_only=True)
-        eq.defer(lambda: self._warn_of_heat(eq, pockets))
+        whole = FilmHeat(eq, self.inlet, self.outlet, pockets)
+        eq.signal("temperature_rise", whole.outflow_rise, TEMPERATURE_RISE, steady_only=True)
+        apart = (replace(whole, eq=Equations(eq.ledger, eq.part, each.film.pocket), pockets=[each]) for each in pockets)
+        for heat in [whole] if self.mixes_its_oil else apart:
+            heat.warn()
+        eq.defer(lambda: self._refill_drain(eq, sum(pocket.displaced for pocket in pockets)))
 
         clearance = reduce(minimum, (film.thinnest / film.contact_gap - 1 for film in films))
         eq.event("touchdown", clearance, pocket_of=f"{eq.name}.min_gap", speed=f"{self.body}.speed")
@@ -113,23 +124,7 @@ class Bearing(Pocket, Part, abstract=True):
         overload = reduce(maximum, (film.seat_pressure / film.max_seat_pressure - 1 for film in films))
         eq.warn(overload, "the seat pressure of {} is above max_seat_pressure", seat_pressure, STRESS)
 
-    def _heating(self, eq: Equations, pockets: list[PocketSums]) -> tuple[Scalar, Scalar]:
-        """The temperature rise of the oil that some pockets pass, and the rate at which it nears `_HOT`, as a share."""
-        feed, flow = eq.oil(self.inlet), sum(pocket.flow for pocket in pockets)
-        drop = eq.pressure(self.inlet) - eq.pressure(self.outlet)
-        heat = sum(pocket.friction_power for pocket in pockets) + flow * drop
-        hot = feed.density * feed.specific_heat * _HOT
-        build_up = (heat / hot - maximum(flow, 0.0)) / sum(pocket.volume for pocket in pockets)
-        return oil.temperature_rise(heat, maximum(flow, 1e-15), feed.density, feed.specific_heat), build_up
-
-    def _warn_of_heat(self, eq: Equations, pockets: list[PocketSums]) -> None:
-        """Films that have no temperature of their own keep the viscosity of their feed, however much heat they make."""
-        text = (
-            "its oil would warm by up to {}, but its film is taken at oil.temperature; "
-            "feed it more oil, or add a reservoir so that the heat is followed"
-        )
-        groups = {eq.name: pockets} if self.mixes_its_oil else {each.film.pocket: [each] for each in pockets}
-        for name, group in groups.items() if not eq.ledger.reservoirs else ():
-            rise, build_up = self._heating(eq, group)
-            rise = minimum(rise, 999.0)
-            Equations(eq.ledger, eq.part, name).warn(rise - _HOT, text, rise, TEMPERATURE_RISE, build_up)
+    def _refill_drain(self, eq: Equations, displaced: Scalar) -> None:
+        """A drain under pressure is full of oil, and the room that opening gaps take is room that it loses."""
+        if self.outlet != TANK and self.outlet not in eq.ledger.reservoirs:
+            eq.carry(self.outlet, None, -displaced)

@@ -51,10 +51,12 @@ class Face:
             thinnest=thinnest,
             effective_area=shape.effective_area if pocket.effective_area is None else pocket.effective_area,
             seated_area=shape.recess_area,
+            flow_coefficient=flow_coefficient,
             outflow=flow_coefficient * sum(spot.gap**3 for spot in lands) * share,
             recess_area=shape.recess_area,
             recess_sweep=self.sweep(middle, shape.recess_area, shape.recess_polar_moment),
             lands=[
                 Land(spot, share * shape.land_area, share * shape.squeeze_coefficient, share * sweep) for spot in lands
             ],
+            spin=dot(self.body.axis, self.normal) if self.body.axis and self.body.rotary else 0.0,
         )

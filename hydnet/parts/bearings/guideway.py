@@ -47,7 +47,7 @@ class Guideway(Pad):
             if dist(here, there) < min(length, width) * _ROUNDING:
                 raise KeyFault("rows", f"rows {first} and {second} would overlap; set them at least a pad apart")
 
-    def pocket_count(self) -> int:  # type: ignore[override]
+    def pocket_count(self) -> int:
         return self.pads * len(self.rows)
 
     def footprints(self, body: Any) -> list[Footprint]:
@@ -55,6 +55,7 @@ class Guideway(Pad):
         return [footprint for pad in pads for footprint in Pad.footprints(pad, body)]
 
     def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        yield from super().warnings(parts)
         if self.pads > 1 and self.pitch and "pitch" not in self._given and self.pitch > self.as_written.pad_length:
             yield f"its pads would overlap, so their pitch has grown to {LENGTH.format(self.pitch)}; give pitch"
 

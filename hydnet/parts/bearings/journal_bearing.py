@@ -1,23 +1,29 @@
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial, reduce
 from math import pi, sqrt
 from typing import Any
 
 from pydantic import Field
 
 from hydnet.errors import InputError, listed
-from hydnet.laws import contact, film, maths, smoothing
-from hydnet.laws.film_mesh import Cell
-from hydnet.laws.maths import Scalar, cos, sin
+from hydnet.laws import contact, film, journal, maths, smoothing
+from hydnet.laws.corrections import Correction
+from hydnet.laws.film_mesh import Cell, journal_cell
+from hydnet.laws.maths import Scalar, choose, cos, exp, maximum, minimum, sin
 from hydnet.parts.base import Equations, Fixed, KeyFault
+from hydnet.parts.base.corrections import applies, lasting
 from hydnet.parts.base.geometry import AXES, ORIGIN, added, cross, dot, scaled, total, turned, zero_angle
 from hydnet.parts.base.motion import Blend, Motion, Path
 from hydnet.parts.base.part import Part
 from hydnet.parts.bearings.bearing import MOST_POCKETS
 from hydnet.parts.bearings.footprint import Footprint
+from hydnet.parts.bearings.journal_fit import FittedFilm
+from hydnet.parts.bearings.journal_strips import Eccentricity, Strips
 from hydnet.parts.bearings.layout import Land, Layout, Spot
-from hydnet.parts.bearings.pocket import Pocket, PocketSums
-from hydnet.parts.bearings.solved import SolvableBearing, SolvedFilm
+from hydnet.parts.bearings.pocket import Pocket
+from hydnet.parts.bearings.pocket_equations import PocketSums
+from hydnet.parts.bearings.solved import SolvableBearing
 from hydnet.units import ANGLE, LENGTH, SHARE, Angle, Length
 
 _GAUSS_POINTS = (-1 / sqrt(3), 1 / sqrt(3))
@@ -36,9 +42,9 @@ class _Section:
     def eccentricity(self) -> tuple[Scalar, Scalar]:
         return self.towards.distance, self.across.distance
 
-    def spot(self, gap: Scalar, angle: Scalar, swirl: Scalar) -> Spot:
-        """At an angle from the middle. Oil that goes round at `swirl` omega meets dh/dt + swirl omega dh/dtheta."""
-        opening = (-cos(angle), -sin(angle))
+    def spot(self, gap: Scalar, direction: tuple[Scalar, Scalar], swirl: Scalar) -> Spot:
+        """In a direction from the middle. Oil that goes round at `swirl` omega meets dh/dt + swirl omega dh/dtheta."""
+        opening = (-direction[0], -direction[1])
         steepness = dot((-opening[1], opening[0]), self.eccentricity)
         return Spot(gap, Blend(opening, (self.towards, self.across)), swirl * steepness)
 
@@ -48,11 +54,59 @@ class _Lumps:
     """What the closed forms and the field differ in. `outflow` and `bridge` are flow coefficients times h^3."""
 
     effective_area: Scalar
+    direction: tuple[Scalar, Scalar]
     flow_coefficient: Scalar
     outflow: Scalar
     bridge: Scalar
-    end_squeeze: Scalar
-    side_squeeze: Scalar
+    lands: list[Land]
+
+
+@dataclass(frozen=True)
+class _Place:
+    """One pocket on its shaft. `sections` gives those at some distances from the bearing's middle."""
+
+    strips: Strips
+    gap: Scalar
+    swirl: Scalar
+    sweep: Scalar
+    sections: Callable[..., list[_Section]]
+
+    def by_strips(self, centre: _Section, ends: list[_Section]) -> _Lumps:
+        strips, gap, half = self.strips, self.gap, self.strips.half_angle
+        at_ends = [end.spot(gap, _direction(place * half), self.swirl) for end in ends for place in _GAUSS_POINTS]
+        at_sides = [centre.spot(gap, _direction(way * half), self.swirl) for way in (-1, 1)]
+        kinds = zip((at_ends, at_sides), strips.land_areas, strips.squeeze_coefficients, strict=True)
+        lands = [Land(spot, area, squeeze, area * self.sweep) for spots, area, squeeze in kinds for spot in spots]
+        outflow = strips.outflow(gap, centre.eccentricity, [end.eccentricity for end in ends])
+        bridge = strips.side_flow(gap, centre.eccentricity, 1)
+        return _Lumps(strips.effective_area, (1.0, 0.0), strips.flow_coefficient, outflow, bridge, lands)
+
+    def by_field(self, fitted: FittedFilm, centre: _Section, ends: list[_Section]) -> _Lumps:
+        strips, gap = self.strips, self.gap
+        at = journal.fitted_eccentricity(*centre.eccentricity, gap)
+        area = fitted.area.at(at)
+        outflow = strips.outflow(gap, centre.eccentricity, [end.eccentricity for end in ends])
+        return _Lumps(
+            effective_area=strips.effective_area * area,
+            direction=(1.0, fitted.area_across.at(at) / area),
+            flow_coefficient=strips.flow_coefficient * exp(fitted.outflow.at((0.0, 0.0))),
+            outflow=outflow * exp(fitted.outflow.at(at)),
+            bridge=strips.broad_bridge(gap, centre.eccentricity) * exp(fitted.bridge.at(at)),
+            lands=list(self._fitted_lands(fitted, at)),
+        )
+
+    def _fitted_lands(self, fitted: FittedFilm, at: Eccentricity) -> Iterator[Land]:
+        """Each of the two spots is split along the shaft, so far that a tilt is damped as by the strips."""
+        (end, side), (end_area, side_area) = self.strips.squeeze_coefficients, self.strips.land_areas
+        reach = self.strips.span / 2 * maths.sqrt((2 * end + side / 3) / (2 * end + side))
+        area, drag, sections = end_area + side_area / 2, fitted.drag.at(at), self.sections(-reach, reach)
+        place, squeeze = fitted.spot_place.parts(at), fitted.spot_squeeze.parts(at)
+        for way in (-1, 1):
+            tangent = way * place[0] + place[1]
+            direction = ((1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2))
+            coefficient = (end + side / 2) * exp(squeeze[0] + way * squeeze[1])
+            for section in sections:
+                yield Land(section.spot(self.gap, direction, self.swirl), area, coefficient, area * self.sweep, drag)
 
 
 class JournalBearing(SolvableBearing):
@@ -80,17 +134,13 @@ class JournalBearing(SolvableBearing):
             raise KeyFault(
                 "pocket_angle", f"leaves no room for the lands between; make it less than {ANGLE.format(room)}"
             )
-        radius = self.diameter / 2
-        self.solve_film(
-            Cell(
-                recess_length=radius * self.pocket_angle,
-                recess_width=self.length - 2 * self.land,
-                end=self.land if self.grooves else radius * (room - self.pocket_angle) / 2,
-                sides=(self.land, self.land),
-                radius=radius,
-                bridged=not self.grooves,
-            )
-        )
+        self.check_field()
+
+    def cell(self) -> Cell:
+        return journal_cell(self.diameter, self.length, self.land, self.pockets, self.pocket_angle, self.grooves)
+
+    def solve(self, cell: Cell, is_in_use: bool) -> FittedFilm:
+        return FittedFilm.of(cell, self._strips())
 
     def pocket_count(self) -> int:
         return self.pockets
@@ -101,6 +151,7 @@ class JournalBearing(SolvableBearing):
 
     def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
         body: Any = parts[self.body]
+        yield from super().warnings(parts)
         yield from self.off_axis(body)
         middle = dot(body.axis_of_rotation or ORIGIN, self.position)
         shaft = body.diameters(middle - self.length / 2, middle + self.length / 2)
@@ -113,91 +164,67 @@ class JournalBearing(SolvableBearing):
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         body, middle = eq.body(self.body), self.angle + 2 * pi * (number - 1) / self.pockets
         swirl = eq.forward_reference("fill") / 2 if body.rotary else 0.0
-        span, half, side = self._mid_lines
-        centre, *ends = self._sections(body, middle, (0.0, -span / 2, span / 2))
-        end_spots = [end.spot(pocket.gap, place * half, swirl) for end in ends for place in _GAUSS_POINTS]
-        side_spots = [centre.spot(pocket.gap, way * half, swirl) for way in (-1, 1)]
-        if self.solved is None:
-            lumps = self._strips(pocket.gap, ends, side_spots)
-        else:
-            lumps = self._field(self.solved, pocket.gap, centre, ends, side_spots)
+        strips, sweep = self._strips(), (self.diameter / 2) ** 2 if body.rotary else 1.0
+        place = _Place(strips, pocket.gap, swirl, sweep, partial(self._sections, body, middle))
+        centre, *ends = place.sections(0.0, -strips.span / 2, strips.span / 2)
+        lumps = place.by_strips(centre, ends) if self.field is None else place.by_field(self.field, centre, ends)
 
-        radius, recess_length = self.diameter / 2, self.length - 2 * self.land
-        sweep = radius**2 if body.rotary else 1.0
-        end_area, side_area = radius * half * self.land, side * (span if self.grooves else recess_length / 2)
-        lands = [Land(spot, end_area, lumps.end_squeeze, end_area * sweep) for spot in end_spots]
-        lands += [Land(spot, side_area, lumps.side_squeeze, side_area * sweep) for spot in side_spots]
-
-        outflow = lumps.outflow
-        if pocket.flow_coefficient is not None:
-            outflow *= pocket.flow_coefficient / lumps.flow_coefficient
-        recess_area = recess_length * radius * self.pocket_angle
-        edges = self._sections(body, middle, (-self.length / 2, self.length / 2))
-        outline_half = half + side / self.diameter if self.grooves else half
+        flow_coefficient = lumps.flow_coefficient if pocket.flow_coefficient is None else pocket.flow_coefficient
+        recess_length = self.length - 2 * self.land
+        recess_area = recess_length * self.diameter / 2 * self.pocket_angle
+        edges = place.sections(-self.length / 2, self.length / 2)
+        outline_half = strips.half_angle + strips.side / self.diameter if self.grooves else strips.half_angle
         return Layout(
-            centre=centre.spot(pocket.gap, 0.0, swirl),
+            centre=centre.spot(pocket.gap, lumps.direction, swirl),
             thinnest=lambda blur: pocket.gap - _nearest(edges, outline_half, blur),
             effective_area=lumps.effective_area if pocket.effective_area is None else pocket.effective_area,
             seated_area=film.projected_area(recess_length, self.diameter, self.pocket_angle / 2),
-            outflow=outflow,
+            flow_coefficient=flow_coefficient,
+            outflow=lumps.outflow * (flow_coefficient / lumps.flow_coefficient),
             recess_area=recess_area,
             recess_sweep=recess_area * sweep,
-            lands=lands,
+            lands=lumps.lands,
             bridges={} if self.grooves else {number % self.pockets + 1: lumps.bridge},
+            middle_gap=pocket.gap - centre.towards.distance,
+            leading_land=self.land,
         )
 
-    @property
-    def _mid_lines(self) -> tuple[Scalar, Scalar, Scalar]:
-        """The length and half the angle of a pocket between the middles of its lands, and the side lands' breadth."""
-        half = film.pocket_half_angle(self.pocket_angle, self.land, self.diameter, self.pockets, self.grooves)
-        return self.length - self.land, half, self.diameter * (half - self.pocket_angle / 2)
-
-    def _strip_squeeze(self) -> tuple[Scalar, Scalar]:
-        span, half, side = self._mid_lines
-        end = film.straight_land_squeeze(self.diameter / 2 * half, self.land)
-        return end, film.straight_land_squeeze(span if self.grooves else span / 2, side)
-
-    def _strips(self, gap: Scalar, ends: list[_Section], side_spots: list[Spot]) -> _Lumps:
-        span, half, side = self._mid_lines
-        per_angle = self.diameter / 2 / self.land
-        outflow = per_angle * total(film.arc_gap_cubed(gap, *end.eccentricity, half) for end in ends)
-        flow_coefficient = 4 * half * per_angle
-        behind, ahead = (spot.gap**3 * (span / side) for spot in side_spots)
-        if self.grooves:
-            outflow, flow_coefficient = outflow + behind + ahead, flow_coefficient + 2 * span / side
-        area = film.projected_area(span, self.diameter, half)
-        return _Lumps(area, flow_coefficient, outflow, ahead, *self._strip_squeeze())
-
-    def _field(
-        self, solved: SolvedFilm, gap: Scalar, centre: _Section, ends: list[_Section], side_spots: list[Spot]
-    ) -> _Lumps:
-        """The same lumps, sized so that the centred shaft has the field's flow, stiffness and damping."""
-        area = solved.effective_area * (solved.load_reach + solved.area_growth * centre.towards.distance / gap)
-        half = solved.flow_half_angle
-        mean_cubed = total(film.arc_gap_cubed(gap, *end.eccentricity, half) for end in ends) / (4 * half)
-        end, side = self._strip_squeeze()
-        factor = solved.radial_squeeze_ratio * solved.effective_area**2 / (4 * end + 2 * side)
-        outflow, bridge = solved.flow_coefficient * mean_cubed, solved.bridge_coefficient * side_spots[1].gap ** 3
-        return _Lumps(area, solved.flow_coefficient, outflow, bridge, factor * end, factor * side)
+    def _strips(self) -> Strips:
+        return Strips(self.diameter, self.length, self.land, self.pockets, self.pocket_angle, self.grooves)
 
     def sum_up(self, eq: Equations, pockets: list[PocketSums]) -> None:
         super().sum_up(eq, pockets)
-        if eq.body(self.body).rotary:
-            eq.define("fill", 1.0 if self.flooded else self._fill(eq, total(pocket.flow for pocket in pockets)))
-
-    def _fill(self, eq: Equations, feed: Scalar) -> Scalar:
-        """The share of the wedge that there is oil for. Without it, an unfed shaft would ride on oil from nowhere."""
-        body = eq.body(self.body)
-        [centre] = self._sections(body, 0.0, (0.0,))
+        [centre] = self._sections(eq.body(self.body), 0.0, 0.0)
         eccentricity = maths.sqrt(dot(centre.eccentricity, centre.eccentricity) + 1e-24)
-        demand = film.wedge_flow(body.speed, eccentricity, self.diameter, self.length - self.land)
+        if self.field is not None:
+            share, afloat = (
+                eccentricity / self.gap,
+                reduce(minimum, (p.film.thinnest - p.film.contact_gap for p in pockets)),
+            )
+            beyond = f"its eccentricity reaches {{}}; above {journal.FITTED_UP_TO} its load is extrapolated"
+            excess = choose(afloat > 0, share - journal.FITTED_UP_TO, -1.0)
+            eq.warn(excess, beyond, share, build_up=lasting(excess))
+        if eq.body(self.body).rotary:
+            feed = total(pocket.flow for pocket in pockets)
+            eq.define("fill", 1.0 if self.flooded else self._fill(eq, feed, eccentricity))
+
+    def _fill(self, eq: Equations, feed: Scalar, eccentricity: Scalar) -> Scalar:
+        """The share of the wedge that there is oil for. Without it, an unfed shaft would ride on oil from nowhere."""
+        span = self.length - self.land
+        demand = film.wedge_flow(eq.body(self.body).speed, eccentricity, self.diameter, span)
+        least_gap = maximum(self.gap - eccentricity, self.contact_gap)
+        cautious = film.wedge_fill(feed, demand)
+        full = film.starved_wedge_fill(
+            feed, demand * film.side_leak_share(span, self.diameter), least_gap, self.gap + eccentricity
+        )
+        target = full if applies(eq, Correction.STARVED_WEDGE, full - cautious) else cautious
         fill = eq.state("fill", SHARE, scale=1.0, rest=1.0)
-        fill.rate = (film.wedge_fill(feed, demand) - fill.value) / _DRAINING_TIME
+        fill.rate = (target - fill.value) / _DRAINING_TIME
         starved = "starved: its feed sustains only {} of the wedge that rotation would build"
         eq.warn(0.99 - fill.value, starved, maths.choose(fill.value > 1e-4, fill.value, 0.0), SHARE)
         return fill.value
 
-    def _sections(self, body: Motion, middle: Scalar, offsets: tuple[Scalar, ...]) -> list[_Section]:
+    def _sections(self, body: Motion, middle: Scalar, *offsets: Scalar) -> list[_Section]:
         if body.axis is None:
             raise InputError.at(
                 "body", f"it lies along the working motion of '{self.body}'; give that one, as moves = \"rz\""
@@ -206,6 +233,10 @@ class JournalBearing(SolvableBearing):
         onward = cross(body.axis, outward)
         points = (added(self.position, scaled(offset, body.axis)) for offset in offsets)
         return [_Section(body.shift(point, outward), body.shift(point, onward)) for point in points]
+
+
+def _direction(angle: Scalar) -> tuple[Scalar, Scalar]:
+    return cos(angle), sin(angle)
 
 
 def _nearest(edges: list[_Section], half_angle: Scalar, blur: Scalar) -> Scalar:

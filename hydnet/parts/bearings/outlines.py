@@ -1,6 +1,6 @@
 """The outlines of flat pockets. Each is a small class whose fields are named as the keys of a `pad`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import pi
 
 from hydnet.laws import film, smoothing
@@ -10,6 +10,7 @@ from hydnet.parts.base import KeyFault
 from hydnet.parts.base.geometry import (
     Vector,
     cross,
+    dot,
     flattened_along,
     normalised,
     zero_angle,
@@ -95,7 +96,9 @@ class Rectangle(Outline):
         def thinnest(blur: Scalar) -> Scalar:
             return centre.gap - smoothing.absolute(lengthwise, blur) - smoothing.absolute(crosswise, blur)
 
-        return face.layout(pocket, shape, position, centre, [centre], thinnest)
+        end, side = (self.length - self.recess_length) / 2, (self.width - self.recess_width) / 2
+        leading = side + (end - side) * dot(along, travel or along) ** 2
+        return replace(face.layout(pocket, shape, position, centre, [centre], thinnest), leading_land=leading)
 
 
 @dataclass(frozen=True)

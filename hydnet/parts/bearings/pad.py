@@ -1,10 +1,17 @@
+from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, fields
-from typing import Any, Literal
+from math import hypot, pi
+from typing import Any, Literal, cast
 
 from pydantic import Field
 
+from hydnet.laws.film import centrifugal_gradient
+from hydnet.laws.film_mesh import Cell
+from hydnet.laws.maths import Scalar, magnitude, sin
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
+from hydnet.parts.base.corrections import warn_of_error
 from hydnet.parts.base.geometry import AXES, Vector, dot, flattened_along, normalised, zero_angle
+from hydnet.parts.base.part import Part
 from hydnet.parts.bearings.flat import Face
 from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
@@ -13,6 +20,7 @@ from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.solved import SolvableBearing
 from hydnet.parts.bearings.sphere import Sphere
 from hydnet.units import Angle, Length
+from hydnet.units.kind import ATMOSPHERE
 
 _OUTLINES: dict[str, Any] = {
     "rectangular": Rectangle,
@@ -59,15 +67,25 @@ class Pad(SolvableBearing):
                 raise KeyFault(key, f'shape = "{self.shape}" has none; remove it')
         if self.along is not None and abs(dot(self.along, self.normal)) > 0.999:
             raise KeyFault("along", "must lie in the pad's face, not along its normal")
-        outline = self._outline()
-        outline.check()
-        self.solve_film(outline.cell())
+        self._outline().check()
+        self.check_field()
 
-    def pocket_count(self) -> None:
+    def cell(self) -> Cell | None:
+        return self._outline().cell()
+
+    def pocket_count(self) -> int | None:
         return None
 
     def footprints(self, body: Any) -> list[Footprint]:
         return self._outline().footprints(self.position, self.normal, self.lengthwise(AXES.get(body.moves)))
+
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        yield from super().warnings(parts)
+        body: Any = parts[self.body]
+        axis, is_ring = body.axis_of_rotation, self.inner_diameter is not None and self.pocket_count() is None
+        # A small ring may well stand to one side, but one that reaches over the axis is meant to go round it.
+        if axis and is_ring and 2 * hypot(*flattened_along(axis, self.position)) < (self.diameter or 0.0):
+            yield from self.off_axis(body)
 
     def lengthwise(self, travel: Vector | None) -> Vector:
         along = flattened_along(self.normal, self.along or travel or zero_angle(self.normal))
@@ -75,7 +93,18 @@ class Pad(SolvableBearing):
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
         face = Face(eq.body(self.body), self.normal, pocket.gap)
-        return self._outline().lay_out(face, self.position, pocket, self.solved)
+        return self._outline().lay_out(face, self.position, pocket, self.field)
+
+    def equations(self, eq: Equations) -> None:
+        super().equations(eq)
+        if self.shape == "spherical":
+            radius = sin(pi / 2 if self.rim_angle is None else self.rim_angle) * cast(Scalar, self.diameter) / 2
+            gradient = centrifugal_gradient(eq.oil(self.inlet).density, eq.body(self.body).speed)
+            feed = eq.pressure(self.inlet if self.restrictor is None else eq.name)
+            share = gradient * (radius) ** 2 / (magnitude(feed) + ATMOSPHERE)
+            warn_of_error(
+                eq, share, "centrifugal pressure is left out on a ball, and is worth up to {} of its pressure"
+            )
 
     def _outline(self) -> Outline:
         sizes = {key: getattr(self, key) for key in _SIZES[self.shape]}

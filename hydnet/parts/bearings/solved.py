@@ -1,60 +1,59 @@
-"""Coefficients from the film's pressure field, as an option of a bearing.
+"""Coefficients from the film's pressure field.
 
-They are solved when the bearing is checked and kept as quantities of its own, so that one system of equations still
+They are solved when the model is made, and kept as quantities of the bearing, so that one system of equations still
 serves all its sizes.
 """
 
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from math import cos, pi
-from typing import Literal, Self
+from functools import reduce
+from math import cos
+from typing import Any, Literal, Self
 
 from pydantic import Field
 
+from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.film import PadShape
 from hydnet.laws.film_mesh import Cell
+from hydnet.laws.maths import magnitude, maximum, minimum
 from hydnet.parts.base import Fixed, KeyFault, Table
+from hydnet.parts.base.corrections import applies, warn_of_error
+from hydnet.parts.base.equations import Equations
+from hydnet.parts.base.part import Part
 from hydnet.parts.bearings.bearing import Bearing
-from hydnet.units import Angle, Area, Number
+from hydnet.units import Area, Number
 
 _MOST_UNEQUAL = 1e5
 _MOST_UNEQUAL_LANDS = 100
+_FINE, _COARSE = 8, 3
+"""The coarse mesh is good to 1 %, which is enough to tell how far the closed forms are off."""
 
 
 class SolvedFilm(Table):
-    """Per pocket. A `reach` is a mean of cos(angle from the pocket's middle), on a ring times r / mean radius."""
+    """Of a flat pocket. A `reach` is a mean of cos(angle from the pocket's middle) times r / mean radius."""
 
-    effective_area: Fixed[Area] = Field(description="not projected")
+    effective_area: Fixed[Area] = Field(description="as of a flat pad")
     flow_coefficient: Fixed[Number] = Field(description="to the drain")
     bridge_coefficient: Fixed[Number] = Field(description="the flow coefficient to each neighbour")
     squeeze_ratio: Fixed[Number] = Field(description="squeeze coefficient of the lands over effective area squared")
-    radial_squeeze_ratio: Fixed[Number] = Field(description="the same for a journal's shift")
     load_reach: Fixed[Number] = Field(description="of the pressure")
     flow_reach: Fixed[Number] = Field(description="of the flow")
-    flow_half_angle: Fixed[Angle] = Field(description="of the arc that has the flow's reach")
-    area_growth: Fixed[Number] = Field(description="of a journal's projected area per relative eccentricity")
 
     @classmethod
-    def of(cls, cell: Cell) -> Self:
-        from scipy.optimize import brentq
-        from scipy.special import sinc
-
+    def of(cls, cell: Cell, fineness: int) -> Self:
         from hydnet.laws.film_field import solve
 
-        even, wave = solve(cell)
+        even, wave = solve(cell, fineness)
         area, flow = even.effective_area, even.flow_coefficient
         # A wave of pressure adds the flow to both neighbours to that to the drain.
         step = 2 - 2 * cos(cell.length / cell.radius)
-        flow_reach = wave.flow_change / flow
         found = {
             "effective_area": area,
             "flow_coefficient": flow,
             "bridge_coefficient": max(wave.flow_coefficient - flow, 0.0) / step if cell.bridged else 0.0,
             "squeeze_ratio": even.squeeze_coefficient / area**2,
-            "radial_squeeze_ratio": wave.squeeze_coefficient / area**2,
             "load_reach": wave.effective_area / area,
-            "flow_reach": flow_reach,
-            "flow_half_angle": pi * brentq(lambda x: sinc(x) - min(max(flow_reach, 1e-9), 1 - 1e-9), 0, 1, xtol=1e-15),
-            "area_growth": wave.area_change / area,
+            "flow_reach": wave.flow_change / flow,
         }
         return cls.model_validate(found)
 
@@ -69,22 +68,69 @@ class SolvedFilm(Table):
 
 
 class SolvableBearing(Bearing, abstract=True):
-    """A bearing whose `check` ends with `solve_film`. Its `solved` is None wherever the closed forms serve."""
+    """A bearing whose `check` ends with `check_field`. Its `solved` is None where there is no field to solve."""
 
-    coefficients: Literal["closed_form", "field"] = Field(
-        "closed_form", description="of load, flow and squeeze; the film's pressure field is right for wide lands too"
+    coefficients: Literal["closed_form", "field"] | None = Field(
+        None,
+        description="of load, flow and squeeze; by default the field, and under the handbook's laws the closed form",
     )
-    solved: SolvedFilm | None = Field(None, exclude=True, repr=False)
+    solved: Any = Field(None, exclude=True, repr=False)
 
-    def solve_film(self, cell: Cell | None) -> None:
-        """`cell` is None for an outline whose closed form is exact."""
-        if self.coefficients != "field" or cell is None:
-            return
-        lands = (cell.end, *cell.sides)
-        sizes = (*lands, cell.recess_length, cell.recess_width)
-        fix = 'for the field to be solved; check the sizes, or take "closed_form"'
-        if max(sizes) > _MOST_UNEQUAL * min(sizes):
-            raise KeyFault("coefficients", f"a land or the recess is too thin {fix}")
-        if max(lands) > _MOST_UNEQUAL_LANDS * min(lands):
-            raise KeyFault("coefficients", f"one land is over {_MOST_UNEQUAL_LANDS} times another: too unequal {fix}")
-        self.derive(solved=SolvedFilm.of(cell))
+    def cell(self) -> Cell | None:
+        """What to solve the field on. None for an outline whose closed form is exact."""
+        raise NotImplementedError
+
+    def solve(self, cell: Cell, is_in_use: bool) -> Table:
+        return SolvedFilm.of(cell, _FINE if is_in_use else _COARSE)
+
+    @property
+    def field(self) -> Any:
+        """`solved`, if it is in use."""
+        return self.solved if self.coefficients == "field" else None
+
+    def check_field(self) -> None:
+        if self.coefficients == "field" and (obstacle := _obstacle(self.cell())):
+            raise KeyFault(
+                "coefficients", f'{obstacle} for the field to be solved; check the sizes, or take "closed_form"'
+            )
+
+    def under(self, laws: Laws) -> Self:
+        choice = self._given.get("coefficients") or ("field" if Correction.FILM_FIELD in laws else "closed_form")
+        cell = self.cell()
+        solved = None if cell is None or _obstacle(cell) else self.solve(cell, choice == "field")
+        return super().under(laws).model_copy(update={"coefficients": choice, "solved": solved})
+
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        if self.coefficients == "field" and (obstacle := _obstacle(self.cell())):
+            yield f"{obstacle} for its field to be solved, so it has the closed forms; check its sizes"
+
+    def equations(self, eq: Equations) -> None:
+        super().equations(eq)
+        if self.solved is not None and "coefficients" not in self._given:
+            applies(eq, Correction.FILM_FIELD)
+        if self.solved is not None and self.field is None:
+            self._warn_of_closed_form(eq)
+
+    def _warn_of_closed_form(self, eq: Equations) -> None:
+        """The pockets of a flat bearing are all off alike, but those of a journal by where the shaft is."""
+        twin, pockets = self.model_copy(update={"coefficients": "field"}), self.each or (self,)
+        errors = []
+        for number, pocket in enumerate(pockets if self.mixes_its_oil else pockets[:1], 1):
+            closed, field = (each.lay_out(eq, number, pocket) for each in (self, twin))
+            leaks = [each.outflow + sum(each.bridges[n] for n in closed.bridges) for each in (closed, field)]
+            errors += [closed.effective_area / field.effective_area - 1, leaks[0] / maximum(leaks[1], 1e-30) - 1]
+        text = 'its closed forms are off by about {} in a pocket\'s load or flow; take coefficients = "field"'
+        warn_of_error(eq, minimum(reduce(maximum, map(magnitude, errors)), 9.99), text)
+
+
+def _obstacle(cell: Cell | None) -> str:
+    """Why its field cannot be solved, if it cannot."""
+    if cell is None:
+        return ""
+    lands = (cell.end, *cell.sides)
+    sizes = (*lands, cell.recess_length, cell.recess_width)
+    if max(sizes) > _MOST_UNEQUAL * min(sizes):
+        return "a land or the recess is too thin"
+    if max(lands) > _MOST_UNEQUAL_LANDS * min(lands):
+        return f"one land is over {_MOST_UNEQUAL_LANDS} times another: too unequal"
+    return ""

@@ -77,6 +77,7 @@ class Sphere(Outline):
             thinnest=lambda blur: face.gap - self._nearest(face, position, blur),
             effective_area=area * _ratio(pocket.effective_area, shape.effective_area),
             seated_area=pi * self.recess_diameter**2 / 4,
+            flow_coefficient=_ratio(pocket.flow_coefficient, shape.flow_coefficient) * shape.flow_coefficient,
             outflow=_ratio(pocket.flow_coefficient, shape.flow_coefficient) / resistance,
             recess_area=shape.recess_area,
             recess_sweep=self._sweep(face, shape.recess_area, shape.recess_polar_moment),

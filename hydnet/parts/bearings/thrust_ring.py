@@ -54,7 +54,7 @@ class ThrustRing(SolvableBearing):
             self._sector(self.groove_width).check()
         elif self.recess_corner_radius is not None:
             raise KeyFault("recess_corner_radius", "is for separate pads; give groove_width too, or remove it")
-        self.solve_film(self._cell())
+        self.check_field()
 
     def pocket_count(self) -> int:
         return self.pockets
@@ -64,6 +64,7 @@ class ThrustRing(SolvableBearing):
 
     def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
         body: Any = parts[self.body]
+        yield from super().warnings(parts)
         yield from self.off_axis(body)
         if (axis := body.axis_of_rotation) is None:
             return
@@ -80,14 +81,14 @@ class ThrustRing(SolvableBearing):
         half, pieces = sector.sector_angle / 2, ceil(LAND_SPOTS_ALL_ROUND / self.pockets)
         arc = Arc(sector.radii, self.angle + (number - 0.5) * pitch, half, pieces)
         if self.groove_width is not None:
-            return arc.lay_out(face, self.position, pocket, sector.closed_form(), self.solved)
+            return arc.lay_out(face, self.position, pocket, sector.closed_form(), self.field)
 
         shape = film.ring_pocket(self.inner_diameter / 2, self.outer_diameter / 2, self.recess_width, self.pockets)
-        layout = arc.lay_out(face, self.position, pocket, shape, self.solved)
-        if self.solved is None:
+        layout = arc.lay_out(face, self.position, pocket, shape, self.field)
+        if self.field is None:
             return layout
         bridge = face.spot(added(self.position, scaled(self._radius, arc.direction(face, arc.middle + half))))
-        return replace(layout, bridges={number % self.pockets + 1: self.solved.bridge_coefficient * bridge.gap**3})
+        return replace(layout, bridges={number % self.pockets + 1: self.field.bridge_coefficient * bridge.gap**3})
 
     @property
     def _radius(self) -> Scalar:
@@ -106,7 +107,7 @@ class ThrustRing(SolvableBearing):
             recess_corner_radius=self.recess_corner_radius,
         )
 
-    def _cell(self) -> Cell | None:
+    def cell(self) -> Cell | None:
         if self.groove_width is not None:
             return self._sector(self.groove_width).cell()
         return replace(self._sector(0.0).cell(), bridged=True) if self.pockets > 1 else None

@@ -8,7 +8,7 @@ from hydnet.laws.maths import Scalar
 from hydnet.laws.restrictors import annular_conductance, conical_conductance
 from hydnet.parts.base import Equations, KeyFault, OilState
 from hydnet.parts.restrictors.restrictor import Restrictor
-from hydnet.parts.restrictors.slot import warn_if_turbulent
+from hydnet.parts.restrictors.slot import warn_if_turbulent, warn_of_inertia
 from hydnet.units import ANGLE, LENGTH, Angle, Gap, Length
 
 
@@ -31,6 +31,7 @@ class AnnularRestrictor(Restrictor):
     def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:
         flow = self.conductance(oil.viscosity) * (inlet - outlet)
         warn_if_turbulent(eq, flow, pi * self.inner_diameter, oil)
+        warn_of_inertia(eq, flow, pi * self.inner_diameter * self.gap, inlet - outlet, oil)
         return flow
 
 

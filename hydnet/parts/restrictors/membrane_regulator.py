@@ -7,7 +7,7 @@ from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.restrictors import annular_conductance, membrane_lift
 from hydnet.parts.base import Equations, Fixed, KeyFault
 from hydnet.parts.restrictors.restrictor import Restrictor
-from hydnet.parts.restrictors.slot import warn_if_turbulent
+from hydnet.parts.restrictors.slot import warn_if_turbulent, warn_of_inertia
 from hydnet.units import GAP, LENGTH, Force, Gap, Length, Stiffness, Time
 
 
@@ -49,4 +49,7 @@ class MembraneRegulator(Restrictor):
         eq.flow(inlet, outlet, flow)
         eq.signal("opening", gap, GAP)
         warn_if_turbulent(eq, flow, pi * self.inner_diameter, oil)
+        warn_of_inertia(
+            eq, flow, pi * self.inner_diameter * (gap + 1e-12), eq.pressure(inlet) - eq.pressure(outlet), oil
+        )
         return flow - under_pocket * lift.rate

@@ -1,6 +1,9 @@
+from typing import Self
+
 from pydantic import Field
 
 from hydnet.laws import gas, smoothing
+from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Equations, Fixed, KeyFault, Part, Tap
 from hydnet.units import (
@@ -18,6 +21,7 @@ from hydnet.units import (
 )
 
 ROOM = ZERO_CELSIUS + 20
+_HANDBOOK_TIME_CONSTANT = 10.0
 _CLOSING_BAND = 5e-4
 """The share of its volume over which the bladder shuts the port."""
 
@@ -27,11 +31,15 @@ class Accumulator(Part):
 
     assumed_by_default = ("thermal_time_constant",)
 
-    volume: Fixed[Volume] = Field(gt=0, description="of the gas, with no oil in")
+    volume: Fixed[Volume] = Field(
+        gt=0, description="of the gas, with no oil in: the effective volume, not the nominal size"
+    )
     precharge: Fixed[Pressure] = Field(ge=0, description="gas pressure with no oil in")
     precharge_temperature: Fixed[Temperature] = Field(ROOM, ge=200, le=500, description="at which it was precharged")
     gas_temperature: Temperature = Field(ROOM, ge=200, le=500, description="to which the gas settles")
-    thermal_time_constant: Time = Field(10.0, gt=0, description="of that settling")
+    thermal_time_constant: Time = Field(
+        _HANDBOOK_TIME_CONSTANT, gt=0, description="of that settling; under the full laws, it follows the volume"
+    )
     polytropic_index: Fixed[Number] | None = Field(None, ge=1, le=2, description="selects the catalogue's ideal gas")
 
     node: Tap
@@ -40,6 +48,13 @@ class Accumulator(Part):
         if self.polytropic_index is not None and "thermal_time_constant" in self._given:
             fix = 'remove one of the two, or set it to "unset"'
             raise KeyFault("thermal_time_constant", f"an ideal gas with a polytropic_index exchanges no heat; {fix}")
+
+    def under(self, laws: Laws) -> Self:
+        if "thermal_time_constant" in self._given:
+            return self
+        by_size = Correction.ACCUMULATOR_SIZE in laws
+        time = gas.thermal_time_constant(self.volume) if by_size else _HANDBOOK_TIME_CONSTANT
+        return self.model_copy(update={"thermal_time_constant": time})
 
     def assumptions(self) -> list[str]:
         return list(self.assumed) if self.polytropic_index else super().assumptions()
@@ -91,4 +106,6 @@ class Accumulator(Part):
         state.rate = relaxing + heating * density_rate
         state.balance = self.gas_temperature - temperature
         eq.signal("temperature", temperature, TEMPERATURE)
+        cold = "its gas cools to {}, where the nitrogen law is off by 5 % or more"
+        eq.warn(gas.COLDEST_FITTED - temperature, cold, temperature, TEMPERATURE)
         return volume, volume * density_rate / density

@@ -4,9 +4,13 @@ from math import pi
 from pydantic import Field
 
 from hydnet.laws import lines
+from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar
+from hydnet.laws.restrictors import capillary_conductance
 from hydnet.parts.base import Equations, Fixed, Inlet, Outlet, Part
-from hydnet.units import FLOW, Length, Modulus, Number
+from hydnet.parts.base.corrections import applies
+from hydnet.parts.base.equations import OilState
+from hydnet.units import FLOW, Gap, Length, Modulus, Number
 
 
 class Line(Part):
@@ -21,6 +25,7 @@ class Line(Part):
         None, ge=1e6, description="pressure rise per relative gain in volume; rigid without it"
     )
     segments: int = Field(1, ge=1, le=100, description="more of them resolve its standing waves")
+    roughness: Fixed[Gap] = Field(0.0, ge=0, description="of the wall; it counts in turbulent flow")
 
     inlet: Inlet = Field(alias="from")
     outlet: Outlet = Field(alias="to")
@@ -34,7 +39,11 @@ class Line(Part):
     def _segment(self, eq: Equations, inlet: str, outlet: str) -> Scalar:
         length, oil = self.length / self.segments, eq.oil(inlet)
         flow = eq.state("flow", FLOW, scale=1e-3 / 60)
-        drop = lines.friction_drop(flow.value, self.diameter, length, oil.viscosity, oil.density)
+        drop = (
+            flow.value
+            / capillary_conductance(self.diameter, length, oil.viscosity)
+            * self._over_laminar(eq, flow.value, oil)
+        )
         drop += lines.fitting_drop(flow.value, self.diameter, self.loss_coefficient / self.segments, oil.density)
         push = eq.pressure(inlet) - eq.pressure(outlet) - drop
         flow.rate = push / lines.inertance(self.diameter, length, oil.density)
@@ -44,6 +53,12 @@ class Line(Part):
         for node in (inlet, outlet):
             self._hold_oil(eq, node, pi * self.diameter**2 / 4 * length / 2)
         return flow.value
+
+    def _over_laminar(self, eq: Equations, flow: Scalar, oil: OilState) -> Scalar:
+        reynolds = lines.pipe_reynolds(flow, self.diameter, oil.viscosity, oil.density)
+        smooth = lines.over_laminar(reynolds, lines.blasius_friction(reynolds))
+        full = lines.over_laminar(reynolds, lines.haaland_friction(reynolds, self.roughness / self.diameter))
+        return full if applies(eq, Correction.PIPE_FRICTION, smooth / full - 1, "its pressure drop") else smooth
 
     def _hold_oil(self, eq: Equations, node: str, volume: Scalar) -> None:
         eq.volume(node, volume)

@@ -53,7 +53,12 @@ def accumulator_text(findings: AccumulatorFindings) -> StudyText:
     else:
         reasons = [f"The least volume that passes is {VOLUME.format(least.value)}.", _governed(findings, is_limit=True)]
     reasons += _catalogue(findings.catalogue, least.value) if findings.catalogue else []
-    return StudyText(f"Choose {volume}, precharged to {precharge}.", reasons, [_checks(findings)])
+    nominal = VOLUME.format(findings.nominal_volume or 0.0)
+    if findings.is_volume_assumed:
+        reasons.insert(0, f"It is assumed to hold {volume} of gas; give `effective_volumes` from the data sheet.")
+    elif nominal != volume:
+        reasons.insert(0, f"It holds {volume} of gas.")
+    return StudyText(f"Choose {nominal}, precharged to {precharge}.", reasons, [_checks(findings)])
 
 
 def _catalogue(catalogue: Catalogue, least: float) -> list[str]:

@@ -10,7 +10,9 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from hydnet.errors import InputError
+from hydnet.facade import internals
 from hydnet.laws import gas
+from hydnet.laws.corrections import Correction
 from hydnet.parts import Accumulator
 from hydnet.studies.cases.case import ScenarioCase
 from hydnet.studies.cases.corners import Situation
@@ -52,10 +54,13 @@ class Catalogue:
 
 @dataclass(repr=False)
 class AccumulatorFindings(SearchFindings):
-    """`design` is the standard size, with its precharge."""
+    """`design` has the gas volume of the standard size `nominal_volume`, and its precharge."""
 
     least: Boundary | None = None
     catalogue: Catalogue | None = None
+    nominal_volume: float | None = None
+    is_volume_assumed: bool = False
+    """Whether the gas volume is an assumed share of the nominal one."""
 
     @property
     def least_volume(self) -> float | None:
@@ -78,7 +83,8 @@ class AccumulatorFindings(SearchFindings):
         if self.catalogue is not None:
             trial = self.catalogue.trial
             catalogue = {"volume": self.catalogue_volume, "passed": trial.passed, "governing": trial.governing()}
-        return {"least_volume": self.least_volume, "catalogue": catalogue, **super()._details()}
+        size = {"nominal_volume": self.nominal_volume, "is_volume_assumed": self.is_volume_assumed}
+        return {"least_volume": self.least_volume, **size, "catalogue": catalogue, **super()._details()}
 
 
 class AccumulatorStudy(Study[AccumulatorFindings]):
@@ -87,7 +93,12 @@ class AccumulatorStudy(Study[AccumulatorFindings]):
     keyword = "accumulator"
 
     accumulator: str | None = Field(None, description="its name, if the model has several")
-    sizes: tuple[Annotated[Volume, Field(gt=0)], ...] = Field(gas.BLADDER_SIZES, description="the volumes on offer")
+    sizes: tuple[Annotated[Volume, Field(gt=0)], ...] = Field(
+        gas.BLADDER_SIZES, description="the nominal volumes on offer"
+    )
+    effective_volumes: tuple[Annotated[Volume, Field(gt=0)], ...] = Field(
+        (), description="the gas volume of each, from its data sheet; under the full laws, 90 % are assumed without it"
+    )
     precharge: tuple[Annotated[Pressure, Field(ge=0)], ...] = Field(
         (), description="its two bounds, or one value to keep; by default what a bladder allows"
     )
@@ -97,6 +108,8 @@ class AccumulatorStudy(Study[AccumulatorFindings]):
             raise KeyFault("scenarios", "is missing; name the scenarios that the accumulator must outlast")
         if not self.sizes:
             raise KeyFault("sizes", 'list at least one volume, as in ["10 l", "20 l"]')
+        if self.effective_volumes and len(self.effective_volumes) != len(self.sizes):
+            raise KeyFault("effective_volumes", f"give one for each of the {len(self.sizes)} `sizes`, in their order")
         if len(self.precharge) > 2:
             raise KeyFault("precharge", 'give two bounds, as in ["30 bar", "80 bar"], or one value to keep')
         super().check()
@@ -121,6 +134,13 @@ class _Search:
         self, study: AccumulatorStudy, situations: list[Situation], runner: Runner, name: str, part: Accumulator
     ) -> None:
         self._study = study
+        laws = internals(situations[0].case.model).laws
+        self._is_assumed = not study.effective_volumes and Correction.ACCUMULATOR_SIZE in laws
+        share = gas.EFFECTIVE_SHARE if self._is_assumed else 1.0
+        self._sizes = dict(
+            zip(study.effective_volumes or [share * size for size in study.sizes], study.sizes, strict=True)
+        )
+        """The nominal volumes, by their gas volumes."""
         self._name, self._pressure, self._oil = name, f"{part.node}.pressure", f"{name}.oil_volume"
         metrics = {
             at: [name for signal in (self._pressure, self._oil) for name in _readings(signal, at.case)]
@@ -129,7 +149,7 @@ class _Search:
         }
         self._trial_runner = TrialRunner(runner, situations, metrics)
         volume, precharge = f"{name}.volume", f"{name}.precharge"
-        self._volume = DesignVariable(volume, (volume,), VOLUME, min(study.sizes) / _BELOW_SMALLEST, max(study.sizes))
+        self._volume = DesignVariable(volume, (volume,), VOLUME, min(self._sizes) / _BELOW_SMALLEST, max(self._sizes))
 
         # The candidate as written shows the working pressure, and which situation is likely to govern.
         self._as_written = self._trial_runner.trial({volume: part.volume, precharge: part.precharge})
@@ -141,13 +161,16 @@ class _Search:
         variables, log = [self._volume, self._precharge], self._trial_runner.log
         least = self._least()
         if isinstance(least, Trial):
-            nearest = self._trial_runner.verify({**least.candidate, self._volume.label: max(self._study.sizes)})
+            nearest = self._trial_runner.verify({**least.candidate, self._volume.label: max(self._sizes)})
             return AccumulatorFindings(self._study, variables, least if nearest.passed else nearest, log)
-        for size in sizes_from(least.value, self._study.sizes):
+        for size in sizes_from(least.value, list(self._sizes)):
             if (trial := self._trial_runner.verify({**least.trial.candidate, self._volume.label: size})).passed:
                 break
         catalogue = self._catalogue(least)
-        return AccumulatorFindings(self._study, variables, trial, log, least, catalogue, beyond=least.beyond)
+        chosen = self._sizes[size] if trial.passed else None
+        return AccumulatorFindings(
+            self._study, variables, trial, log, least, catalogue, chosen, self._is_assumed, beyond=least.beyond
+        )
 
     def _ease(self, situation: Situation) -> tuple[bool, float]:
         """A guess only, to save runs. The least margin alone would not do: it may be one that no volume moves."""

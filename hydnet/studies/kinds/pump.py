@@ -160,7 +160,7 @@ class _Search:
         powers = [(self._shaft_power(outcome), at) for at, outcome in trial.outcomes.items()]
         peak = max(powers, key=lambda pair: pair[0])
         wanted = (1 + study.reserve) * peak[0]
-        motor, notes = next(iter(sizes_from(wanted, study.motors)), None), self._notes(pressure)
+        motor, notes = next(iter(sizes_from(wanted, study.motors)), None), self._notes(pressure, setting)
         blocker = ""
         if motor is None:
             needed = f"{POWER.format(wanted, 3)} with {self._reserve}, and {POWER.format(peak[0], 3)} without"
@@ -271,8 +271,11 @@ class _Search:
     def _shaft_power(self, outcome: Outcome) -> float:
         return outcome.values.get(f"{self._name}.power") or outcome.values.get(f"{self._name}.power.max") or 0.0
 
-    def _notes(self, pressure: Boundary | None) -> list[str]:
+    def _notes(self, pressure: Boundary | None, setting: float) -> list[str]:
         notes = []
+        if self._study.set_pressure and setting > self._setting.high:
+            bound = PRESSURE.format(self._setting.high)
+            notes.append(f"{self._reserve} takes the setting above the {bound} of set_pressure; lower `reserve`")
         if pressure is not None and pressure.beyond is None:
             notes.append("the lowest pressure tried passes; lower the bounds of set_pressure to find the limit")
         if self._pump.volumetric_efficiency == 1:

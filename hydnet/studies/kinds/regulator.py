@@ -7,6 +7,8 @@ from typing import Any
 
 from pydantic import Field
 
+from hydnet.analysis.steady.equilibrium import steady_state
+from hydnet.design.feeds import Duty, Fluid, capillary_length
 from hydnet.errors import InputError, located, suggest
 from hydnet.laws.restrictors import capillary_conductance
 from hydnet.parts import Capillary, PmRegulator
@@ -85,17 +87,18 @@ class RegulatorStudy(Study[OptimumFindings]):
         )
 
     def _with_widest_bore(self, trial_runner: TrialRunner, best: Trial) -> Trial:
-        """Only a capillary's conductance counts. Of all that share it, the widest clogs least and is most laminar."""
-        if not isinstance(next(iter(self._restrictors.values())), Capillary):
+        """Of all capillaries that pass the same flow, the widest clogs least and is most laminar."""
+        if not isinstance(next(iter(self._restrictors.values())), Capillary) or not best.passed:
             return best
         bore, length = self._variables[:2]
-        conductance = capillary_conductance(best.candidate[bore.names[0]], best.candidate[length.names[0]], 1.0)
+        duty = self._duty(best)
+        conductance = duty.flow / duty.drop * duty.oil.viscosity
         widest = min((conductance / capillary_conductance(1.0, length.high, 1.0)) ** 0.25, bore.high)
         for diameter in (
             bore.rounded(_BORE_STEP * math.floor(widest / _BORE_STEP + 1e-9)),
             bore.rounded(widest, math.floor),
         ):
-            tube = capillary_conductance(diameter, 1.0, 1.0) / conductance
+            tube = capillary_length(diameter, duty)
             if length.low <= tube <= length.high:
                 trial = trial_runner.verify(
                     {**best.candidate, **bore.candidate(diameter), **length.candidate(length.rounded(tube))}
@@ -103,6 +106,15 @@ class RegulatorStudy(Study[OptimumFindings]):
                 if trial.passed:
                     return trial
         return best
+
+    def _duty(self, trial: Trial) -> Duty:
+        """Of the first pocket, in the nominal state."""
+        point, bearing = steady_state(self._cases[0].with_changes(trial.candidate).model), next(iter(self._restrictors))
+        ledger, feed = point.system.ledger, getattr(point.model.parts[bearing], "inlet", "")
+        pocket, oil = next(film.pocket for film in ledger.films if film.bearing == bearing), ledger.oils[feed]
+        kernel = point.system.kernel(("fluid", feed), lambda: (oil.viscosity, oil.density, oil.specific_heat))
+        fluid = Fluid(*point.evaluate(kernel).tolist())
+        return Duty(point[f"{pocket}.flow"], point[f"{pocket}.pressure"], point[f"{feed}.pressure"], fluid, ledger.laws)
 
 
 def _usual_ranges(restrictor: Restrictor) -> dict[str, Any]:

@@ -80,7 +80,8 @@ class SizeStudy(Study[SizeFindings]):
 def _not_monotonic(variable: DesignVariable, scanned: list[tuple[float, Trial]]) -> str:
     first = next(place for place, (_, trial) in enumerate(scanned) if trial.passed)
     if again := [variable.kind.format(value) for value, trial in scanned[first:] if not trial.passed]:
-        detail = f"it fails again at {', '.join(again)}"
+        failed = next(trial for _, trial in scanned[first:] if not trial.passed)
+        detail = f"it fails again at {', '.join(again)} ({failed.outcomes[failed.worst].reason})"
     else:
         detail = f"it peaks near {variable.kind.format(max(scanned, key=lambda pair: pair[1].score)[0])}"
     return f"the margin is not monotonic in {variable.label}: {detail}; verify the size that you choose"

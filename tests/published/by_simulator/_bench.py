@@ -11,11 +11,13 @@ from tests.support import ROOT, events_of, run
 
 NO_RECESS_DRAG = 1e3
 """A recess so deep that only the lands drag, for sources that count nothing else."""
+HANDBOOK = {"laws": "handbook"}
+"""The sources calculate by hand, and so at one viscosity."""
 
 
 @cache
 def shipped(name):
-    return hydnet.load_model(ROOT / "models" / f"{name}.toml")
+    return hydnet.load_model(ROOT / "models" / f"{name}.toml").with_changes(HANDBOOK | {"oil.film_heating": False})
 
 
 def steady(model, changes=None):
