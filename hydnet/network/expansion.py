@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from hydnet.laws.corrections import NEGLIGIBLE, Correction
 from hydnet.laws.maths import Scalar, choose, magnitude
 from hydnet.parts.base import Equations
-from hydnet.parts.base.corrections import applies
 from hydnet.parts.base.ledger import Ledger
 from hydnet.units import ATMOSPHERE, PRESSURE_DROP
 
@@ -19,8 +18,7 @@ def thermal_expansion(ledger: Ledger, volumes: Mapping[str, Scalar]) -> dict[str
         node: ledger.oil.thermal_expansion * (volume + ledger.kept_oil[node]) * ledger.temperature_rates[node]
         for node, volume in volumes.items()
     }
-    # In a steady state, all that is left of it is that a throttle heats less.
-    if not applies(Equations(ledger, "oil"), Correction.THERMAL_EXPANSION, float(ledger.follows_heat)):
+    if Correction.THERMAL_EXPANSION not in ledger.laws:
         _warn_of_shut_in_oil(ledger, flows)
         return {}
     for node, flow in flows.items():

@@ -13,6 +13,7 @@ from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.oil import COLDEST, HOTTEST, compression_heat
 from hydnet.network.levels import streams
 from hydnet.parts.base import Equations
+from hydnet.parts.base.corrections import corrected
 from hydnet.parts.base.ledger import TANK, Account, Flow, Ledger
 from hydnet.parts.base.state import Role, State
 from hydnet.units import TEMPERATURE, TEMPERATURE_RISE
@@ -73,11 +74,10 @@ def _gains(ledger: Ledger, volumes: Mapping[str, Scalar], warming: Mapping[str, 
     for node, flow, arriving in (*_arrivals(ledger, warming), *carried_round):
         gains[node] += per_volume * flow * (arriving - warming[node])
         renewal[node] += per_volume * flow
-    if Correction.THERMAL_EXPANSION in ledger.laws:
-        compressions = list(_compressions(ledger, warming))
-        ledger.heat_flows.append(sum(power for _, power in compressions))
-        for node, power in compressions:
-            gains[node] += power
+    compressions = list(_compressions(ledger, warming))
+    ledger.heat_flows.append(sum(power for _, power in compressions))
+    for node, power in compressions:
+        gains[node] += power
     for node in (node for node in volumes if node not in ledger.reservoirs):
         conductance = heat.standing_conductance(volumes[node], renewal[node], ledger.oil.temperature + warming[node])
         to_metal = (conductance + ledger.film_nodes.get(node, 0.0)) * (warming[node] - warming[TANK])
@@ -89,12 +89,13 @@ def _gains(ledger: Ledger, volumes: Mapping[str, Scalar], warming: Mapping[str, 
 def _compressions(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tuple[str, Scalar]]:
     """Node and power with which oil arrives warmer from a lower pressure, and cooler from a higher one."""
     eq = Equations(ledger, "oil")
+    expansion = corrected(eq, Correction.THERMAL_EXPANSION, 0.0, ledger.oil.thermal_expansion)
     for flow in streams(ledger):
         if flow.outlet is None:
             continue
         for start, end, rate in ((flow.inlet, flow.outlet, flow.rate), (flow.outlet, flow.inlet, -flow.rate)):
             rise, temperature = eq.pressure(end) - eq.pressure(start), ledger.oil.temperature + warming[start]
-            yield end, maximum(rate, 0.0) * compression_heat(rise, temperature, ledger.oil.thermal_expansion)
+            yield end, maximum(rate, 0.0) * compression_heat(rise, temperature, expansion)
 
 
 def _heat_from_parts(ledger: Ledger) -> dict[str, Scalar]:

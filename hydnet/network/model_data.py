@@ -50,17 +50,11 @@ class _Built:
 class ModelData:
     """Raises InputError with all faults of the tables. Those that are the same as in `before` are not made again.
 
-    `changed` lists the dotted names that have been set since the model was written. `corrections` takes the
-    place of the laws that the tables name.
+    `changed` lists the dotted names that have been set since the model was written.
     """
 
     def __init__(
-        self,
-        tables: dict[str, Any],
-        file: str,
-        before: "ModelData | None" = None,
-        changed: Iterable[str] = (),
-        corrections: Laws | None = None,
+        self, tables: dict[str, Any], file: str, before: "ModelData | None" = None, changed: Iterable[str] = ()
     ) -> None:
         self.built: dict[str, _Built] = {}
         self._as_written = before and before.as_written
@@ -91,7 +85,7 @@ class ModelData:
             raise InputError.at("", 'the model has no parts; add tables with a `type`, such as type = "pad"')
         self.oil: Oil = self.built[OIL].made
         self.follows_heat = self.oil.film_heating or any(isinstance(part, Reservoir) for part in parts.values())
-        named = LAWS[self.header.laws] if corrections is None else corrections
+        named = LAWS[self.header.laws]
         self.laws = named if self.follows_heat else named - {Correction.FILM_TEMPERATURE}
         parts = with_bodies_carrying(
             {
@@ -123,9 +117,6 @@ class ModelData:
         if faults:
             raise InputError(*faults)
         return model
-
-    def with_corrections(self, corrections: Laws) -> "ModelData":
-        return ModelData(self.tables, self.file, self, self.changed, corrections)
 
     @cached_property
     def entries(self) -> dict[str, Any]:

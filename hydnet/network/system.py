@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from hydnet.errors import InputError, all_faults, collecting, located, suggest
 from hydnet.facade import internals
 from hydnet.kernels.kernel import Evaluator, Kernel, Setting, Symbols, column
+from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Array, Scalar, choose
 from hydnet.network.model import Model
 from hydnet.network.nodes import close_nodes
@@ -24,12 +25,15 @@ SPARSE_FROM = 250
 
 
 class System:
-    """d(states)/dt = rates(time, states, setting), and everything else in the ledger as a function of the same."""
+    """d(states)/dt = rates(time, states, setting), and everything else in the ledger as a function of the same.
 
-    def __init__(self, model: Model) -> None:
+    The corrections in `switches` get a parameter each, after those of the model, that turns them on.
+    """
+
+    def __init__(self, model: Model, switches: Sequence[Correction] = ()) -> None:
         self.parameter_names = [name for name, parameter in internals(model).parameters.items() if parameter.symbolic]
         self.parameter_index = {name: index for index, name in enumerate(self.parameter_names)}
-        self.ledger = ledger = _write_ledger(model, self.parameter_names)
+        self.ledger = ledger = _write_ledger(model, self.parameter_names, switches)
         self.states = ledger.states
         self.state_symbols = column(state.symbol for state in self.states)
         flags = ledger.running, ledger.settling, ledger.integrating
@@ -106,11 +110,13 @@ class System:
         return values[0::2].copy(), values[1::2].copy()
 
 
-def _write_ledger(model: Model, parameter_names: list[str]) -> Ledger:
+def _write_ledger(model: Model, parameter_names: list[str], switches: Sequence[Correction]) -> Ledger:
     symbols = {name: ca.SX.sym(name) for name in parameter_names}
     oil = with_symbols(model.oil, symbols, "oil")
-    data, rates = internals(model), ca.SX.sym("rate", len(symbols))
-    ledger = Ledger(oil, data.header.gravity_vector, column(symbols.values()), rates, data.laws, data.follows_heat)
+    data, weights = internals(model), {each: ca.SX.sym(each.name) for each in switches}
+    parameters = column([*symbols.values(), *weights.values()])
+    rates = ca.SX.sym("rate", parameters.numel())
+    ledger = Ledger(oil, data.header.gravity_vector, parameters, rates, data.laws, data.follows_heat, weights)
 
     # Bodies come first, for others to act on; names fix the rest, so that the order in the file cannot matter.
     with all_faults() as faults:

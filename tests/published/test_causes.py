@@ -8,6 +8,7 @@ import hydnet
 from hydnet.facade import internals
 from tests.published.by_simulator import ces200, hudec_slides, hudec_tables, kukac
 from tests.published.by_simulator._bench import (
+    HANDBOOK,
     NO_RECESS_DRAG,
     coefficients,
     for_each,
@@ -163,7 +164,9 @@ def unrolled_friction(given, speed, length, width, land, **keys):
     pad = {"type": "pad", "body": "slide", "from": "line", "shape": "rectangular", "length": length, "width": width}
     pad |= {"recess_length": length - 2 * land, "recess_width": width - 2 * land, **keys}
     slide = {"type": "body", "mass": 1.0, "free": [], "moves": "y", "speed": speed}
-    model = hydnet.Model.from_tables({"oil": oil_of(given), "supply": source(1e5), "slide": slide, "pad": pad})
+    model = hydnet.Model.from_tables(
+        {"oil": oil_of(given), "supply": source(1e5), "slide": slide, "pad": pad} | HANDBOOK
+    )
     return steady(model)["pad.friction_power"]
 
 

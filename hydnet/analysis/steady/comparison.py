@@ -1,21 +1,31 @@
 """A steady state by the handbook's laws beside that by the full ones, and what makes the difference."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from hydnet.analysis.state.machine_state import MachineState
+from hydnet.analysis.steady.equilibrium import floating_states
 from hydnet.analysis.steady.figures import Figures, bearing_figures, changes, steady_twin
+from hydnet.analysis.steady.pseudo_transient import PseudoTransientSolver
 from hydnet.errors import SolveError
-from hydnet.facade import internals
-from hydnet.laws.corrections import LAWS, Correction, Laws
+from hydnet.facade import internals, wrapped
+from hydnet.kernels.kernel import Setting
+from hydnet.laws.corrections import Correction
+from hydnet.laws.maths import Array
+from hydnet.network.model import Model
+from hydnet.network.system import System
 
 _DIFFERS = 0.02
-_IS_FELT = 0.002
 _IS_A_CAUSE = 0.25
 """The share of the largest effect from which another is named too."""
+_SWITCHES = [
+    each
+    for each in Correction
+    if each not in (Correction.FILM_FIELD, Correction.FIRST_CONTACT, Correction.ACCUMULATOR_SIZE)
+]
+"""The last two make no difference to a machine that floats in a steady state."""
 
 
 @dataclass(frozen=True)
@@ -40,35 +50,42 @@ class Comparison:
 def compare_laws(point: MachineState) -> Comparison:
     if not point.system.ledger.films:
         return Comparison()
-    own = internals(point.model).header.laws
-    other = "handbook" if own == "full" else "full"
+    model = internals(point.model)
+    is_full = model.header.laws == "full"
     try:
-        points = {own: point, other: _under(point, LAWS[other])}
+        full = point if is_full else steady_twin(point, model.with_changes({"laws": "full"}, is_by_user=False))
+        switched = _Switched(wrapped(Model, model.with_changes({"laws": "handbook"}, is_by_user=False)))
     except SolveError as error:
-        return Comparison(note=f'with laws = "{other}" it does not float: {error.message}')
-    handbook, full = (bearing_figures(points[name]) for name in ("handbook", "full"))
-    differing = [name for name, share in changes(handbook, full).items() if abs(share) > _DIFFERS]
-    effects = dict(_effects(points["full"], handbook, full)) if differing else {}
+        return Comparison(note=f'with laws = "{"handbook" if is_full else "full"}" it does not float: {error.message}')
+    handbook, figures = switched.figures(), bearing_figures(full)
+    differing = [name for name, share in changes(handbook, figures).items() if abs(share) > _DIFFERS]
+    effects: dict[Correction, Figures] = {}
+    for correction in _SWITCHES if differing else ():
+        with suppress(SolveError):
+            effects[correction] = changes(handbook, switched.figures(correction))
+    # The field changes the equations themselves, so it is what the others leave unexplained.
+    with suppress(SolveError):
+        effects[Correction.FILM_FIELD] = changes(switched.figures(*_SWITCHES), figures) if differing else {}
 
     def causes(name: tuple[str, str]) -> dict[str, float]:
-        shares = sorted(((cause.value, each[name]) for cause, each in effects.items()), key=lambda item: -abs(item[1]))
-        return {cause: share for cause, share in shares if abs(share) >= _IS_A_CAUSE * abs(shares[0][1])}
+        shares = [(cause.value, each.get(name, 0.0)) for cause, each in effects.items()]
+        shares.sort(key=lambda item: -abs(item[1]))
+        return {cause: share for cause, share in shares if abs(share) > _IS_A_CAUSE * abs(shares[0][1])}
 
-    return Comparison([Difference(*name, full[name], handbook[name], causes(name)) for name in differing])
-
-
-def _under(point: MachineState, laws: Laws) -> MachineState:
-    return steady_twin(point, internals(point.model).with_corrections(laws))
+    return Comparison([Difference(*name, figures[name], handbook[name], causes(name)) for name in differing])
 
 
-def _effects(point: MachineState, handbook: Figures, full: Figures) -> Iterator[tuple[Correction, Figures]]:
-    """What each correction changes alone, for those that this state feels."""
-    sizes = point.system.ledger.corrections
-    values = iter(
-        point.evaluate(point.system.kernel("corrections", lambda: (x for each in sizes.values() for x in each)))
-    )
-    felt = [cause for cause, each in sizes.items() if np.abs([next(values) for _ in each]).max() > _IS_FELT]
-    for cause in felt:
-        with suppress(SolveError):
-            alone = full if len(felt) == 1 else bearing_figures(_under(point, frozenset([cause])))
-            yield cause, changes(handbook, alone)
+class _Switched:
+    """A model under the handbook's laws, in one system that can take each correction as well. Raises SolveError."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._system = model, System(model, _SWITCHES)
+        self._states = floating_states(self._system, self._parameters(()))
+
+    def figures(self, *corrections: Correction) -> Figures:
+        system, parameters = self._system, self._parameters(corrections)
+        states = PseudoTransientSolver(system, Setting(parameters, settling=True), system.having()).settle(self._states)
+        return bearing_figures(MachineState(self._model, system, Setting(parameters), states))
+
+    def _parameters(self, corrections: tuple[Correction, ...]) -> Array:
+        return np.append(self._system.parameters_of(self._model), [each in corrections for each in _SWITCHES])

@@ -9,12 +9,18 @@ _MOMENT = 0.1
 """Seconds for which a law may be out of its range without a word."""
 
 
-def applies(eq: Equations, correction: Correction, error: Scalar = 1.0, what: str = "") -> bool:
-    """Whether the model's laws include a correction. Without it, `what` is off by the share `error`, and warns."""
-    eq.ledger.corrections[correction].append(error)
-    if what and correction not in eq.ledger.laws:
+def corrected(eq: Equations, correction: Correction, handbook: Scalar, full: Scalar) -> Scalar:
+    """The one of the two that the model's laws take."""
+    weight = eq.ledger.switches.get(correction)
+    if weight is not None:
+        return handbook + weight * (full - handbook)
+    return full if correction in eq.ledger.laws else handbook
+
+
+def warn_if_left_out(eq: Equations, correction: Correction, error: Scalar, what: str) -> None:
+    """Without the correction, `what` is off by the share `error`."""
+    if correction not in eq.ledger.laws:
         warn_of_error(eq, error, f"{what} is off by about {{}}, since the handbook's laws leave out {correction.value}")
-    return correction in eq.ledger.laws
 
 
 def warn_of_error(eq: Equations, error: Scalar, text: str) -> None:

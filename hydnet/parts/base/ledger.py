@@ -143,6 +143,8 @@ class Ledger:
     laws: Laws
     follows_heat: bool
     """Whether any oil has a temperature of its own."""
+    switches: dict[Correction, Scalar]
+    """Parameters that add a correction at 1, and not at 0. Only a comparison of the laws has any."""
     time: Scalar = field(default_factory=lambda: ca.SX.sym("time"))
     running: Scalar = field(default_factory=lambda: ca.SX.sym("running"))
     """1, but 0 while the bodies settle on their seats before a start from rest."""
@@ -170,8 +172,6 @@ class Ledger:
     """The nodes whose oil lies in films, with the conductance from those to the metal."""
     thinnings: list[Scalar] = field(default_factory=list)
     """The share of its viscosity that each film would lose, where its heat is not followed."""
-    corrections: dict[Correction, list[Scalar]] = field(default_factory=lambda: defaultdict(list))
-    """The share that each is worth, wherever it could apply."""
     kept_oil: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
     stores: dict[str, list[tuple[Scalar, Scalar]]] = field(default_factory=lambda: defaultdict(list))
     """By node, the volume of each accumulator's oil and the flow into it."""

@@ -6,7 +6,7 @@ from hydnet.laws import oil
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import Equations
-from hydnet.parts.base.corrections import applies
+from hydnet.parts.base.corrections import warn_if_left_out
 from hydnet.parts.base.geometry import total
 from hydnet.parts.bearings.pocket_equations import PocketSums
 from hydnet.units import TEMPERATURE_RISE
@@ -36,7 +36,7 @@ class FilmHeat:
     def warn(self) -> None:
         if self.eq.ledger.follows_heat:
             error = self._viscosity(self._adiabatic_rise) / self._viscosity(self._mean_rise) - 1
-            applies(self.eq, Correction.FILM_TEMPERATURE, error, "its viscosity")
+            warn_if_left_out(self.eq, Correction.FILM_TEMPERATURE, error, "its viscosity")
             return
         thinning = 1 - self._viscosity(self._mean_rise) / self.eq.oil(self.inlet).viscosity
         self.eq.ledger.thinnings.append(thinning)

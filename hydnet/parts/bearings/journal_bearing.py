@@ -12,7 +12,7 @@ from hydnet.laws.corrections import Correction
 from hydnet.laws.film_mesh import Cell, journal_cell
 from hydnet.laws.maths import Scalar, choose, cos, exp, maximum, minimum, sin
 from hydnet.parts.base import Equations, Fixed, KeyFault
-from hydnet.parts.base.corrections import applies, lasting
+from hydnet.parts.base.corrections import corrected, lasting
 from hydnet.parts.base.geometry import AXES, ORIGIN, added, cross, dot, scaled, total, turned, zero_angle
 from hydnet.parts.base.motion import Blend, Motion, Path
 from hydnet.parts.base.part import Part
@@ -217,7 +217,7 @@ class JournalBearing(SolvableBearing):
         full = film.starved_wedge_fill(
             feed, demand * film.side_leak_share(span, self.diameter), least_gap, self.gap + eccentricity
         )
-        target = full if applies(eq, Correction.STARVED_WEDGE, full - cautious) else cautious
+        target = corrected(eq, Correction.STARVED_WEDGE, cautious, full)
         fill = eq.state("fill", SHARE, scale=1.0, rest=1.0)
         fill.rate = (target - fill.value) / _DRAINING_TIME
         starved = "starved: its feed sustains only {} of the wedge that rotation would build"

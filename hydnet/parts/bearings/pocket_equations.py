@@ -9,7 +9,7 @@ from hydnet.laws import contact, film, smoothing, turbulence
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar, choose, magnitude, maximum, minimum, sqrt
 from hydnet.parts.base import Equations
-from hydnet.parts.base.corrections import applies
+from hydnet.parts.base.corrections import corrected, warn_if_left_out
 from hydnet.parts.base.geometry import total
 from hydnet.parts.base.ledger import Film, Flow
 from hydnet.parts.bearings.layout import Layout
@@ -60,7 +60,6 @@ class PocketEquations:
         self._arm = sqrt(layout.land_sweep / layout.land_area)
         """The lands' sliding speed over the body's speed."""
         self._is_rough = Correction.FIRST_CONTACT in eq.ledger.laws
-        self._has_mean_temperature = Correction.FILM_TEMPERATURE in eq.ledger.laws
         self._viscosity = self._land_viscosity()
 
     def write(self, body: str) -> PocketSums:
@@ -106,7 +105,7 @@ class PocketEquations:
 
         (on_lands, in_recess), recess = self._shear(), layout.recess_area * pocket.recess_depth
         metal = pocket.metal_conductance * (layout.land_area + layout.recess_area)
-        eq.ledger.film_nodes[nodes.node] += metal if self._has_mean_temperature else 0.0
+        eq.ledger.film_nodes[nodes.node] += corrected(eq, Correction.FILM_TEMPERATURE, 0.0, metal)
         return PocketSums(record, nodes.node, flow, displaced, on_lands + in_recess, on_lands, recess, metal)
 
     def _land_viscosity(self) -> Scalar:
@@ -115,8 +114,8 @@ class PocketEquations:
         laminar = film.film_conductance(layout.outflow, 1.0, oil.viscosity) * magnitude(self._drop) / layout.perimeter
         sliding = self._arm * self._body.speed * layout.gap
         factor = turbulence.land_turbulence(*(each * oil.density / oil.viscosity for each in (sliding, laminar)))
-        is_turbulent = applies(self._eq, Correction.TURBULENCE, factor - 1, "the flow over its lands")
-        return oil.viscosity * factor if is_turbulent else oil.viscosity
+        warn_if_left_out(self._eq, Correction.TURBULENCE, factor - 1, "the flow over its lands")
+        return oil.viscosity * corrected(self._eq, Correction.TURBULENCE, 1.0, factor)
 
     def _centrifugal(self, afloat: Scalar) -> tuple[Scalar, Scalar]:
         """What a turning face adds to the drop over the lands, and the force that it takes from them."""
@@ -134,8 +133,8 @@ class PocketEquations:
         eq.warn(least - maximum(self._drop, 0.0) - _SLIGHT_PRESSURE, torn, least, PRESSURE)
 
         error = (head + pull / layout.effective_area) / (magnitude(self._drop) + _SLIGHT_PRESSURE)
-        if not applies(eq, Correction.CENTRIFUGAL_PRESSURE, error, "its flow at this load"):
-            return 0.0, 0.0
+        warn_if_left_out(eq, Correction.CENTRIFUGAL_PRESSURE, error, "its flow at this load")
+        head, pull = (corrected(eq, Correction.CENTRIFUGAL_PRESSURE, 0.0, each) for each in (head, pull))
         layout.centre.push(-pull)
         eq.absorbs(pull * layout.centre.opening_speed, "centrifugal pressure")
         return head, pull
@@ -151,7 +150,7 @@ class PocketEquations:
         leaks = [film.film_conductance(outflow, 1.0, self._viscosity) * (self._drop + head)]
         stream = eq.carry(nodes.node, nodes.drain, leaks[0])
         expanding = eq.ledger.oil.thermal_expansion * self._oil.temperature
-        self._heat(leaks[0] * self._drop, "flow over the lands", (1 - expanding) / 2, otherwise=stream, rest=stream)
+        self._heat(leaks[0] * self._drop, "flow over the lands", 0.0, (1 - expanding) / 2, stream)
         for number, cubed in layout.bridges.items():
             other = nodes.others[number - 1]
             conductance = film.film_conductance(maximum(cubed, 0.0), 1.0, self._viscosity)
@@ -161,13 +160,11 @@ class PocketEquations:
             return sum(leaks) + displaced + self._volume * eq.compression_rate(nodes.node)
         return pocket.restrictor.connect(eq.within("restrictor"), nodes.feed, nodes.node)
 
-    def _heat(self, power: Scalar, label: str, share: Scalar, otherwise: Flow | str, rest: Flow | str) -> None:
-        """A loss on the lands. The film's mean temperature has a `share` of it, and the `rest` goes on downstream."""
-        if self._has_mean_temperature:
-            self._eq.loses(share * power, label, heats=self._nodes.node)
-            self._eq.loses((1 - share) * power, label, heats=rest)
-        else:
-            self._eq.loses(power, label, heats=otherwise)
+    def _heat(self, power: Scalar, label: str, handbook: float, full: Scalar, downstream: Flow | str) -> None:
+        """A loss on the lands. Under each set of laws the film has a share of it, and the rest goes on downstream."""
+        share = corrected(self._eq, Correction.FILM_TEMPERATURE, handbook, full)
+        self._eq.loses(share * power, label, heats=self._nodes.node)
+        self._eq.loses((1 - share) * power, label, heats=downstream)
 
     def _squeeze(self, suction: Scalar) -> Scalar:
         """Returns the lands' force. Below the contact gap the damping holds its value, or the pad would ring."""
@@ -195,14 +192,14 @@ class PocketEquations:
         speed = sqrt(layout.recess_sweep / layout.recess_area) * magnitude(body.speed)
         reynolds = oil.density * speed * (gap + pocket.recess_depth) / oil.viscosity
         turbulent = recess * turbulence.recess_turbulence(reynolds)
-        if applies(eq, Correction.TURBULENCE, (turbulent - recess) / (lands + turbulent), "its friction"):
-            recess = turbulent
-            beyond = f"its recess runs at Re {{}}; above {turbulence.HIGHEST_REYNOLDS:.0f} its drag is extrapolated"
-            eq.warn(reynolds - turbulence.HIGHEST_REYNOLDS, beyond, reynolds)
+        warn_if_left_out(eq, Correction.TURBULENCE, (turbulent - recess) / (lands + turbulent), "its friction")
+        recess = corrected(eq, Correction.TURBULENCE, recess, turbulent)
+        beyond = f"its recess runs at Re {{}}; above {turbulence.HIGHEST_REYNOLDS:.0f} its drag is extrapolated"
+        eq.warn(reynolds - turbulence.HIGHEST_REYNOLDS, beyond, reynolds)
 
         on_lands, in_recess = (-body.propel(-drag * body.speed) for drag in (lands, recess))
         eq.loses(in_recess, "friction", heats=self._nodes.node)
-        self._heat(on_lands, "friction", 0.5, otherwise=self._nodes.node, rest=self._nodes.drain)
+        self._heat(on_lands, "friction", 1.0, 0.5, self._nodes.drain)
         return on_lands, in_recess
 
     def _seat(self, seat_gap: Scalar, lift: Scalar) -> Scalar:
@@ -213,9 +210,9 @@ class PocketEquations:
             contact.peak_pressure(seat_gap, pocket.contact_gap),
         )
         unfelt = choose(seat > 0, 0.0, peaks * area / (peaks * area + magnitude(lift) + 1.0))
-        rubs = applies(eq, Correction.FIRST_CONTACT, unfelt * (magnitude(body.speed) > 1e-3), "the load on its film")
+        warn_if_left_out(eq, Correction.FIRST_CONTACT, unfelt * (magnitude(body.speed) > 1e-3), "the load on its film")
         path = body.path_of(seat_gap)
-        pressure = (seat + peaks if rubs else seat) * contact.impact_damping(path.rate)
+        pressure = (seat + peaks if self._is_rough else seat) * contact.impact_damping(path.rate)
         path.push(pressure * area)
         eq.absorbs(-pressure * area * path.rate, "seat")
         if body.axis is not None:

@@ -17,7 +17,7 @@ from hydnet.laws.film import PadShape
 from hydnet.laws.film_mesh import Cell
 from hydnet.laws.maths import magnitude, maximum, minimum
 from hydnet.parts.base import Fixed, KeyFault, Table
-from hydnet.parts.base.corrections import applies, warn_of_error
+from hydnet.parts.base.corrections import warn_of_error
 from hydnet.parts.base.equations import Equations
 from hydnet.parts.base.part import Part
 from hydnet.parts.bearings.bearing import Bearing
@@ -106,9 +106,7 @@ class SolvableBearing(Bearing, abstract=True):
 
     def equations(self, eq: Equations) -> None:
         super().equations(eq)
-        if self.solved is not None and "coefficients" not in self._given:
-            applies(eq, Correction.FILM_FIELD)
-        if self.solved is not None and self.field is None:
+        if self.solved is not None and self.field is None and not eq.ledger.switches:
             self._warn_of_closed_form(eq)
 
     def _warn_of_closed_form(self, eq: Equations) -> None:

@@ -11,7 +11,7 @@ from hydnet.laws.restrictors import (
     tube_reynolds,
 )
 from hydnet.parts.base import Equations, OilState
-from hydnet.parts.base.corrections import applies
+from hydnet.parts.base.corrections import corrected, warn_if_left_out
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import Length
 
@@ -29,10 +29,9 @@ class Capillary(Restrictor):
         flow = capillary_conductance(self.diameter, self.length, oil.viscosity) * (inlet - outlet)
         slenderness = self.length / self.diameter
         share = developing_share(tube_reynolds(flow, self.diameter, oil.viscosity, oil.density) / slenderness, TUBE)
-        if applies(eq, Correction.ENTRANCE_LOSS, 1 / share - 1, "its flow"):
-            flow, shortest = flow * share, _ORIFICE_BELOW
-        else:
-            shortest = SHORTEST_CAPILLARY
+        flow *= corrected(eq, Correction.ENTRANCE_LOSS, 1.0, share)
+        warn_if_left_out(eq, Correction.ENTRANCE_LOSS, 1 / share - 1, "its flow")
+        shortest = _ORIFICE_BELOW if Correction.ENTRANCE_LOSS in eq.ledger.laws else SHORTEST_CAPILLARY
         reynolds = tube_reynolds(magnitude(flow), self.diameter, oil.viscosity, oil.density)
         eq.warn(
             reynolds - LAMINAR_LIMIT, "the capillary is turbulent (Re {} > 2300), so its flow is overrated", reynolds

@@ -4,7 +4,7 @@ from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar, magnitude, sqrt
 from hydnet.laws.restrictors import LAMINAR_LIMIT, SLOT, developing_share, slot_conductance, slot_reynolds
 from hydnet.parts.base import Equations, OilState
-from hydnet.parts.base.corrections import applies, warn_of_error
+from hydnet.parts.base.corrections import corrected, warn_if_left_out, warn_of_error
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import Gap, Length
 
@@ -20,8 +20,8 @@ class Slot(Restrictor):
         flow = slot_conductance(self.width, self.gap, self.length, oil.viscosity) * (inlet - outlet)
         graetz = slot_reynolds(flow, self.width, oil.viscosity, oil.density) * 2 * self.gap / self.length
         share = developing_share(graetz, SLOT)
-        if applies(eq, Correction.ENTRANCE_LOSS, 1 / share - 1, "its flow"):
-            flow *= share
+        flow *= corrected(eq, Correction.ENTRANCE_LOSS, 1.0, share)
+        warn_if_left_out(eq, Correction.ENTRANCE_LOSS, 1 / share - 1, "its flow")
         warn_if_turbulent(eq, flow, self.width, oil)
         aspect = self.width / self.gap
         eq.warn(19.999 - aspect, "the slot is only {} gaps wide; below 20 its flow is overrated", aspect)

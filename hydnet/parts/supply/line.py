@@ -8,7 +8,7 @@ from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar
 from hydnet.laws.restrictors import capillary_conductance
 from hydnet.parts.base import Equations, Fixed, Inlet, Outlet, Part
-from hydnet.parts.base.corrections import applies
+from hydnet.parts.base.corrections import corrected, warn_if_left_out
 from hydnet.parts.base.equations import OilState
 from hydnet.units import FLOW, Gap, Length, Modulus, Number
 
@@ -58,7 +58,8 @@ class Line(Part):
         reynolds = lines.pipe_reynolds(flow, self.diameter, oil.viscosity, oil.density)
         smooth = lines.over_laminar(reynolds, lines.blasius_friction(reynolds))
         full = lines.over_laminar(reynolds, lines.haaland_friction(reynolds, self.roughness / self.diameter))
-        return full if applies(eq, Correction.PIPE_FRICTION, smooth / full - 1, "its pressure drop") else smooth
+        warn_if_left_out(eq, Correction.PIPE_FRICTION, smooth / full - 1, "its pressure drop")
+        return corrected(eq, Correction.PIPE_FRICTION, smooth, full)
 
     def _hold_oil(self, eq: Equations, node: str, volume: Scalar) -> None:
         eq.volume(node, volume)

@@ -4,6 +4,7 @@ from math import pi
 
 import hydnet
 from tests.published.by_simulator._bench import (
+    HANDBOOK,
     NO_RECESS_DRAG,
     differing,
     for_each,
@@ -30,7 +31,7 @@ def on_its_tracks(supply, mass, load=0.0):
     tables["supply"] = source(supply)
     tables["table"] = {"type": "body", "mass": mass, "free": ["z"], "moves": "rz"}
     tables["load"] = {"type": "load", "body": "table", "fz": -load}
-    return hydnet.Model.from_tables(tables)
+    return hydnet.Model.from_tables(tables | HANDBOOK)
 
 
 def ces200_axial_load_table(given):
@@ -125,7 +126,7 @@ def on_its_journal(given):
     tables["supply"] = source(given.supply_pressure, "radial_line")
     tables["table"] = {"type": "body", "mass": 5000.0, "free": ["x"], "moves": "rz"}
     tables["load"] = {"type": "load", "body": "table"}
-    return hydnet.Model.from_tables(tables).with_changes({"radial.contact_gap": 1e-8})
+    return hydnet.Model.from_tables(tables | HANDBOOK).with_changes({"radial.contact_gap": 1e-8})
 
 
 def load_at_contact(model):

@@ -2,6 +2,7 @@
 
 import hydnet
 from tests.published.by_simulator._bench import (
+    HANDBOOK,
     NO_RECESS_DRAG,
     coefficients,
     for_each,
@@ -32,7 +33,7 @@ def one_pad(given, supply, restrictor):
         "load": {"type": "load", "body": "slide", "fz": -given.preload},
         "pad": pad | sizes | {"restrictor": restrictor},
     }
-    return hydnet.Model.from_tables(tables)
+    return hydnet.Model.from_tables(tables | HANDBOOK)
 
 
 def held_at(model, gap):

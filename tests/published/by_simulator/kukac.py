@@ -3,7 +3,17 @@
 from math import pi
 
 import hydnet
-from tests.published.by_simulator._bench import differing, for_each, oil_of, only, shipped, source, steady, stiffness
+from tests.published.by_simulator._bench import (
+    HANDBOOK,
+    differing,
+    for_each,
+    oil_of,
+    only,
+    shipped,
+    source,
+    steady,
+    stiffness,
+)
 from tests.published.harness import CASES, Given
 
 JOURNALS, THRUSTS = ("front", "rear"), ("thrust_front", "thrust_rear")
@@ -26,7 +36,7 @@ def on_bearings(given, bearings, free):
     }
     for name, table in only(shipped("grinding_spindle"), *bearings).items():
         tables[name] = table | {"from": "line", "to": "tank"}
-    return hydnet.Model.from_tables(tables)
+    return hydnet.Model.from_tables(tables | HANDBOOK)
 
 
 def journal(given):
