@@ -8,8 +8,8 @@ VISCOSITY, DENSITY, SPECIFIC_HEAT, BULK_MODULUS = 0.04, 870.0, 2000.0, 1.4e9
 OIL = {"viscosity": VISCOSITY, "density": DENSITY, "specific_heat": SPECIFIC_HEAT, "air_content": 0}
 
 
-def circuit(oil=OIL, **parts):
-    return hydnet.Model.from_tables({"oil": oil, **parts})
+def circuit(oil=OIL, laws="handbook", **parts):
+    return hydnet.Model.from_tables({"laws": laws, "oil": oil, **parts})
 
 
 def between(kind, inlet, outlet, **keys):

@@ -266,19 +266,19 @@ class Machine:
         return events
 
 
-def scenario(seed):
+def scenario(seed, laws="full"):
     machine = Machine(seed)
-    model, events = hydnet.Model.from_tables(machine.tables), machine.events()
+    model, events = hydnet.Model.from_tables(machine.tables | {"laws": laws}), machine.events()
     start = machine.pick("steady", "steady", "rest")
     return hydnet.Scenario(
         model=model, start=start, duration=machine.duration, events=events, solver={"max_steps": 30_000}
     )
 
 
-def examine(seed):
+def examine(seed, laws="full"):
     """Returns "solved", or the cause for which the machine was refused. Raises AssertionError if it is neither."""
     try:
-        result = hydnet.simulate(scenario(seed))
+        result = hydnet.simulate(scenario(seed, laws))
     except hydnet.InputError:
         return "refused as bad input"
     except hydnet.SolveError as error:

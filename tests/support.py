@@ -14,6 +14,10 @@ from hydnet.cli import main
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "tests" / "cases"
+HANDBOOK = {"laws": "handbook"}
+"""For tests whose expected numbers are the handbook's closed forms."""
+BY_HAND = HANDBOOK | {"oil.film_heating": False}
+"""The same for a shipped machine, at one viscosity."""
 
 
 def case(name, changes=None):

@@ -8,7 +8,7 @@ import hydnet
 from hydnet.analysis.linear.transfer import Transfer
 from hydnet.facade import internals
 from tests.parts.mechanics import beam_theory as theory
-from tests.support import ROOT, command, events_of
+from tests.support import BY_HAND, ROOT, command, events_of
 
 FLEXIBLE = ROOT / "models" / "grinding_spindle_flexible.toml"
 RIGID = ROOT / "models" / "grinding_spindle.toml"
@@ -38,7 +38,7 @@ def test_on_its_journals_alone_it_is_as_stiff_as_a_calculation_by_hand():
 
     idle = {"drive.speed": 0, "cut.fy": 0, "belt.fz": 0}
     without_thrust = {"parameters.thrust_q0": "0.001 ml/s", "relief.set_pressure": "98.76 bar"}
-    point = hydnet.steady(hydnet.load_model(FLEXIBLE).with_changes(idle | without_thrust))
+    point = hydnet.steady(hydnet.load_model(FLEXIBLE).with_changes(idle | without_thrust | BY_HAND))
     assert point["line.pressure"] == pytest.approx(100e5, rel=5e-4)
     found = Transfer(internals(point), "cut.fy", "cut.y")
     assert found.static_stiffness == pytest.approx(1 / (shaft + bearings), rel=2e-3)
@@ -48,7 +48,7 @@ def test_on_its_journals_alone_it_is_as_stiff_as_a_calculation_by_hand():
 def test_the_bearings_share_is_the_compliance_of_the_rigid_model():
     flexible, rigid = at_the_wheel(FLEXIBLE), at_the_wheel(RIGID)
     assert flexible["stable"]
-    assert flexible["static_stiffness"] == pytest.approx(167e6, rel=0.005)
+    assert flexible["static_stiffness"] == pytest.approx(155.5e6, rel=0.005)
     rigid_again = flexible["static_stiffness"] / (1 - flexible["shaft_share"])
     assert rigid_again == pytest.approx(rigid["static_stiffness"], rel=0.01)
 

@@ -10,13 +10,15 @@ import hydnet
 from hydnet.facade import internals
 from tests.support import ROOT, run
 
-MODELS = sorted(path.name for path in (ROOT / "models").glob("*.toml"))
+LAWS = ("full", "handbook")
+MODELS = [f"{path.name} {laws}" for path in sorted((ROOT / "models").glob("*.toml")) for laws in LAWS]
 SCENARIOS = sorted(path.name for path in (ROOT / "scenarios").glob("*.toml"))
 
 
 @cache
 def shipped(name):
-    return hydnet.load_model(ROOT / "models" / name)
+    file, laws = name.split()
+    return hydnet.load_model(ROOT / "models" / file).with_changes({"laws": laws})
 
 
 def thickening(model):
@@ -75,9 +77,10 @@ class TestEveryModel:
         assert internals(shipped(name)).header.source
 
 
+@pytest.mark.parametrize("laws", LAWS)
 @pytest.mark.parametrize("name", SCENARIOS)
-def test_every_scenario_passes_and_conserves_oil_and_energy(name):
-    result = hydnet.simulate(hydnet.load_scenario(ROOT / "scenarios" / name))
+def test_every_scenario_passes_and_conserves_oil_and_energy(name, laws):
+    result = hydnet.simulate(hydnet.load_scenario(ROOT / "scenarios" / name).with_changes({"laws": laws}))
     assert result.checks
     assert [check.passed for check in result.checks] == [True] * len(result.checks)
     assert result.balance.oil < 1e-3

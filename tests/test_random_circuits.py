@@ -6,9 +6,10 @@ from hydnet.parts.base.part import PART_TYPES
 from tests.random_circuits import Machine, examine
 
 
+@pytest.mark.parametrize("laws", ["full", "handbook"])
 @pytest.mark.parametrize("seed", range(12))
-def test_it_solves_or_says_why_not(seed):
-    assert examine(seed).startswith(("solved", "no steady state"))
+def test_it_solves_or_says_why_not(seed, laws):
+    assert examine(seed, laws).startswith(("solved", "no steady state"))
 
 
 def test_the_machines_draw_on_the_whole_library():

@@ -5,7 +5,7 @@ from math import exp, log, pi
 import pytest
 
 import hydnet
-from tests.support import ROOT, command, events_of
+from tests.support import BY_HAND, ROOT, command, events_of
 
 RPM = pi / 30
 BEARINGS = ("front", "rear", "thrust_front", "thrust_rear")
@@ -16,15 +16,15 @@ def scenario(name, changes=None):
 
 
 def test_its_flow_and_pressure_are_the_published_ones():
-    point = hydnet.steady(scenario("emergency_stop").model)
+    point = hydnet.steady(scenario("emergency_stop", BY_HAND).model)
     assert sum(point[f"{name}.flow"] for name in BEARINGS) * 60e3 == pytest.approx(25.9, rel=0.005)
     assert point["line.pressure"] == pytest.approx(100e5, rel=0.002)
     assert point["front.friction_power"] == pytest.approx(2622.3, rel=0.005)
-    assert point.warnings == []
+    assert hydnet.steady(scenario("emergency_stop").model).warnings == []
 
 
 def test_it_brakes_in_the_time_that_torque_and_viscous_drag_give():
-    result = hydnet.simulate(scenario("emergency_stop"))
+    result = hydnet.simulate(scenario("emergency_stop", BY_HAND))
     start = result.at(0.0)
     drag = start["drive.torque"] / start["spindle.speed"]
     braking = 8.04 / drag * log((146 + drag * start["spindle.speed"]) / (146 + drag * RPM))
@@ -42,8 +42,9 @@ def test_with_a_tiny_accumulator_it_says_when_and_how_fast_the_shaft_touches():
 
 
 def test_a_free_coast_outlasts_the_accumulator():
-    """The figures are those of docs/run.md."""
-    result = hydnet.simulate(scenario("power_loss", {"events.2.set.brake.max_torque": "0 N*m", "duration": "120 s"}))
+    result = hydnet.simulate(
+        scenario("power_loss", BY_HAND | {"events.2.set.brake.max_torque": "0 N*m", "duration": "120 s"})
+    )
     [empty], touchdown = events_of(result, "accumulator_empty"), events_of(result, "touchdown")[0]
     assert not result.passed
     assert empty.time == pytest.approx(71.8, abs=0.1)

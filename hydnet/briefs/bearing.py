@@ -129,6 +129,8 @@ class BearingBrief(BearingKeys):
         writer.step("weight", "W = m * g", self.weight, FORCE)
         ratios = ", ".join(map(str, self.recess_ratios))
         how = "as asked" if self.recess_ratio else f"of {ratios}, that with the least pump and friction power"
+        if bearing.task.laws and not (self.recess_ratio or bearing.task.rotary or bearing.outruns_its_oil):
+            how += " that does not outrun its oil" if bearing.task.speed else ""
         writer.found("recess_ratio", "k_b", how, bearing.faces[0].ratio, NUMBER)
         calculation.explain_best_recess(writer, bearing)
         how = "as asked" if self.supply_pressure else "the lowest round value that meets every requirement"

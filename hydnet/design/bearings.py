@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import sqrt
 
 import numpy as np
 from scipy.linalg import block_diag
@@ -15,6 +16,7 @@ from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.turbulence import recess_turbulence
 
 MOTIONS = ("x", "y", "z", "rx", "ry", "rz")
+_WIPING_RESERVE = 1.05
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,15 @@ class Bearing:
         if self.task.rotary:
             return shape.land_polar_moment, shape.recess_polar_moment
         return shape.land_area, shape.recess_area
+
+    @property
+    def outruns_its_oil(self) -> bool:
+        """Whether a slide is too fast for some pocket to keep its leading land wet."""
+        task = self.task
+        breadths = (sqrt(face.shape.land_area / face.shape.flow_coefficient) for face in self.faces)
+        pairs = zip(self.duties, breadths, strict=True)
+        least = min(film.wiping_speed(duty.pressure, task.gap, each, task.oil.viscosity) for duty, each in pairs)
+        return not task.rotary and abs(task.speed) * _WIPING_RESERVE > least
 
     def turbulence(self, face: Face) -> float:
         """The drag of its recess over the laminar one."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from hydnet.design.sheet import SheetWriter
 from hydnet.laws import restrictors
-from hydnet.laws.corrections import LAWS, Correction, Laws
+from hydnet.laws.corrections import LAWS, NEGLIGIBLE, Correction, Laws
 from hydnet.laws.maths import Scalar
 from hydnet.units import FLOW, LENGTH, NUMBER, PRESSURE_DROP
 
@@ -17,6 +17,7 @@ SMALLEST_ORIFICE = 0.3e-3
 _LEAST_SLENDERNESS = 2 * restrictors.SHORTEST_CAPILLARY
 """Twice what the laminar law needs, since a choice of bores costs nothing."""
 _LONG_CAPILLARY, _LONGEST_CAPILLARY = 2.0, 5.0
+_NEXT_BORE = 4 / 3
 _FLOW_RESERVE = 1.5
 """A pocket whose gap opens takes more than its nominal flow, which must stay laminar."""
 
@@ -109,6 +110,7 @@ class CapillaryFeed(Feed):
     def explain(self, writer: SheetWriter, duty: Duty) -> None:
         bore, length = self.size(duty).values()
         how = "as asked" if self.diameter else f"the finest that is laminar and {_LEAST_SLENDERNESS} bores long"
+        how += ", with little entrance loss" if Correction.ENTRANCE_LOSS in duty.laws and not self.diameter else ""
         writer.found("restrictor.diameter", "d#", how, bore, LENGTH)
         drop = "p_s - p_0#"
         if Correction.ENTRANCE_LOSS in duty.laws:
@@ -125,7 +127,12 @@ class CapillaryFeed(Feed):
     def _suits(self, bore: float, duty: Duty) -> bool:
         length = capillary_length(bore, duty)
         laminar = _FLOW_RESERVE * self._reynolds(bore, duty) < restrictors.LAMINAR_LIMIT
-        return laminar and length >= _LEAST_SLENDERNESS * bore
+        return laminar and length >= _LEAST_SLENDERNESS * bore and self._is_viscous(bore, length, duty)
+
+    def _is_viscous(self, bore: float, length: float, duty: Duty) -> bool:
+        """Only the viscous part of its drop follows the film as the oil warms. A wider bore has more of it."""
+        viscous = duty.flow / restrictors.capillary_conductance(bore, length, duty.oil.viscosity) / duty.drop
+        return viscous > 1 - NEGLIGIBLE or length * _NEXT_BORE**4 > _LONG_CAPILLARY
 
     def _reynolds(self, bore: float, duty: Duty) -> float:
         return restrictors.tube_reynolds(duty.flow, bore, duty.oil.viscosity, duty.oil.density)

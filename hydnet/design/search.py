@@ -40,7 +40,7 @@ def choose(task: Task, layouts: Iterable[tuple[Axis, ...]], supplies: Sequence[f
     for axes in layouts:
         for supply in supplies:
             bearing = Bearing(task, axes, supply)
-            if best is not None and bearing.power >= best.power:
+            if best is not None and _cost(bearing) >= _cost(best):
                 break
             if (miss := shortfall(bearing, supply_key)) is None:
                 best = bearing
@@ -51,6 +51,11 @@ def choose(task: Task, layouts: Iterable[tuple[Axis, ...]], supplies: Sequence[f
     miss, supply, ratio = min(misses)
     nearest = f"the nearest design, with {PRESSURE.format(-supply)} and a recess ratio of {ratio:g}"
     raise InputError.at(miss.key, f"cannot be met: in {nearest}, {miss.message}")
+
+
+def _cost(bearing: Bearing) -> tuple[bool, float]:
+    """Under the full laws, lands that stay wet come before power."""
+    return bool(bearing.task.laws) and bearing.outruns_its_oil, bearing.power
 
 
 def shortfall(bearing: Bearing, supply_key: str) -> Shortfall | None:

@@ -90,11 +90,13 @@ def _compressions(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tup
     """Node and power with which oil arrives warmer from a lower pressure, and cooler from a higher one."""
     eq = Equations(ledger, "oil")
     expansion = corrected(eq, Correction.THERMAL_EXPANSION, 0.0, ledger.oil.thermal_expansion)
+    # Flows do not swell as they warm, so only with one temperature for all does a circuit get back what it put in.
+    temperature = ledger.oil.temperature + warming[TANK]
     for flow in streams(ledger):
         if flow.outlet is None:
             continue
         for start, end, rate in ((flow.inlet, flow.outlet, flow.rate), (flow.outlet, flow.inlet, -flow.rate)):
-            rise, temperature = eq.pressure(end) - eq.pressure(start), ledger.oil.temperature + warming[start]
+            rise = eq.pressure(end) - eq.pressure(start)
             yield end, maximum(rate, 0.0) * compression_heat(rise, temperature, expansion)
 
 

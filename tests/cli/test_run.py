@@ -111,4 +111,4 @@ def imported_by(*arguments):
 def test_heavy_libraries_are_imported_only_on_demand():
     assert not imported_by("--help") & {"numpy", "scipy", "casadi", "pydantic", "pint", "networkx"}
     unneeded = {"matplotlib", "pandas", "sympy", "control", "skfem", "joblib", "hydnet.report.page"}
-    assert not imported_by("run", "scenarios/load_step.toml", "--json") & unneeded
+    assert not imported_by("run", "tests/cases/load_step.toml", "--json") & unneeded

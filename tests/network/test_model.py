@@ -57,7 +57,9 @@ def test_it_can_be_built_from_objects_with_no_file():
         restrictor=Capillary(diameter="0.8 mm", length="150 mm"),
     )
     parts = {"supply": PressureSource(node="line", pressure="30 bar"), "table": Body(mass=2000, free=["z"]), "pad": pad}
-    model = hydnet.Model(parts, Oil(viscosity=0.04, density=870)).with_changes({"pad.restrictor.length": "300 mm"})
+    model = hydnet.Model(parts, Oil(viscosity=0.04, density=870), laws="handbook").with_changes(
+        {"pad.restrictor.length": "300 mm"}
+    )
     assert hydnet.steady(model)["pad.gap"] == pytest.approx(hydnet.steady(case("round_pad"))["pad.gap"])
 
 

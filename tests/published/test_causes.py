@@ -8,7 +8,6 @@ import hydnet
 from hydnet.facade import internals
 from tests.published.by_simulator import ces200, hudec_slides, hudec_tables, kukac
 from tests.published.by_simulator._bench import (
-    HANDBOOK,
     NO_RECESS_DRAG,
     coefficients,
     for_each,
@@ -20,6 +19,7 @@ from tests.published.by_simulator._bench import (
     without,
 )
 from tests.published.harness import CASES, TOLERANCE, Given, size_of, values_of
+from tests.support import HANDBOOK
 
 
 def inputs(case):

@@ -40,7 +40,10 @@ def test_the_bearings_of_the_spindle_add_up_to_it_with_their_tilt_terms():
     model = hydnet.load_model(ROOT / "models" / "grinding_spindle.toml")
     held = {"supply": {"type": "pressure_source", "node": "line", "pressure": "100 bar"}, "drive": "unset"}
     probe = {"brake": "unset", "spindle.speed": "3000 rpm", "probe": {"type": "load", "body": "spindle"}}
-    point, motions = steady_state(model.with_changes(held | probe)), ["x", "y", "z", "ry", "rz"]
+    point, motions = (
+        steady_state(model.with_changes(held | probe | {"oil.film_heating": False})),
+        ["x", "y", "z", "ry", "rz"],
+    )
     total = np.zeros((5, 5))
     for bearing in ("front", "rear", "thrust_front", "thrust_rear"):
         found, place = matrices(point, bearing, 0.0), model[f"{bearing}.position.x"]

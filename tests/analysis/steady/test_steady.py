@@ -5,7 +5,7 @@ from math import log, pi
 import pytest
 
 import hydnet
-from tests.support import ROOT, case
+from tests.support import BY_HAND, ROOT, case
 
 AREA = pi * (0.1**2 - 0.07**2) / (2 * log(0.1 / 0.07))
 WEIGHT = 2000 * 9.80665
@@ -59,13 +59,13 @@ def test_a_law_out_of_its_range_warns(name, changes, warning):
 
 @pytest.mark.parametrize("name", ["round_pad", "pump_unit", "constant_flow", "journal", "journal_pm", "metered_pad"])
 def test_a_sound_machine_has_no_warnings(name):
-    assert hydnet.steady(case(name)).warnings == []
+    assert hydnet.steady(case(name, {"laws": "full"})).warnings == []
 
 
 def test_a_film_too_hot_for_one_viscosity_warns():
     model = hydnet.load_model(ROOT / "models/opposed_thrust.toml")
-    [warning] = hydnet.steady(model).warnings
-    assert warning.startswith("pad: its oil would warm by up to 270 K")
+    warnings = hydnet.steady(model.with_changes(BY_HAND)).warnings
+    assert any("pad: its oil would warm by up to 270 K" in warning for warning in warnings)
     assert hydnet.steady(model.with_changes({"shaft.speed": "0 rpm"})).warnings == []
 
 

@@ -12,6 +12,7 @@ def rig(bearing, load=None, **body):
     """A weightless `body` on a `bearing`, with a `load` on it, and oil too stiff to matter."""
     usual = {"body": "body", "from": "line", "gap": GAP, "recess_depth": 1e-3, "restrictor": CAPILLARY}
     tables = {
+        "laws": "handbook",
         "gravity": "none",
         "oil": {"viscosity": f"{VISCOSITY} Pa*s", "density": 870.0, "air_content": 0.0, "bulk_modulus": 1e13},
         "supply": {"type": "pressure_source", "node": "line", "pressure": SUPPLY},

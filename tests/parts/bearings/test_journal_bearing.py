@@ -62,9 +62,8 @@ def test_the_load_that_closes_half_the_gap(keys, between_pockets):
     pushed = film.solve(lambda angle, y: GAP * (1 - np.cos(angle - way) / 2), VISCOSITY, feed)
     load = {"fx": pushed.load(along_x), "fy": pushed.load(lambda angle, y: np.sin(angle))}
     point = hydnet.steady(shaft(keys, load))
-    # Three wide pockets are near their greatest load on a bridge, and lumping makes them give way too far there.
-    too_far = 0.07 if keys is WIDE_THREE and between_pockets else 0.035
-    assert -0.035 < np.hypot(point["body.x"], point["body.y"]) / GAP - 0.5 < too_far
+    tolerance = 0.01 if "coefficients" in keys else 0.035
+    assert np.hypot(point["body.x"], point["body.y"]) / GAP == approx(0.5, abs=tolerance)
 
 
 def test_the_field_gives_the_figures_of_a_separate_reynolds_solution():

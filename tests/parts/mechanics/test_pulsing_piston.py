@@ -7,9 +7,9 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import hydnet
-from tests.support import ROOT, run
+from tests.support import HANDBOOK, ROOT, run
 
-SLIPPER = hydnet.load_model(ROOT / "models" / "piston_slipper.toml")
+SLIPPER = hydnet.load_model(ROOT / "models" / "piston_slipper.toml").with_changes(HANDBOOK)
 PISTON = pi * 0.01**2 / cos(radians(20))
 
 

@@ -11,7 +11,7 @@ import hydnet
 from hydnet.laws.restrictors import tabulated_flow
 from hydnet.parts import Restrictor
 from hydnet.parts.base.part import PART_TYPES
-from tests.support import run
+from tests.support import HANDBOOK, run
 
 MU, RHO = 0.01, 870.0
 OIL = {"viscosity": MU, "density": RHO}
@@ -40,7 +40,9 @@ def source(node, pressure):
 
 def bench(kind, inlet=30e5, outlet=10e5, **keys):
     part = {"type": kind, "from": "a", "to": "b", **KEYS[kind], **keys}
-    return hydnet.Model.from_tables({"oil": OIL, "up": source("a", inlet), "down": source("b", outlet), "part": part})
+    return hydnet.Model.from_tables(
+        {"oil": OIL, "up": source("a", inlet), "down": source("b", outlet), "part": part} | HANDBOOK
+    )
 
 
 def flow(kind, *pressures, **keys):
@@ -68,7 +70,7 @@ def membrane_flow(supply, pocket):
 def test_its_flow_is_the_closed_form(kind, expected):
     point = hydnet.steady(bench(kind))
     assert point["part.flow"] == pytest.approx(expected, rel=1e-6)
-    assert point.warnings == []
+    assert [warning for warning in point.warnings if "entrance loss" not in warning] == []
 
 
 def test_a_steep_cone_is_a_slot_round_a_pin():

@@ -4,6 +4,7 @@ from math import ceil
 
 import numpy as np
 
+from hydnet.design import feeds
 from hydnet.design.balance import Pockets, Support
 from hydnet.design.feeds import CapillaryFeed, ConstantFeed
 from hydnet.laws import film
@@ -44,3 +45,8 @@ def prefixed(prefix, values):
 def named_in(case_values, values):
     """Those of our values that a case has."""
     return {name: value for name, value in values.items() if name in case_values}
+
+
+def capillary_length(diameter, conductance, viscosity):
+    """For this flow per pressure drop."""
+    return feeds.capillary_length(diameter, feeds.Duty(conductance, 0.0, 1.0, feeds.Fluid(viscosity, 0.0, 0.0)))

@@ -6,6 +6,7 @@ import numpy as np
 
 from hydnet.design import drives, feeds, journals, pads
 from hydnet.design.balance import Pockets, Support
+from hydnet.design.feeds import capillary_length
 from hydnet.laws import film, restrictors
 from tests.published.by_handbook._common import capillary_pair, conductance, named_in, prefixed, suffixed, viscosity
 from tests.published.harness import values_of
@@ -54,7 +55,7 @@ def ces200_axial(given):
             "design_pressure": pressure,
             "design_flow": flows[-1],
             "capillary_resistance": (supply - pressure) / flows[-1],
-            "capillary_length": feeds.capillary_length(bore, flows[-1] / (supply - pressure), viscosity(given)),
+            "capillary_length": capillary_length(bore, flows[-1] / (supply - pressure), viscosity(given)),
             "capillary_reynolds": restrictors.tube_reynolds(flows[-1], bore, viscosity(given), given.density),
         }
         values |= prefixed(name, own)
@@ -107,7 +108,7 @@ def ces200_axial_narrow(given):
         "seat_pressure": load / shape.land_area,
         "design_flow": flow,
         "capillary_resistance": drop / flow,
-        "capillary_length": feeds.capillary_length(given.capillary_diameter, flow / drop, viscosity(given)),
+        "capillary_length": capillary_length(given.capillary_diameter, flow / drop, viscosity(given)),
         "recess_area": shape.recess_area,
         "lift_off_pressure": load / shape.recess_area,
     }

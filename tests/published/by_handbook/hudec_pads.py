@@ -3,6 +3,7 @@
 import numpy as np
 
 from hydnet.design import feeds, pads, ways
+from hydnet.design.feeds import capillary_length
 from hydnet.laws import film
 from tests.published.by_handbook._common import (
     capillary_pair,
@@ -130,7 +131,7 @@ def hudec_hydrostatic_06(given):
     pairs = {"vertical": [0, 1], "lateral": [2, 2]}
     values = {"area_ratio": areas[1] / areas[0], "kappa_1": supply / pressures[0]}
     for pad in range(3):
-        length = feeds.capillary_length(
+        length = capillary_length(
             given[f"capillary_diameter_{pad + 1}"], flows[pad] / (supply - pressures[pad]), viscosity(given)
         )
         area = given.pad_length * given[f"pad_width_{pad + 1}"]

@@ -2,7 +2,8 @@
 
 from math import asin, exp, pi
 
-from hydnet.design import feeds, pistons
+from hydnet.design import pistons
+from hydnet.design.feeds import capillary_length
 from hydnet.laws import film
 from hydnet.laws import pistons as laws
 
@@ -50,7 +51,7 @@ def siminiati_slipper(given):
 
     def capillary(seat, pressure_ratio):
         conductance = pistons.slipper_capillary_conductance(seat, given.film, viscosity, pressure_ratio)
-        return feeds.capillary_length(given.capillary_diameter, conductance, viscosity)
+        return capillary_length(given.capillary_diameter, conductance, viscosity)
 
     group = given.capillary_diameter**4 / given.film**3
     leakage = film.film_conductance(built.flow_coefficient, given.film, viscosity) * given.cylinder_pressure / ratio

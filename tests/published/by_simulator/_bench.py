@@ -7,17 +7,15 @@ from scipy.optimize import brentq
 import hydnet
 from hydnet.facade import internals
 from tests.published.harness import Differs
-from tests.support import ROOT, events_of, run
+from tests.support import BY_HAND, ROOT, events_of, run
 
 NO_RECESS_DRAG = 1e3
 """A recess so deep that only the lands drag, for sources that count nothing else."""
-HANDBOOK = {"laws": "handbook"}
-"""The sources calculate by hand, and so at one viscosity."""
 
 
 @cache
 def shipped(name):
-    return hydnet.load_model(ROOT / "models" / f"{name}.toml").with_changes(HANDBOOK | {"oil.film_heating": False})
+    return hydnet.load_model(ROOT / "models" / f"{name}.toml").with_changes(BY_HAND)
 
 
 def steady(model, changes=None):

@@ -4,7 +4,6 @@ from math import pi
 
 import hydnet
 from tests.published.by_simulator._bench import (
-    HANDBOOK,
     NO_RECESS_DRAG,
     differing,
     for_each,
@@ -18,7 +17,7 @@ from tests.published.by_simulator._bench import (
     stiffness,
     without,
 )
-from tests.support import run
+from tests.support import HANDBOOK, run
 
 RINGS = ("main", "keeper")
 ARC = "our film follows the bore along each pocket, where the reference takes the gap at the pocket's middle"

@@ -2,7 +2,6 @@
 
 import hydnet
 from tests.published.by_simulator._bench import (
-    HANDBOOK,
     NO_RECESS_DRAG,
     coefficients,
     for_each,
@@ -15,6 +14,7 @@ from tests.published.by_simulator._bench import (
     stiffness,
 )
 from tests.published.harness import Differs, Given
+from tests.support import HANDBOOK
 
 GUIDEWAYS = ("ways", "keepers", "left", "right")
 SMALL = 1e-4

@@ -4,7 +4,6 @@ from math import pi
 
 import hydnet
 from tests.published.by_simulator._bench import (
-    HANDBOOK,
     differing,
     for_each,
     oil_of,
@@ -15,6 +14,7 @@ from tests.published.by_simulator._bench import (
     stiffness,
 )
 from tests.published.harness import CASES, Given
+from tests.support import HANDBOOK
 
 JOURNALS, THRUSTS = ("front", "rear"), ("thrust_front", "thrust_rear")
 CURVED = (
