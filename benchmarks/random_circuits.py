@@ -1,4 +1,4 @@
-"""Run many random machines, and count how each ends: python -m benchmarks.random_circuits [COUNT [FIRST_SEED]]"""
+"""Run many random machines, and count how each ends: python -m benchmarks.random_circuits [COUNT [FIRST_SEED [LAWS]]]"""
 
 import sys
 import time
@@ -9,10 +9,10 @@ from joblib import Parallel, delayed
 from tests.random_circuits import examine
 
 
-def outcome(seed):
+def outcome(seed, laws):
     started = time.process_time()
     try:
-        ending = examine(seed)
+        ending = examine(seed, laws)
     except Exception as error:
         ending = "FAILED"
         print(f"seed {seed}: {error!r}"[:300], flush=True)
@@ -22,8 +22,9 @@ def outcome(seed):
 
 
 if __name__ == "__main__":
-    count, first = map(int, [*sys.argv[1:], *["2000", "0"][len(sys.argv) - 1 :]])
-    outcomes = Parallel(n_jobs=-1)(delayed(outcome)(seed) for seed in range(first, first + count))
+    *numbers, laws = [*sys.argv[1:], *["2000", "0", "full"][len(sys.argv) - 1 :]]
+    count, first = map(int, numbers)
+    outcomes = Parallel(n_jobs=-1)(delayed(outcome)(seed, laws) for seed in range(first, first + count))
     for ending, times in Counter(ending for ending, _ in outcomes).most_common():
         print(f"{times:6} {times / count:7.2%}  {ending}")
     print(f"The longest took {max(seconds for _, seconds in outcomes):.1f} s of CPU.")

@@ -16,6 +16,7 @@ from benchmarks import plain_spindle
 from benchmarks.timing import ROOT, Row, best_of, cpu_seconds, is_accurate, loosest_tolerance, mean_of
 from hydnet.analysis.transient.simulation import _Run
 from hydnet.scenario.planning import plan_of
+from tests.support import BY_HAND
 
 TIGHT = 1e-9
 REPEATS = 50
@@ -42,7 +43,7 @@ def spindle_runs():
     """Each scenario at hydnet's tolerance, and the same on plain floats at theirs."""
     ours, theirs = [], []
     for name, kinds in (("start_up", ["triggered"]), ("emergency_stop", ["triggered", "standstill"])):
-        scenario = hydnet.load_scenario(ROOT / "scenarios" / f"{name}.toml")
+        scenario = hydnet.load_scenario(ROOT / "scenarios" / f"{name}.toml").with_changes(BY_HAND)
         times = np.linspace(0, scenario.duration, 31)
         our_figures = partial(figures, scenario, kinds, "front.1.gap", times)
         expected = our_figures(TIGHT)

@@ -111,11 +111,11 @@ def blowdown():
     return [(*measured, result.at(time)["accumulator.temperature"]) for time, measured in HAQUE.items()]
 
 
-def throttle_rise(laws):
+def throttle_rise(laws, specific_heat):
     tank = at("reservoir", "tank", volume="50 l", warmed_up=False)
     ends = (("line", "behind", ZEMA_DROP), ("behind", "tank", 1e-3))
     throttle, drain = (between("resistance", a, b, resistance=f"{bar / 8} bar*min/l") for a, b, bar in ends)
-    oil = {"grade": "ISO VG 46", "density": 870.0, "temperature": "45 degC"}
+    oil = {"grade": "ISO VG 46", "density": 870.0, "temperature": "45 degC", "specific_heat": float(specific_heat)}
     point = hydnet.steady(
         circuit(oil, laws, main=tank, supply=source("line", ZEMA_DROP), throttle=throttle, drain=drain)
     )

@@ -268,6 +268,7 @@ class Machine:
 
 def scenario(seed, laws="full"):
     machine = Machine(seed)
+    machine.tables["oil"]["film_heating"] = seed % 4 == 2
     model, events = hydnet.Model.from_tables(machine.tables | {"laws": laws}), machine.events()
     start = machine.pick("steady", "steady", "rest")
     return hydnet.Scenario(

@@ -12,6 +12,9 @@ from hydnet.laws import restrictors, turbulence
 from tests.circuits import assert_balanced, at, between, change, circuit, source
 from tests.support import CASES, HANDBOOK, ROOT, case, command, events_of, run
 
+TURNING = {"laws": "full", "table.moves": "rz", "table.speed": "600 rpm", "drive": "unset"}
+WARMING = TURNING | {"oil.viscosity": "unset", "oil.grade": "ISO VG 46"}
+
 
 def warnings_on(found, words):
     return [warning for warning in found.warnings if words in warning]
@@ -117,26 +120,20 @@ class TestThermalExpansion:
 
 
 class TestFilmHeating:
-    PAD = {
-        "oil.viscosity": "unset",
-        "oil.grade": "ISO VG 46",
-        "table.moves": "rz",
-        "table.speed": "600 rpm",
-        "laws": "full",
-    }
-
     def test_the_film_has_the_mean_of_its_heat_less_what_the_metal_takes(self):
-        model = case("round_pad", self.PAD | {"oil.film_heating": True, "pad.recess_depth": "10 m"})
+        model = case("round_pad", WARMING | {"oil.film_heating": True})
         point = hydnet.steady(model)
         flow, pressure = point["pad.flow"], point["pad.pressure"]
         throttled = flow * (point["line.pressure"] - pressure / 2) * (1 - 7e-4 * 313.15)
         carried = 870 * model["oil.specific_heat"] * flow + 200 * pi * 0.1**2
         rise = point["pad.temperature"] - point["oil.temperature"]
-        assert rise == approx((throttled + point["pad.friction_power"] / 2) / carried, rel=0.01)
+        lands, recess = (0.1**4 - 0.07**4) / point["pad.gap"], 4 * 0.07**4 / (point["pad.gap"] + 2e-3)
+        friction = point["pad.friction_power"] * (lands / 2 + recess) / (lands + recess)
+        assert rise == approx((throttled + friction) / carried, rel=0.002)
         assert "metal_conductance" in model.parts["pad"].assumptions()
 
     def test_the_warning_without_it_has_the_change_that_it_makes(self):
-        cold, warm = (hydnet.steady(case("round_pad", self.PAD | {"oil.film_heating": on})) for on in (False, True))
+        cold, warm = (hydnet.steady(case("round_pad", WARMING | {"oil.film_heating": on})) for on in (False, True))
         assert warnings_on(cold, f"least gap of pad falls by {100 * (1 - warm['pad.gap'] / cold['pad.gap']):.0f} %")
         assert not warnings_on(warm, "film_heating")
 
@@ -148,11 +145,11 @@ class TestFilmHeating:
 
 
 class TestFirstContact:
-    TABLE = {"laws": "full", "table.moves": "rz", "table.speed": "0.1 rpm"}
-
     def test_trapped_oil_does_not_carry_a_seated_table(self):
         """Sooner or later the whole weight rubs, at the lands' root mean square radius."""
-        end = run(case("round_pad", self.TABLE), 400, events=[change(1, {"supply.pressure": 0.0})]).at(400)
+        end = run(
+            case("round_pad", TURNING | {"table.speed": "0.1 rpm"}), 400, events=[change(1, {"supply.pressure": 0.0})]
+        ).at(400)
         assert end["pad.seat_pressure"] == approx(2000 * 9.80665 / (pi * (0.1**2 - 0.07**2)), rel=0.01)
 
     @pytest.mark.parametrize("mass", [200.0, 2000.0, 4000.0])

@@ -37,7 +37,7 @@ def test_haques_gas_temperatures():
 
 
 def test_the_throttle_of_the_zema_power_unit():
-    """Its oil's data are not published. Those of a usual mineral oil leave 0.2 K of doubt."""
-    low, high = outside.ZEMA_RISE
-    assert low < outside.throttle_rise("full") < high + 0.2
-    assert outside.throttle_rise("handbook") > high + 1.5
+    """Its oil's data are not published, so this takes the range of specific heats that mineral oils have."""
+    measured = outside.ZEMA_RISE[1]
+    assert outside.throttle_rise("full", 2100) < measured < outside.throttle_rise("full", 1900)
+    assert outside.throttle_rise("handbook", 2100) > measured + 1

@@ -53,7 +53,7 @@ each_bearing = pytest.mark.parametrize("name", [name for name, (kind, _) in VARI
 
 @cache
 def brief(name):
-    """As a calculation by hand, with the oils and feeds of the sources. test_full_laws.py has them as they are shipped."""
+    """By hand, with the oils and feeds of the sources. test_full_laws.py has the briefs as they are shipped."""
     kind, changes = VARIANTS[name]
     by_hand = BY_HAND if kind in BEARINGS else HANDBOOK
     oil = {"oil.grade": "ISO VG 68"} if kind in ("pad", "guideway") else {}
