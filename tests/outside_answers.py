@@ -1,6 +1,7 @@
 """Our answers beside those from outside, for the tests and the validation page."""
 
 import csv
+from functools import cache
 from math import atan2, cos, degrees, hypot, pi, radians, sin
 
 import numpy as np
@@ -38,6 +39,7 @@ def _place(model):
     return hypot(x, y) / model["bearing.gap"], degrees(atan2(y, x))
 
 
+@cache
 def loaded_journals(bearing):
     """Pfeil's eccentricity and ours, under each of his loads."""
     model = case("physics/spindle_journal") if bearing == "spindle" else case("physics/broad_journal")
@@ -49,17 +51,20 @@ def loaded_journals(bearing):
     return found
 
 
+@cache
 def plain_journal(pockets):
     """Butenschoen's eccentricity and ours, then the attitude angles. The recesses are specks that get no oil."""
     speed, viscosity, gap, diameter = 300.0, 0.1, 50e-6, 0.1
     keys = {"pockets": pockets, "pocket_angle": "2 deg", "flooded": True, "gap": gap, "restrictor.resistance": 1e16}
     changes = {"bearing": keys, "oil.viscosity": viscosity, "shaft.speed": speed, "supply.pressure": "1 bar"}
     model = case("physics/broad_journal", changes)
+    found = []
     for row in _table("plain_journal"):
         length = diameter * float(row["B_over_D"])
         load = float(row["So"]) * length * diameter * viscosity * speed / (2 * gap / diameter) ** 2
         ours = _place(model.with_changes({"bearing.length": length, "bearing.land": 0.49 * length, "cut.fx": load}))
-        yield float(row["eccentricity"]), ours[0], float(row["attitude_deg"]), ours[1]
+        found.append((float(row["eccentricity"]), ours[0], float(row["attitude_deg"]), ours[1]))
+    return found
 
 
 class WholeFilm:
@@ -103,6 +108,9 @@ class WholeFilm:
 
     def _loaded(self, load, way):
         return self.model.with_changes({"cut.fx": load * cos(way), "cut.fy": load * sin(way)})
+
+
+whole_film = cache(WholeFilm)
 
 
 def blowdown():

@@ -86,6 +86,42 @@ def test_a_turning_pad_has_dowsons_flow_and_load():
     assert load == approx(600 * 9.80665, rel=1e-5)
 
 
+class TestTurningRing:
+    @staticmethod
+    def ring(rpm):
+        sizes = {"inner_diameter": 0.12, "recess_inner_diameter": 0.14, "recess_diameter": 0.22, "diameter": 0.24}
+        return hydnet.steady(
+            case("physics/footstep", {"pad": sizes | {"shape": "annular"}, "rotor.speed": f"{rpm} rpm"})
+        )
+
+    def test_it_has_the_flow_and_load_of_its_radial_pressure(self):
+        point, gradient = self.ring(3000), 0.15 * 850 * (100 * pi) ** 2
+        radii, level = np.linspace(0.06, 0.12, 6001), point["pad.pressure"] - gradient * 0.09**2
+        drops = level + gradient * 0.06**2, level + gradient * 0.12**2
+        inward = drops[0] * np.log(np.minimum(radii / 0.07, 1)) / log(7 / 6)
+        outward = -drops[1] * np.log(np.maximum(radii / 0.11, 1)) / log(12 / 11)
+        pressure = level + gradient * radii**2 + inward + outward
+        assert np.trapezoid(2 * pi * radii * pressure, radii) == approx(600 * 9.80665, rel=1e-5)
+        per_drop = pi * point["pad.gap"] ** 3 / (6 * 4e-3)
+        assert point["pad.flow"] == approx(per_drop * (drops[0] / log(7 / 6) + drops[1] / log(12 / 11)))
+        assert not warnings_on(point, "turning lands")
+
+    def test_it_warns_once_its_inner_land_would_draw_air(self):
+        assert warnings_on(self.ring(6000), "keep the turning lands full")
+
+
+def test_a_slide_that_loses_its_supply_is_not_said_to_outrun_its_oil():
+    result = run(case("physics/slide", {"table.speed": "0.2 m/min"}), 20, events=[change(1, {"pump.speed": 0.0})])
+    assert events_of(result, "touchdown") and not warnings_on(result, "outruns")
+
+
+def test_a_wedge_that_tears_the_film_warns():
+    """Pfeil's solver has 12 % of this film cavitated."""
+    loaded = {"shaft.speed": "3000 rpm", "cut.fx": 7869.0, "cut.fy": -22547.0}
+    assert warnings_on(hydnet.steady(case("physics/broad_journal", loaded)), "tears the film")
+    assert not warnings_on(hydnet.steady(case("physics/spindle_journal")), "tears the film")
+
+
 @pytest.mark.parametrize("laws", ["full", "handbook"])
 def test_a_drain_under_pressure_keeps_the_balances(laws):
     result = run(case("physics/back_pressure", {"laws": laws}), 2, events=[change(0.5, {"cut.fz": "-5 kN"})])
@@ -130,7 +166,8 @@ class TestFilmHeating:
         lands, recess = (0.1**4 - 0.07**4) / point["pad.gap"], 4 * 0.07**4 / (point["pad.gap"] + 2e-3)
         friction = point["pad.friction_power"] * (lands / 2 + recess) / (lands + recess)
         assert rise == approx((throttled + friction) / carried, rel=0.002)
-        assert "metal_conductance" in model.parts["pad"].assumptions()
+        assert "pad.metal_conductance" in point.summary()["assumed"]
+        assert warnings_on(point, "whose conductance is assumed")
 
     def test_the_warning_without_it_has_the_change_that_it_makes(self):
         cold, warm = (hydnet.steady(case("round_pad", WARMING | {"oil.film_heating": on})) for on in (False, True))

@@ -15,7 +15,7 @@ def test_pfeils_loaded_journals(bearing):
 
 @pytest.mark.parametrize("keys", outside.JOURNALS, ids=str)
 def test_the_whole_film_up_to_its_greatest_load(keys):
-    film = outside.WholeFilm(*keys)
+    film = outside.whole_film(*keys)
     found = film.eccentricities()
     assert len(found) >= 8
     assert [ours for _, ours in found] == approx([theirs for theirs, _ in found], abs=0.03)

@@ -37,8 +37,8 @@ def test_with_a_tiny_accumulator_it_says_when_and_how_fast_the_shaft_touches():
     outcome = command("run --set 'accumulator.volume=0.1 l'", ROOT / "scenarios" / "emergency_stop.toml")
     assert outcome.status == 1
     assert outcome.out.startswith("FAIL")
-    assert "touches down after 2.3" in outcome.out
-    assert "at 276" in outcome.out
+    assert "touches down after 2.29" in outcome.out
+    assert "at 278" in outcome.out
 
 
 def test_a_free_coast_outlasts_the_accumulator():

@@ -274,6 +274,19 @@ def centrifugal_pull(gradient: Scalar, squeeze_coefficient: Scalar) -> Scalar:
     return gradient * squeeze_coefficient / 3
 
 
+def swirling_ring(inner: Scalar, recess_inner: Scalar, recess_outer: Scalar, outer: Scalar) -> tuple[Scalar, Scalar]:
+    """The head, and the pull per effective area, of a ring whose recess swirls too; both per centrifugal gradient.
+
+    The pocket's pressure is that in the middle of its recess.
+    """
+    outside, inside = circular_pad(outer, recess_outer), circular_pad(recess_inner, inner)
+    middle, area = (recess_inner + recess_outer) ** 2 / 4, outside.effective_area - inside.effective_area
+    edges = outside.flow_coefficient * outer**2 + inside.flow_coefficient * inner**2
+    lost = (pi * outer**2 - outside.effective_area) * outer**2 + (inside.effective_area - pi * inner**2) * inner**2
+    head = edges / (outside.flow_coefficient + inside.flow_coefficient) - middle
+    return head, middle + (lost - pi * (outer**4 - inner**4) / 2) / area
+
+
 def wiping_speed(pressure: Scalar, gap: Scalar, breadth: Scalar, viscosity: Scalar) -> Scalar:
     """The sliding speed above which no oil of the pocket's own leaves by the leading land."""
     return pressure * gap**2 / (6 * viscosity * breadth)

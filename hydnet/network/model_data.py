@@ -141,6 +141,11 @@ class ModelData:
         own = [f"{name}: {text}" for name, part in self.parts.items() for text in part.warnings(self.parts)]
         return own + overlaps(self.parts)
 
+    @property
+    def assumed(self) -> list[str]:
+        """The dotted keys whose values are guesses."""
+        return [dotted(name, key) for name, built in self.built.items() for key in built.made.assumptions()]
+
     def parameter(self, name: str) -> Parameter:
         """The quantity of a dotted name. One of [parameters] is of the kind that its users are."""
         if name in self.parameters:

@@ -125,8 +125,8 @@ def test_the_reference_lists_every_key():
 
 
 def test_the_spindles_accumulator_of_the_walk_through_passes_and_fails_two_percent_below():
-    least = 10.5e-3
-    assert "The least volume that passes is 10.5 l." in (ROOT / "docs" / "sizing.md").read_text("utf-8")
+    least = 10.2e-3
+    assert "The least volume that passes is 10.2 l." in (ROOT / "docs" / "sizing.md").read_text("utf-8")
     thirsty = {
         "oil.temperature": "45 degC",
         "parameters": {"supply_sensitivity": 0, "journal_gap": "38 um", "thrust_gap": "27 um"},

@@ -2,16 +2,38 @@
 
 from collections import Counter
 
+from tests import outside_answers as outside
 from tests.published.harness import CASES, ROUTES, compare, values_of
 from tests.support import ROOT
 
 PAGE = ROOT / "docs" / "validation.md"
 
-INTRODUCTION = """\
-# Validation against published examples
+OPENING = """\
+# Validation
 
-hydnet is tested against {cases} worked examples with {values} values. `python -m tests.published.report` writes this
-page from the cases in `tests/published/cases/`, and `pytest tests/published` checks both.
+**No result has been checked against a measured hydrostatic bearing**, since we know of none that is published with its
+geometry. `python -m tests.published.report` writes this page, and the tests check that it is current.
+"""
+
+OUTSIDE = """\
+## Outside answers, under the full laws
+
+{table}
+
+The credits are in [tests/cases/outside](../tests/cases/outside/README.md): S. Pfeil (OvGU Magdeburg), H. J. Butenschoen
+(Karlsruhe, 1976), Haque et al. (1992), and Helwig, Pignanelli and Schuetze (ZeMA). Our own whole film shares no code with
+the package.
+
+The default time constant of an accumulator comes from Haque's run, so that row tests the gas law and the form of the heat
+exchange, not the constant. The ZeMA unit's oil is not described, so ours is for a specific heat of 2100 to 1900 J/(kg K).
+Turbulence (San Andres, 1995), entrance loss (Shah, 1978), pipe friction (Haaland, 1983) and first contact (Greenwood and
+Tripp, 1970) are **correlations and models**. The tests show that we evaluate them rightly, and no more.
+"""
+
+INTRODUCTION = """\
+## Worked examples, under the handbook's laws
+
+hydnet is tested against {cases} worked examples with {values} values, which are in `tests/published/cases/`.
 
 Each value is found by the closed forms of the [handbook](design.md), by the simulator, or by both. It must lie within
 0.5 % of its reference, unless its row gives another bound and the reason. The reference depends on the printed figure:
@@ -23,6 +45,7 @@ evaluated again |
 | is a **misprint**: it contradicts its source's formulas and inputs | {misprint} | the corrected value |
 | is an **approximation**: its source's method departs from the physics | {approximation} | the physical value, unless \
 the row says otherwise |
+| is **unexplained**: it differs from its source's formulas, and we know no cause | {unexplained} | those formulas |
 
 These examples are calculations, not measurements. They show that hydnet solves the accepted equations correctly, not
 how closely a built machine follows those equations.
@@ -61,23 +84,71 @@ def section(case):
         blanks = [""] * (len(routes) + 1)
         note = f"**not testable**; {entry['note']}"
         rows.append((f"`{entry['name']}`", f"`{entry['unit']}`", figure(entry["printed"]), *blanks, note))
-    return f"## {case}\n\n{CASES[case]['source']}.\n\n{CASES[case]['summary']}\n\n{table(*rows)}\n"
+    return f"### {case}\n\n{CASES[case]['source']}.\n\n{CASES[case]['summary']}\n\n{table(*rows)}\n"
 
 
 def overview():
-    rows = [("Case", "Values", *(f"By the {route}" for route in ROUTES), "Misprints", "Approximations")]
+    rows = [("Case", "Values", *(f"By the {route}" for route in ROUTES), "Misprints", "Approximations", "Unexplained")]
     for case in CASES:
         statuses = Counter(entry["status"] for entry in values_of(case).values())
         covered = (len(compare(case, route)) for route in ROUTES)
-        counts = (statuses.total(), *covered, statuses["misprint"], statuses["approximation"])
+        counts = (
+            statuses.total(),
+            *covered,
+            *(statuses[each] for each in ("misprint", "approximation", "unexplained")),
+        )
         rows.append((f"[{case}](#{case})", *(str(count or "") for count in counts)))
     return table(*rows) + "\n"
+
+
+def outside_answers():
+    def worst(pairs):
+        return max(abs(ours - theirs) for theirs, ours in pairs)
+
+    def rise(laws):
+        return " to ".join(f"{outside.throttle_rise(laws, heat):.1f}" for heat in (2100, 1900))
+
+    loaded = [pair for name in ("narrow", "broad", "spindle") for pair in outside.loaded_journals(name)]
+    whole = [pair for keys in outside.JOURNALS for pair in outside.whole_film(*keys).eccentricities()]
+    plain, gas = outside.plain_journal(12), outside.blowdown()
+    angles = worst(row[2:] for row in plain)
+    rows = [
+        ("What", "Kind", "Result"),
+        (
+            f"{len(loaded)} loaded states of three journals, up to 29 % cavitated (Pfeil)",
+            "another solver",
+            f"eccentricity within {worst(loaded):.3f}",
+        ),
+        (
+            f"{len(whole)} states of [eight journals](bearings.md#journal-bearings), up to an eccentricity of 0.85",
+            "our own whole film",
+            f"eccentricity within {worst(whole):.3f}; none floats at 1 % above its film's greatest load",
+        ),
+        (
+            f"{len(plain)} states of a plain journal (Butenschoen), as 12 pockets of next to no size",
+            "another solver",
+            f"eccentricity within {worst(row[:2] for row in plain):.3f}, attitude angle within {angles:.0f} deg",
+        ),
+        (
+            "nitrogen after 5, 10 and 14 s of a blowdown (Haque): "
+            + ", ".join(f"{a:.0f} to {b:.0f}" for a, b, _ in gas)
+            + " K",
+            "measured",
+            ", ".join(f"{ours:.0f}" for *_, ours in gas) + " K",
+        ),
+        (
+            "oil through a throttle of {} bar (ZeMA): {} to {} K".format(outside.ZEMA_DROP, *outside.ZEMA_RISE),
+            "measured",
+            f"{rise('full')} K; by the handbook, {rise('handbook')} K",
+        ),
+    ]
+    return OUTSIDE.format(table=table(*rows))
 
 
 def page():
     statuses = Counter(entry["status"] for case in CASES for entry in values_of(case).values())
     introduction = INTRODUCTION.format(cases=len(CASES), values=statuses.total(), **statuses)
-    return "\n".join([introduction, overview(), *map(section, CASES)])
+    return "\n".join([OPENING, outside_answers(), introduction, overview(), *map(section, CASES)])
 
 
 if __name__ == "__main__":

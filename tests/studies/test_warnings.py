@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 import hydnet
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.steady.equilibrium import steady_state
-from tests.support import CASES, case, command
+from tests.support import CASES, ROOT, case, command
 
 WARM = case("verdicts/soft_pad", {"oil.temperature": "50 degC"})
 FLOATS = ["table.min_gap > 15 um"]
@@ -92,3 +92,34 @@ def test_it_names_no_size_beyond_those_on_offer(keys, words):
     found = pump_study(reserve=0.05, **keys)
     assert (found.passed, found.design, found.motor_power) == (False, None, None)
     assert words in found.summary()["blocker"]
+
+
+@pytest.mark.parametrize(("start", "words"), [(0.0, "it is zero"), (-1e3, "sets it anew")])
+def test_a_corner_whose_shift_does_not_reach_the_load_says_so(start, words):
+    events = [{"at": 0.1, "set": {"cut.fz": -5e3}}] if start else []
+    scenario = hydnet.Scenario(
+        model=case("round_pad", {"cut.fz": start}), duration=1, events=events, checks=[{"require": "pad.gap > 20 um"}]
+    )
+    corners = {"heavy": {"shift": {"cut.fz": "+50 %"}}}
+    study = hydnet.SweepStudy(scenarios=[scenario], vary={"supply.pressure": ["30 bar"]}, corners=corners)
+    assert any(words in warning for warning in study.run(jobs=1).warnings)
+
+
+def test_a_reserve_that_takes_the_setting_beyond_its_bounds_says_so():
+    model = hydnet.load_model(ROOT / "models" / "single_pad.toml")
+    found = hydnet.PumpStudy(model=model, require=["pad.gap > 20 um"], set_pressure=["20 bar", "28 bar"]).run(jobs=1)
+    assert any("above the 28 bar of set_pressure" in warning for warning in found.warnings)
+
+
+@pytest.mark.parametrize(
+    ("keys", "chosen"), [({}, (0.5e-3, 0.45e-3)), ({"effective_volumes": [0.34e-3, 0.49e-3]}, (0.5e-3, 0.49e-3))]
+)
+def test_a_size_on_offer_counts_with_the_gas_that_it_holds(keys, chosen):
+    """It takes 0.394 l, so the nominal 0.4 l would just do."""
+    scenario = hydnet.load_scenario(ROOT / "scenarios" / "supply_loss.toml")
+    precharge = [scenario.model["accumulator.precharge"]]
+    found = hydnet.AccumulatorStudy(scenarios=[scenario], sizes=[0.4e-3, 0.5e-3], precharge=precharge, **keys).run(
+        jobs=1
+    )
+    assert (found.nominal_volume, found.design["accumulator.volume"]) == pytest.approx(chosen)
+    assert found.is_volume_assumed == (not keys)

@@ -145,7 +145,10 @@ def lift_warnings(system: System, parameters: Array, afloat: Array) -> list[str]
         return []
     worst = max(touching, key=lambda film: film.needed_seated)
     needed, feed = _in_bar(worst.needed_seated), _in_bar(worst.feed)
-    return [f"{worst.bearing}: it floats, but cannot lift from rest: that needs {needed}, the supply gives {feed}"]
+    cause = f"that needs {needed}, the supply gives {feed}"
+    if worst.needed_seated <= worst.feed:
+        cause = f"{worst.pocket} stays on its seat, since too much of its oil leaks away there for the {feed} to act"
+    return [f"{worst.bearing}: it floats, but cannot lift from rest: {cause}"]
 
 
 def _refuse_contact(films: FilmReader, states: Array) -> None:

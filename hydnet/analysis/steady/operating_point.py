@@ -57,7 +57,8 @@ class OperatingPoint(Facade[MachineState], Mapping[str, float]):
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet steady --json` prints."""
-        return {"values": dict(self), "warnings": self.warnings, "laws": asdict(compare_laws(internals(self)))}
+        laws, assumed = asdict(compare_laws(internals(self))), internals(self.model).assumed
+        return {"values": dict(self), "warnings": self.warnings, "laws": laws, "assumed": assumed}
 
     def to_frame(self) -> "pd.DataFrame":
         """One row a signal: its value and its SI unit."""

@@ -2,11 +2,13 @@ from hydnet.analysis.steady.comparison import Comparison, compare_laws
 from hydnet.analysis.steady.figures import FIGURES
 from hydnet.analysis.steady.operating_point import OperatingPoint
 from hydnet.cli.terminal import print_table, print_warnings, say
+from hydnet.errors import listed
 from hydnet.facade import internals
 from hydnet.parts.base.ledger import Account
 from hydnet.report.text import number_text
 from hydnet.units import POWER, TEMPERATURE, VISCOSITY
 
+_MOST_ASSUMED = 8
 _POCKET = {
     "gap": "gap [um]",
     "pressure": "pressure [bar]",
@@ -18,7 +20,7 @@ _BEARING = {
     "min_gap": "least gap [um]",
     "flow": "flow [l/min]",
     "friction_power": "friction power [W]",
-    "temperature_rise": "temperature rise [K]",
+    "temperature_rise": "temperature rise, at most [K]",
 }
 _FIGURE_NAMES = {
     "min_gap": "least gap",
@@ -51,6 +53,8 @@ def show_point(point: OperatingPoint) -> None:
     friction = sum(point[f"{bearing}.friction_power"] for bearing in bearings)
     say()
     say(f"Pump power {POWER.format(pumping)}, friction power {POWER.format(friction)}")
+    if assumed := internals(point.model).assumed:
+        say(f"Assumed, not known: {listed(assumed, _MOST_ASSUMED)}")
     _print_comparison(compare_laws(internals(point)))
     print_warnings(point.warnings)
 

@@ -1,6 +1,6 @@
 """A flat pocket that lies on a ring."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hydnet.laws import contact, smoothing
 from hydnet.laws.film import PadShape
@@ -48,7 +48,7 @@ class Arc:
             drop = contact.arc_reach(towards, across, half, blur)
             return on_axis - ((outer + inner) * drop + (outer - inner) * smoothing.absolute(drop, blur)) / (2 * outer)
 
-        return face.layout(pocket, shape, position, centre, lands, thinnest)
+        return replace(face.layout(pocket, shape, position, centre, lands, thinnest), radii=self.radii)
 
     @staticmethod
     def direction(face: Face, angle: Scalar) -> Vector:

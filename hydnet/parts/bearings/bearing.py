@@ -115,7 +115,7 @@ class Bearing(Pocket, Part, abstract=True):
         eq.signal("temperature_rise", whole.outflow_rise, TEMPERATURE_RISE, steady_only=True)
         apart = (replace(whole, eq=Equations(eq.ledger, eq.part, each.film.pocket), pockets=[each]) for each in pockets)
         for heat in [whole] if self.mixes_its_oil else apart:
-            heat.warn()
+            heat.warn("metal_conductance" in self.assumed and "metal_conductance" not in self._given)
         eq.defer(lambda: self._refill_drain(eq, sum(pocket.displaced for pocket in pockets)))
 
         clearance = reduce(minimum, (film.thinnest / film.contact_gap - 1 for film in films))

@@ -6,7 +6,7 @@ from hydnet.laws import oil
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import Equations
-from hydnet.parts.base.corrections import warn_if_left_out
+from hydnet.parts.base.corrections import lasting, warn_if_left_out
 from hydnet.parts.base.geometry import total
 from hydnet.parts.bearings.pocket_equations import PocketSums
 from hydnet.units import TEMPERATURE_RISE
@@ -15,6 +15,7 @@ _HOT = 40.0
 """A temperature rise, in K, at which the usual oils are left with about a third of their viscosity."""
 _TOO_THIN = 0.27
 """The loss of viscosity that takes a tenth from the gap of a film with a given flow and load."""
+_MUCH_COOLING = 10.0
 _HOTTEST_ESTIMATE = 150.0
 
 
@@ -33,7 +34,13 @@ class FilmHeat:
         feed = self.eq.oil(self.inlet)
         return oil.temperature_rise(self._losses, self._flow, feed.density, feed.specific_heat)
 
-    def warn(self) -> None:
+    def warn(self, is_metal_assumed: bool) -> None:
+        if is_metal_assumed:
+            cooled = minimum(self._mean_rise * self._metal / (self.eq.heat_per_volume * self._flow), 999.0)
+            text = (
+                "its film would run {} warmer but for the metal, whose conductance is assumed; give metal_conductance"
+            )
+            self.eq.warn(cooled - _MUCH_COOLING, text, cooled, TEMPERATURE_RISE, lasting(cooled - _MUCH_COOLING, 60.0))
         if self.eq.ledger.follows_heat:
             error = self._viscosity(self._adiabatic_rise) / self._viscosity(self._mean_rise) - 1
             warn_if_left_out(self.eq, Correction.FILM_TEMPERATURE, error, "its viscosity")
@@ -56,6 +63,10 @@ class FilmHeat:
         return maximum(total(pocket.flow for pocket in self.pockets), 1e-15)
 
     @property
+    def _metal(self) -> Scalar:
+        return total(pocket.metal_conductance for pocket in self.pockets)
+
+    @property
     def _losses(self) -> Scalar:
         drop = self.eq.pressure(self.inlet) - self.eq.pressure(self.outlet)
         return total(pocket.friction_power + pocket.flow * drop for pocket in self.pockets)
@@ -74,8 +85,7 @@ class FilmHeat:
     def _mean_rise(self) -> Scalar:
         """Of the film under the full laws."""
         downstream = (self._over_the_lands + total(pocket.land_friction for pocket in self.pockets)) / 2
-        metal = total(pocket.metal_conductance for pocket in self.pockets)
-        return (self._losses - downstream) / (self.eq.heat_per_volume * self._flow + metal)
+        return (self._losses - downstream) / (self.eq.heat_per_volume * self._flow + self._metal)
 
     def _viscosity(self, rise: Scalar) -> Scalar:
         bounded = minimum(maximum(rise, 0.0), _HOTTEST_ESTIMATE)

@@ -60,6 +60,7 @@ class Layout:
 
     `middle_gap` is the pocket's gap, where that is not the one at `centre`. `spin` is the share of the body's speed
     with which it turns in the pocket's plane. `leading_land` is the breadth of the land that leads as it slides.
+    One that lies on a ring has the `radii` of its edges, from the inside out.
     """
 
     centre: Spot
@@ -75,6 +76,7 @@ class Layout:
     middle_gap: Scalar = None
     spin: Scalar = 0.0
     leading_land: Scalar = None
+    radii: tuple[Scalar, Scalar, Scalar, Scalar] | None = None
 
     @property
     def gap(self) -> Scalar:

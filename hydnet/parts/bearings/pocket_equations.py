@@ -4,12 +4,13 @@ Here p counts from the pressure of the drain, which acts all round the body.
 """
 
 from dataclasses import dataclass
+from functools import reduce
 
 from hydnet.laws import contact, film, smoothing, turbulence
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Scalar, choose, magnitude, maximum, minimum, sqrt
 from hydnet.parts.base import Equations
-from hydnet.parts.base.corrections import corrected, warn_if_left_out
+from hydnet.parts.base.corrections import corrected, lasting, warn_if_left_out
 from hydnet.parts.base.geometry import total
 from hydnet.parts.base.ledger import Film, Flow
 from hydnet.parts.bearings.layout import Layout
@@ -78,7 +79,7 @@ class PocketEquations:
         head, pull = self._centrifugal(afloat)
         flow = self._flow(displaced, head)
         land_pressure = drain + drop * minimum((layout.effective_area - seated_area) / layout.land_area, 1.0)
-        squeeze = self._squeeze(contact.greatest_suction(land_pressure, afloat))
+        squeeze = self._squeeze(contact.greatest_suction(land_pressure, afloat), thinnest > pocket.contact_gap)
         seat_pressure = self._seat(seat_gap, area * drop)
 
         load = area * drop + seat_pressure * layout.land_area
@@ -101,7 +102,7 @@ class PocketEquations:
         eq.signal("flow", flow, FLOW)
         eq.signal("force", area * drop + squeeze - pull, FORCE)
         warn_of_land_inertia(eq, layout, drop, self._viscosity, self._oil)
-        warn_of_wiping(eq, layout, drop, self._oil)
+        warn_of_wiping(eq, layout, drop, self._oil, is_afloat=thinnest > pocket.contact_gap)
 
         (on_lands, in_recess), recess = self._shear(), layout.recess_area * pocket.recess_depth
         metal = pocket.metal_conductance * (layout.land_area + layout.recess_area)
@@ -123,17 +124,28 @@ class PocketEquations:
         if isinstance(layout.spin, float) and not layout.spin:
             return 0.0, 0.0
         gradient = film.centrifugal_gradient(self._oil.density, layout.spin * self._body.speed)
-        outside = maximum(layout.land_area + layout.recess_area - layout.effective_area, 0.0)
-        least = film.centrifugal_head(gradient, outside, layout.flow_coefficient)
-        # Below that drop no oil would reach the rim. The film tears there, and cannot suck.
-        gradient *= smoothing.capped(maximum(self._drop, 0.0) / (least + _SLIGHT_PRESSURE), 1.0, band=0.1) * afloat
-        head = film.centrifugal_head(gradient, layout.effective_area, layout.flow_coefficient)
-        pull = film.centrifugal_pull(gradient, total(land.squeeze_coefficient for land in layout.lands))
+        if layout.radii is None:
+            outside = maximum(layout.land_area + layout.recess_area - layout.effective_area, 0.0)
+            head, least = (
+                film.centrifugal_head(gradient, area, layout.flow_coefficient)
+                for area in (layout.effective_area, outside)
+            )
+            pull, fading = (
+                film.centrifugal_pull(gradient, total(land.squeeze_coefficient for land in layout.lands)),
+                least,
+            )
+        else:
+            head, suction = (gradient * each for each in film.swirling_ring(*layout.radii))
+            pull, fading = suction * layout.effective_area, maximum(magnitude(head), magnitude(suction))
+            least = gradient * ((layout.radii[1] + layout.radii[2]) ** 2 / 4 - layout.radii[0] ** 2)
         torn = "its pressure is below the {} that it takes to keep the turning lands full, so its load is uncertain"
         eq.warn(least - maximum(self._drop, 0.0) - _SLIGHT_PRESSURE, torn, least, PRESSURE)
+        # A film that is open to the air cannot suck, so without pressure nothing is left to fling off.
+        share = smoothing.capped(maximum(self._drop, 0.0) / (fading + _SLIGHT_PRESSURE), 1.0, band=0.1) * afloat
+        head, pull = share * head, share * pull
 
         error = (head + pull / layout.effective_area) / (magnitude(self._drop) + _SLIGHT_PRESSURE)
-        warn_if_left_out(eq, Correction.CENTRIFUGAL_PRESSURE, error, "its flow at this load")
+        warn_if_left_out(eq, Correction.CENTRIFUGAL_PRESSURE, error, "its flow for a given gap and load")
         head, pull = (corrected(eq, Correction.CENTRIFUGAL_PRESSURE, 0.0, each) for each in (head, pull))
         layout.centre.push(-pull)
         eq.absorbs(pull * layout.centre.opening_speed, "centrifugal pressure")
@@ -166,9 +178,9 @@ class PocketEquations:
         self._eq.loses(share * power, label, heats=self._nodes.node)
         self._eq.loses((1 - share) * power, label, heats=downstream)
 
-    def _squeeze(self, suction: Scalar) -> Scalar:
+    def _squeeze(self, suction: Scalar, is_afloat: Scalar) -> Scalar:
         """Returns the lands' force. Below the contact gap the damping holds its value, or the pad would ring."""
-        forces = []
+        forces, draws = [], []
         for land in self._layout.lands:
             gap = maximum(land.spot.gap, self._pocket.contact_gap)
             damping = film.squeeze_damping(land.squeeze_coefficient, gap, self._viscosity)
@@ -176,6 +188,12 @@ class PocketEquations:
             land.spot.push(force)
             self._eq.loses(-force * land.spot.opening_speed, "squeeze film", heats=self._nodes.node)
             forces.append(force)
+            if not isinstance(land.spot.wedge, float):
+                draws.append(damping * land.spot.wedge * self._body.speed / (suction * land.area))
+        if draws:
+            excess = choose(is_afloat, reduce(maximum, draws) - 1, -1.0)
+            text = "the wedge tears the film on its lands, so its flow and its lower pressures are only rough"
+            self._eq.warn(excess, text, build_up=lasting(excess))
         return total(forces)
 
     def _shear(self) -> tuple[Scalar, Scalar]:

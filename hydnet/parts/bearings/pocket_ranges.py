@@ -6,6 +6,7 @@ from hydnet.parts.base import Equations, OilState
 from hydnet.parts.base.corrections import lasting, warn_of_error
 from hydnet.parts.bearings.layout import Layout
 
+_NO_PRESSURE = 0.1e5
 _ENTRANCE_HEADS = 1.54
 """The kinetic energy of a parabolic profile between plates, in heads of its mean speed."""
 
@@ -21,13 +22,13 @@ def warn_of_land_inertia(eq: Equations, layout: Layout, drop: Scalar, viscosity:
     )
 
 
-def warn_of_wiping(eq: Equations, layout: Layout, drop: Scalar, oil: OilState) -> None:
+def warn_of_wiping(eq: Equations, layout: Layout, drop: Scalar, oil: OilState, is_afloat: Scalar) -> None:
     """A turning face brings its own oil round again, so this is for slides alone."""
     body = layout.centre.path.body
     if body.axis is None or body.rotary:
         return
     breadth = layout.land_area / layout.perimeter if layout.leading_land is None else layout.leading_land
-    speed = magnitude(body.speed)
+    speed = magnitude(body.speed) * is_afloat * (drop > _NO_PRESSURE)
     ratio = minimum(speed / (film.wiping_speed(maximum(drop, 0.0), layout.gap, breadth, oil.viscosity) + 1e-9), 999.0)
     text = (
         "it slides at up to {} times the speed at which it outruns its oil; on a wiped rail, 4 times that speed cost "

@@ -165,3 +165,45 @@ def test_a_runaway_that_nothing_sets_off_grows_by_its_closed_form(seconds, passe
     assert result.passed is passes
     [warning] = warnings_on(result, "unstable")
     assert not passes or float(warning.partition("grow only ")[2].split()[0]) == pytest.approx(exp(2), rel=0.15)
+
+
+class TestHunting:
+    """A pad on a soft membrane is stable under 5 kN. Without it, it hunts, and doubles a disturbance in 6 ms."""
+
+    @staticmethod
+    def unloaded_for(seconds):
+        sill = {"inner_diameter": "4 mm", "outer_diameter": "10 mm", "membrane_diameter": "20 mm", "gap": "21.7 um"}
+        model = case("verdicts/pad", {"pad.restrictor": "unset", "cut.fz": "-5 kN"})
+        model = model.with_changes({"pad.restrictor": {"type": "membrane_regulator", "stiffness": "5 N/um", **sill}})
+        events = [change(0.5, {"cut.fz": 0.0}), change(0.5 + seconds, {"cut.fz": "-5 kN"})]
+        return run(model, 1.5, events=events, checks=CHECK)
+
+    def test_a_step_onto_a_limit_cycle_is_no_pass(self):
+        result = self.unloaded_for(0.6)
+        assert not result.passed
+        assert warnings_on(result, "hunts from 0.5")
+
+    def test_a_moment_of_it_is(self):
+        assert self.unloaded_for(0.005).passed
+
+
+def test_a_value_that_another_event_replaces_at_once_warns():
+    result = run(case("round_pad"), 2, events=[change(1, {"cut.fz": "-30 kN"}), change(1, {"cut.fz": "-1 kN"})])
+    assert warnings_on(result, "event 1, whose value is lost")
+
+
+def test_a_switch_that_is_armed_after_the_end_warns():
+    result = run(case("round_pad"), 2, events=[{"when": "pad.gap > 1 um", "after": 5.0, "set": {"cut.fz": -1.0}}])
+    assert warnings_on(result, "lies after the end")
+
+
+def test_a_constant_log_on_a_motion_that_is_not_free_warns():
+    log = hydnet.Log({"time [s]": [0, 2], "cut.fy [kN]": [30, 30]})
+    assert warnings_on(run(case("round_pad"), 2, follow=[{"parameter": "cut.fy", "log": log}]), "cut.fy has no effect")
+
+
+def test_a_lightly_damped_pad_comes_to_rest_in_few_steps():
+    """LSODA alone keeps such a mode ringing for ever."""
+    assert (
+        len(run(soft_pad(40), 100, events=[change(1, {"table.mass": 1.02 * soft_pad()["table.mass"]})]).time) < 100_000
+    )

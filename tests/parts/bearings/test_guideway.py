@@ -3,7 +3,8 @@
 import pytest
 
 import hydnet
-from tests.support import run
+from hydnet.facade import internals
+from tests.support import ROOT, run
 
 PAD = {
     "body": "slide",
@@ -98,3 +99,10 @@ def test_a_named_parameter_reaches_a_row_however_many_there_are(count):
     with pytest.raises(hydnet.InputError) as refusal:
         slide(ways=ways)
     assert [fault.key for fault in refusal.value.faults] == ["ways.rows.1.x"]
+
+
+def test_rows_whose_pads_overlap_warn():
+    model = hydnet.load_model(ROOT / "models" / "heavy_slide.toml")
+    rows = [[0.0, 0.0, 0.0], [0.0, model["ways.length"] / 2, 0.0]]
+    assert internals(model).warnings == []
+    assert "it overlaps itself" in internals(model.with_changes({"ways.rows": rows})).warnings[0]

@@ -6,9 +6,16 @@ import numpy as np
 
 from hydnet.design import drives, feeds, journals, pads
 from hydnet.design.balance import Pockets, Support
-from hydnet.design.feeds import capillary_length
 from hydnet.laws import film, restrictors
-from tests.published.by_handbook._common import capillary_pair, conductance, named_in, prefixed, suffixed, viscosity
+from tests.published.by_handbook._common import (
+    capillary_length,
+    capillary_pair,
+    conductance,
+    named_in,
+    prefixed,
+    suffixed,
+    viscosity,
+)
 from tests.published.harness import values_of
 
 HALF = feeds.CapillaryFeed.usual_ratio

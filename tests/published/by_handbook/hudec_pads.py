@@ -3,9 +3,9 @@
 import numpy as np
 
 from hydnet.design import feeds, pads, ways
-from hydnet.design.feeds import capillary_length
 from hydnet.laws import film
 from tests.published.by_handbook._common import (
+    capillary_length,
     capillary_pair,
     conductance,
     named_in,

@@ -3,9 +3,9 @@
 from math import asin, exp, pi
 
 from hydnet.design import pistons
-from hydnet.design.feeds import capillary_length
 from hydnet.laws import film
 from hydnet.laws import pistons as laws
+from tests.published.by_handbook._common import capillary_length
 
 
 def siminiati_bent_axis(given):
