@@ -1,4 +1,4 @@
-"""Run many random machines, and count how each ends: python -m benchmarks.random_circuits [COUNT [FIRST_SEED [LAWS]]]"""
+"""Count how many random machines end in each way: python -m benchmarks.random_circuits [COUNT [FIRST_SEED [LAWS]]]"""
 
 import sys
 import time

@@ -92,6 +92,8 @@ def _compressions(ledger: Ledger, warming: Mapping[str, Scalar]) -> Iterator[tup
     expansion = corrected(eq, Correction.THERMAL_EXPANSION, 0.0, ledger.oil.thermal_expansion)
     # Flows do not swell as they warm, so only with one temperature for all does a circuit get back what it put in.
     temperature = ledger.oil.temperature + warming[TANK]
+    for node, rate, before in _carried_round(ledger, ledger.pressures):
+        yield node, rate * compression_heat(eq.pressure(node) - before, temperature, expansion)
     for flow in streams(ledger):
         if flow.outlet is None:
             continue

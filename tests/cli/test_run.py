@@ -14,7 +14,7 @@ from tests.support import CASES, ROOT, command
 def test_steady_shows_each_pocket_in_workshop_units():
     outcome = command("steady", CASES / "rectangular_pad.toml")
     assert re.search(r"pad +29\.99 +2\.645 +0\.0303\d +26000", outcome.out)
-    for heading in ("gap [um]", "pressure [bar]", "flow [l/min]", "temperature rise [K]", "Pump power"):
+    for heading in ("gap [um]", "pressure [bar]", "flow [l/min]", "temperature rise, at most [K]", "Pump power"):
         assert heading in outcome.out
 
 

@@ -20,14 +20,16 @@ OUTSIDE = """\
 
 {table}
 
-The credits are in [tests/cases/outside](../tests/cases/outside/README.md): S. Pfeil (OvGU Magdeburg), H. J. Butenschoen
-(Karlsruhe, 1976), Haque et al. (1992), and Helwig, Pignanelli and Schuetze (ZeMA). Our own whole film shares no code with
-the package.
+The credits are in [tests/cases/outside](../tests/cases/outside/README.md): S. Pfeil (OvGU Magdeburg),
+H. J. Butenschoen (Karlsruhe, 1976), Haque et al. (1992), and Helwig, Pignanelli and Schuetze (ZeMA). Our own whole film
+shares no code with the package. Past its greatest load no force can hold a shaft, so such states are left out.
 
-The default time constant of an accumulator comes from Haque's run, so that row tests the gas law and the form of the heat
-exchange, not the constant. The ZeMA unit's oil is not described, so ours is for a specific heat of 2100 to 1900 J/(kg K).
-Turbulence (San Andres, 1995), entrance loss (Shah, 1978), pipe friction (Haaland, 1983) and first contact (Greenwood and
-Tripp, 1970) are **correlations and models**. The tests show that we evaluate them rightly, and no more.
+The default time constant of an accumulator comes from Haque's run. So that row tests the gas law and the form of the
+heat exchange, not the constant. The ZeMA unit's oil is not described, so ours is for a specific heat of 2100 to
+1900 J/(kg K).
+
+Turbulence (San Andres, 1995), entrance loss (Shah, 1978), pipe friction (Haaland, 1983) and first contact (Greenwood
+and Tripp, 1970) are **correlations and models**. The tests show that we evaluate them rightly, and no more.
 """
 
 INTRODUCTION = """\
