@@ -1,7 +1,8 @@
 """The command line against the answers in each cases.toml under cases/, each of which names its origin.
 
 A case has `run`, and may have `exit`, `says` (in the error), `warns`, `never_warns` and `expect`, with paths into the
-JSON. In a path, `kind=touchdown` picks the first such entry of a list. A file that names its `laws` is run under them.
+JSON. In a path, `kind=touchdown` picks the first such entry of a list, `kind=touchdown#2` the second, and
+`kind=touchdown#` counts them. A file that names its `laws` is run under them.
 """
 
 import re
@@ -23,7 +24,9 @@ def look_up(data, path):
     for step in path.split("/"):
         key, is_search, wanted = step.partition("=")
         if is_search:
-            data = next(entry for entry in data if entry[key] == wanted)
+            wanted, is_counted, number = wanted.partition("#")
+            found = [entry for entry in data if entry[key] == wanted]
+            data = len(found) if is_counted and not number else found[int(number or 1) - 1]
         else:
             data = data[int(step) if isinstance(data, list) else step]
     return data

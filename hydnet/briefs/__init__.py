@@ -11,6 +11,7 @@ from hydnet.briefs.pads import OpposedPairBrief, PadBrief
 from hydnet.briefs.pistons import PistonMachineBrief
 from hydnet.briefs.rotary import JournalBrief, RingTableBrief
 from hydnet.briefs.sliding import RoundGuideBrief, SlidingGuideBrief
+from hydnet.briefs.spindle import SpindleBrief
 from hydnet.errors import InputError, suggest
 from hydnet.tables.table import from_file
 
@@ -22,6 +23,7 @@ KINDS: dict[str, type[Brief]] = {
     "guideway": GuidewayBrief,
     "ring_table": RingTableBrief,
     "journal": JournalBrief,
+    "spindle": SpindleBrief,
     "sliding_guide": SlidingGuideBrief,
     "round_guide": RoundGuideBrief,
     "piston_machine": PistonMachineBrief,

@@ -69,9 +69,13 @@ class BearingBrief(BearingKeys):
             return search.choose(task, fitting, [self.supply_pressure], "supply_pressure")
         return search.choose(task, fitting, search.supply_steps(self.max_supply_pressure), "max_supply_pressure")
 
+    def by_hand(self) -> Bearing:
+        """The bearing that the formulas choose. Raises InputError if there is none."""
+        return self._choose(self._task(list(self._cases())))
+
     def _write(self, writer: SheetWriter, design: Design) -> None:
         cases = list(self._cases())
-        bearing, simulated = self._choose(self._task(cases)), None
+        bearing, simulated = self.by_hand(), None
         if bearing.task.laws:
             bearing, simulated = self._proven(bearing, [names for names, _ in cases], writer)
         loaded = bearing.loaded
@@ -85,7 +89,7 @@ class BearingBrief(BearingKeys):
         calculation.explain_loads(writer, bearing, loaded, case)
         calculation.explain_rest(writer, bearing)
         calculation.explain_losses(writer, bearing)
-        unit = supply.size_supply_unit(writer, bearing, loaded, self.stop_time, self.contact_gap)
+        unit = supply.size_supply_unit(writer, supply.Demand.of(bearing, loaded, self.contact_gap), self.stop_time)
         self._check_requirements(writer, bearing)
         if simulated is not None:
             simulated.explain(writer)
@@ -99,9 +103,8 @@ class BearingBrief(BearingKeys):
         task = harder = bearing.task
         for rounds_left in reversed(range(_MOST_ROUNDS)):
             assert bearing.loaded is not None
-            unit = supply.size_supply_unit(
-                SheetWriter(Design("")), bearing, bearing.loaded, self.stop_time, self.contact_gap
-            )
+            demand = supply.Demand.of(bearing, bearing.loaded, self.contact_gap)
+            unit = supply.size_supply_unit(SheetWriter(Design("")), demand, self.stop_time)
             try:
                 simulated = Simulated.of(ModelBuilder(self, "", bearing, unit), cases[bearing.loaded.case])
             except SolveError as error:

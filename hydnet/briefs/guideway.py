@@ -12,10 +12,10 @@ from hydnet.design import ways
 from hydnet.design.axes import Axis, OpposedAxis
 from hydnet.design.bearings import Bearing
 from hydnet.design.faces import UP, Face, Rectangles, Vector
-from hydnet.design.sheet import TILT_STIFFNESS, SheetWriter
+from hydnet.design.sheet import SheetWriter
 from hydnet.parts.base import KeyFault, Point
 from hydnet.parts.base.geometry import ORIGIN
-from hydnet.units import AREA, LENGTH, NUMBER, Length, Velocity
+from hydnet.units import AREA, LENGTH, NUMBER, TILT_STIFFNESS, Length, Velocity
 
 _NORMALS: dict[str, tuple[str, Vector]] = {
     "main": ("+z", UP),

@@ -5,10 +5,11 @@ from typing import Any
 
 from hydnet.briefs.bearing_keys import BearingKeys
 from hydnet.briefs.brief import MODEL_FILE, Block
+from hydnet.briefs.tables import PointLoad
 from hydnet.design import supply
-from hydnet.design.bearings import Bearing
+from hydnet.design.bearings import Bearing, Task
 from hydnet.design.faces import Face
-from hydnet.design.feeds import Duty
+from hydnet.design.feeds import DividerFeed, Duty
 from hydnet.units import (
     ANGLE,
     DISPLACEMENT,
@@ -32,6 +33,8 @@ from hydnet.units import (
 _COMPONENTS = {"fx": FORCE, "fy": FORCE, "fz": FORCE, "mx": TORQUE, "my": TORQUE, "mz": TORQUE}
 _KINDS = {"pocket_angle": ANGLE, "flow": FLOW, "q0": FLOW, "rated_viscosity": VISCOSITY}
 _KINDS |= {"min_pressure_drop": PRESSURE, "rated_pressure": PRESSURE}
+_KINDS |= {"rated_flow": FLOW, "pressure_drop": PRESSURE}
+_METER, _DIVIDER = "flow_control", "divider_inlet"
 _PLAIN = ("discharge_coefficient", "kr")
 DISPLACEMENT_MARGIN = 1.02
 """The line pressure sags a little as loads raise the flow."""
@@ -43,6 +46,72 @@ def text(value: float, kind: Kind = LENGTH) -> str:
 
 def _texts(sizes: dict[str, float]) -> dict[str, Any]:
     return {key: size if key in _PLAIN else text(size, _KINDS.get(key, LENGTH)) for key, size in sizes.items()}
+
+
+def components(load: PointLoad, share: float = 1.0) -> dict[str, str]:
+    """Those that are not zero, at a share of their size."""
+    return {key: text(share * getattr(load, key), kind) for key, kind in _COMPONENTS.items() if getattr(load, key)}
+
+
+def supply_blocks(unit: supply.SupplyUnit, pressure: float, stop_time: float, laws: str) -> list[Block]:
+    rated_flow = text(unit.valve_flow, FLOW)
+    pump = {
+        "type": "pump",
+        "to": "outlet",
+        "displacement": text(unit.displacement, DISPLACEMENT),
+        "speed": text(supply.PUMP_SPEED, SHAFT_SPEED),
+        "time_constant": "0.2 s",
+        "volumetric_efficiency": text(supply.VOLUMETRIC_EFFICIENCY, SHARE),
+        "rated_pressure": text(pressure + supply.CHECK_VALVE_CRACKING, PRESSURE),
+        "assumed": ["speed", "time_constant", "volumetric_efficiency", "mechanical_efficiency"],
+    }
+    relief = {
+        "type": "relief_valve",
+        "from": "outlet",
+        "set_pressure": text(unit.set_pressure, PRESSURE),
+        "override": text(unit.override, PRESSURE),
+        "rated_flow": rated_flow,
+        "assumed": ["override", "rated_flow"],
+    }
+    check = {
+        "type": "check_valve",
+        "from": "outlet",
+        "to": "line",
+        "cracking_pressure": text(supply.CHECK_VALVE_CRACKING, PRESSURE),
+        "override": text(supply.CHECK_VALVE_OVERRIDE, PRESSURE),
+        "rated_flow": rated_flow,
+        "assumed": ["cracking_pressure", "override", "rated_flow"],
+    }
+    accumulator: dict[str, Any] = {
+        "type": "accumulator",
+        "node": "line",
+        "volume": text(unit.accumulator_volume, VOLUME),
+        "precharge": PRESSURE.format(unit.precharge, 3),
+    }
+    accumulator |= {"assumed": ["volume"]} if laws == "full" else {}
+    lasting = f"{GAP.format(unit.safe_gap, 3)} for {TIME.format(stop_time)}"
+    return [
+        Block("pump", pump, "The supply unit. Put in the data of the pump and valves that you buy."),
+        Block("relief", relief, f"Set so that {PRESSURE.format(pressure)} reach the restrictors."),
+        Block("check", check, "Keeps the accumulator from emptying through the pump."),
+        Block(
+            "accumulator",
+            accumulator,
+            f"Keeps a gap of {lasting} after the pump stops, under all loads.",
+            {"volume": "effective, not nominal"},
+        ),
+    ]
+
+
+def pocket_keys(face: Face, duty: Duty, task: Task, brief: Any) -> dict[str, Any]:
+    """The keys of a bearing that follow from its design. `brief` has the restrictor, contact gap and material."""
+    return _texts(face.sizes()) | {
+        "gap": text(task.gap, GAP),
+        "recess_depth": text(task.recess_depth),
+        "contact_gap": text(brief.contact_gap, GAP),
+        "material": brief.material,
+        "restrictor": {"type": brief.restrictor.type, **_texts(task.feed.size(duty))},
+    }
 
 
 @dataclass(frozen=True)
@@ -65,60 +134,19 @@ class ModelBuilder:
         return [
             Block("", header, f"{summary}, and takes {FLOW.format(self.bearing.flow, 3)}."),
             Block("oil", brief.oil.given()),
-            *self._supply_unit(),
+            *supply_blocks(self.unit, self.bearing.supply, brief.stop_time, brief.laws),
+            *self._metering(),
             self._body(),
             *map(self._load, brief.loads),
             *map(self._face, self.bearing.faces, self.bearing.duties),
         ]
 
-    def _supply_unit(self) -> list[Block]:
-        unit, rated_flow = self.unit, text(self.unit.valve_flow, FLOW)
-        pump = {
-            "type": "pump",
-            "to": "outlet",
-            "displacement": text(unit.displacement, DISPLACEMENT),
-            "speed": text(supply.PUMP_SPEED, SHAFT_SPEED),
-            "time_constant": "0.2 s",
-            "volumetric_efficiency": text(supply.VOLUMETRIC_EFFICIENCY, SHARE),
-            "rated_pressure": text(self.bearing.supply + supply.CHECK_VALVE_CRACKING, PRESSURE),
-            "assumed": ["speed", "time_constant", "volumetric_efficiency", "mechanical_efficiency"],
-        }
-        relief = {
-            "type": "relief_valve",
-            "from": "outlet",
-            "set_pressure": text(unit.set_pressure, PRESSURE),
-            "override": text(unit.override, PRESSURE),
-            "rated_flow": rated_flow,
-            "assumed": ["override", "rated_flow"],
-        }
-        check = {
-            "type": "check_valve",
-            "from": "outlet",
-            "to": "line",
-            "cracking_pressure": text(supply.CHECK_VALVE_CRACKING, PRESSURE),
-            "override": text(supply.CHECK_VALVE_OVERRIDE, PRESSURE),
-            "rated_flow": rated_flow,
-            "assumed": ["cracking_pressure", "override", "rated_flow"],
-        }
-        accumulator: dict[str, Any] = {
-            "type": "accumulator",
-            "node": "line",
-            "volume": text(unit.accumulator_volume, VOLUME),
-            "precharge": PRESSURE.format(unit.precharge, 3),
-        }
-        accumulator |= {"assumed": ["volume"]} if self.brief.laws == "full" else {}
-        lasting = f"{GAP.format(unit.safe_gap, 3)} for {TIME.format(self.brief.stop_time)}"
-        return [
-            Block("pump", pump, "The supply unit. Put in the data of the pump and valves that you buy."),
-            Block("relief", relief, f"Set so that {PRESSURE.format(self.bearing.supply)} reach the restrictors."),
-            Block("check", check, "Keeps the accumulator from emptying through the pump."),
-            Block(
-                "accumulator",
-                accumulator,
-                f"Keeps a gap of {lasting} after the pump stops, under all loads.",
-                {"volume": "effective, not nominal"},
-            ),
-        ]
+    def _metering(self) -> list[Block]:
+        if not isinstance(feed := self.bearing.task.feed, DividerFeed):
+            return []
+        keys = {"type": "flow_regulator", "from": "line", "to": _DIVIDER, "flow": text(self.bearing.flow, FLOW)}
+        keys["min_pressure_drop"] = text(feed.regulator_drop, PRESSURE)
+        return [Block(_METER, keys, "Meters all the oil; the divider's sections share it out among the pockets.")]
 
     def _body(self) -> Block:
         brief = self.brief
@@ -139,14 +167,9 @@ class ModelBuilder:
 
     def _face(self, face: Face, duty: Duty) -> Block:
         brief, placing = self.brief, self.brief.placing(face)
-        keys = {"type": placing.pop("type"), "body": brief.body, "from": "line", **placing, **_texts(face.sizes())}
-        keys |= {
-            "gap": text(brief.gap, GAP),
-            "recess_depth": text(brief.recess_depth),
-            "contact_gap": text(brief.contact_gap, GAP),
-            "material": brief.material,
-            "restrictor": {"type": brief.restrictor.type, **_texts(self.bearing.task.feed.size(duty))},
-        }
+        inlet = _DIVIDER if isinstance(self.bearing.task.feed, DividerFeed) else "line"
+        keys = {"type": placing.pop("type"), "body": brief.body, "from": inlet, **placing}
+        keys |= pocket_keys(face, duty, self.bearing.task, brief)
         nominal = f"Each pocket takes {FLOW.format(duty.flow, 3)} at {PRESSURE.format(duty.pressure, 3)}."
         return Block(face.name, keys, nominal)
 
@@ -210,8 +233,7 @@ class ModelBuilder:
         return text(speed, SHAFT_SPEED if self.bearing.task.rotary else VELOCITY)
 
     def _acting(self, name: str, share: float = 1.0) -> dict[str, str]:
-        load = self.brief.as_applied(self.brief.loads[name])
-        return {key: text(share * getattr(load, key), kind) for key, kind in _COMPONENTS.items() if getattr(load, key)}
+        return components(self.brief.as_applied(self.brief.loads[name]), share)
 
     def setting(self, names: Any, share: float = 1.0) -> dict[str, str]:
         return {f"{name}.{key}": value for name in names for key, value in self._acting(name, share).items()}

@@ -13,11 +13,11 @@ from hydnet.design.axes import Axis, RadialAxis
 from hydnet.design.bearings import Bearing
 from hydnet.design.calculation import face_writers
 from hydnet.design.faces import Bore, Face, Ring
-from hydnet.design.sheet import TILT_STIFFNESS, SheetWriter
+from hydnet.design.sheet import SheetWriter
 from hydnet.parts.base.geometry import AXES, turned
 from hydnet.tables.table import Table
 from hydnet.tables.validation import KeyFault
-from hydnet.units import LENGTH, Length, ShaftSpeed
+from hydnet.units import LENGTH, TILT_STIFFNESS, Length, ShaftSpeed
 
 _WORKPIECE_POSITIONS = 16
 

@@ -22,6 +22,7 @@ _FEEDS: dict[str, Any] = {
     "capillary": feeds.CapillaryFeed,
     "orifice": feeds.OrificeFeed,
     "flow_regulator": feeds.ConstantFeed,
+    "flow_divider": feeds.DividerFeed,
     "pm_regulator": feeds.ProgressiveFeed,
 }
 
@@ -42,12 +43,14 @@ class BearingLoad(PointLoad):
 class RestrictorChoice(Table):
     """The kind of restrictor. Its size is what the handbook finds."""
 
-    type: Literal["capillary", "orifice", "flow_regulator", "pm_regulator"] = Field(
+    type: Literal["capillary", "orifice", "flow_regulator", "flow_divider", "pm_regulator"] = Field(
         "capillary", description="as in a model"
     )
     diameter: Length | None = Field(None, gt=0, description="of a capillary")
     discharge_coefficient: Number | None = Field(None, gt=0, le=1, description="of an orifice")
-    min_pressure_drop: PressureDrop | None = Field(None, gt=0, description="of a flow regulator")
+    min_pressure_drop: PressureDrop | None = Field(
+        None, gt=0, description="of a flow regulator, or of a divider with its own"
+    )
     kr: Number | None = Field(None, ge=1, le=20, description="of a PM regulator")
 
     def check(self) -> None:

@@ -10,12 +10,13 @@ import importlib
 import os
 import pkgutil
 import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from hydnet import __version__
-from hydnet.cli import commands
+from hydnet.cli import commands, own_parts
 from hydnet.errors import InputError, SolveError
 
 BAD_INPUT, NO_SOLUTION = 2, 3
@@ -28,10 +29,15 @@ def _print_version(is_asked: bool) -> None:
 
 
 _Version = typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit.")
+_Parts = typer.Option(
+    own_parts.FLAG, metavar="FILE.py", help="Run this file, for the parts that it defines. Repeatable."
+)
 
 
-def _options(version: Annotated[bool, _Version] = False) -> None:
-    pass
+def _options(version: Annotated[bool, _Version] = False, parts: Annotated[list[Path] | None, _Parts] = None) -> None:
+    own_parts.load_installed()
+    for path in parts or ():
+        own_parts.load_file(path)
 
 
 def build_app() -> typer.Typer:
@@ -61,7 +67,7 @@ def main(arguments: list[str] | None = None) -> None:
     for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
     try:
-        build_app()(arguments, prog_name="hydnet")
+        build_app()(own_parts.with_flag_first(sys.argv[1:] if arguments is None else arguments), prog_name="hydnet")
     except InputError as error:
         for fault in error.faults:
             print(f"error: {fault}", file=sys.stderr)

@@ -217,6 +217,20 @@ class ConstantFeed(Feed):
 
 
 @dataclass(frozen=True)
+class DividerFeed(ConstantFeed):
+    """One flow regulator meters all the oil, and a gear divider shares it out. `min_pressure_drop` is that of both."""
+
+    min_pressure_drop: float = 15e5
+
+    @property
+    def regulator_drop(self) -> float:
+        return 2 / 3 * self.min_pressure_drop
+
+    def size(self, duty: Duty) -> dict[str, float]:
+        return {"rated_flow": duty.flow, "pressure_drop": self.min_pressure_drop - self.regulator_drop}
+
+
+@dataclass(frozen=True)
 class ProgressiveFeed(Feed):
     kr: Scalar = 3.0
 

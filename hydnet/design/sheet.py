@@ -14,7 +14,7 @@ ANGULAR_ACCELERATION = Kind("angular acceleration", "rad/s^2", "rad/s^2")
 HIGH_VELOCITY = Kind("velocity", "m/s", "m/s")
 LIFE = Kind("time", "s", "h")
 POLAR_MOMENT = Kind("polar moment of area", "m^4", "cm^4")
-TILT_STIFFNESS = Kind("tilt stiffness", "N*m/rad", "N*m/urad")
+
 
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 

@@ -12,6 +12,7 @@ from hydnet.files.toml import read_tables
 from hydnet.network.model import Model
 from hydnet.network.tables import PARAMETERS, references
 from hydnet.parts.base.overlay import overlaid
+from hydnet.scenario.planning import planned_switches
 from hydnet.tables.nesting import flattened
 
 LONGEST_CHAIN = 20
@@ -31,25 +32,33 @@ def load_model(path: str | PathLike[str]) -> Model:
     faults = _idle_parameters(chain)
     with collecting(faults):
         model = Model.from_tables(tables, str(path))
+        planned_switches(model)
     if faults:
         raise InputError(*(replace(fault, file=str(_file_of(fault, chain))) for fault in faults))
     return model
 
 
 def extension_chain(path: Path) -> list[tuple[Path, dict[str, Any]]]:
-    """A model file with its own tables, then the one that it extends, and so on."""
-    chain = [(path, read_tables(path))]
-    while (base := chain[-1][1].pop("extends", None)) is not None:
-        extending = chain[-1][0]
-        path = named_file(extending, "extends", base)
-        if any(path.samefile(earlier) for earlier, _ in chain):
-            raise InputError.at("extends", f"{path.name} ends up extending itself; break the circle", str(extending))
-        if len(chain) >= LONGEST_CHAIN:
-            raise InputError.at(
-                "extends", f"more than {LONGEST_CHAIN} files extend each other; merge some", str(extending)
-            )
-        chain.append((path, read_tables(path)))
-    return chain
+    """A model file and all that it extends, each with its own tables. Those that win come first."""
+    laid: list[tuple[Path, dict[str, Any]]] = []
+
+    def lay(file: Path, extending: tuple[Path, ...]) -> None:
+        """A file that several others extend is laid only once, beneath them all."""
+        tables = read_tables(file)
+        bases = tables.pop("extends", [])
+        for base in (named_file(file, "extends", each) for each in (bases if isinstance(bases, list) else [bases])):
+            if any(base.samefile(each) for each in (*extending, file)):
+                raise InputError.at("extends", f"{base.name} ends up extending itself; break the circle", str(file))
+            if len(laid) + len(extending) + 1 >= LONGEST_CHAIN:
+                raise InputError.at(
+                    "extends", f"more than {LONGEST_CHAIN} files extend each other; merge some", str(file)
+                )
+            if not any(base.samefile(each) for each, _ in laid):
+                lay(base, (*extending, file))
+        laid.append((file, tables))
+
+    lay(path, ())
+    return laid[::-1]
 
 
 def named_file(naming: Path, key: str, name: Any, example: str = "table.toml") -> Path:

@@ -21,6 +21,7 @@ from hydnet.scenario.scenario import Scenario
 from hydnet.tables.fields import Mark, markers
 from hydnet.tables.nesting import UNSET
 from hydnet.tables.table import Table
+from hydnet.units import TRUTH
 from hydnet.units.kind import Kind, Measured
 
 Schema = dict[str, Any]
@@ -30,7 +31,10 @@ _FILE = {"type": "string", "description": "a file, relative to this one"}
 _INDIRECT = {"type": "string", "pattern": rf"^(\$.+|{UNSET})$"}
 _READ_BEFOREHAND: dict[str, Schema] = {
     "format": {"const": FORMAT, "description": "the version of the file format"},
-    "extends": _FILE | {"description": "the model file that this one changes"},
+    "extends": {
+        "anyOf": [_FILE, {"type": "array", "items": _FILE}],
+        "description": "what this model changes, in order",
+    },
     "set": {"type": "object", "description": "changes to the model, by dotted name"},
     "sheet": {"type": "string", "description": "of a workbook"},
 }
@@ -125,6 +129,8 @@ def _quantity(measured: Measured) -> Schema:
     text: Schema = {"type": "string"}
     if isinstance(measured, Kind):
         text |= {"title": measured.name, "examples": [measured.example()]}
+    if measured is TRUTH:
+        return {"type": "boolean"}
     is_plain = isinstance(measured, Kind) and not measured.si
     return {"anyOf": [text, {"type": "number"} if is_plain else {"const": 0}]}
 

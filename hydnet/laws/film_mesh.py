@@ -15,7 +15,7 @@ class Cell:
 
     `end` is the breadth of both lands that cross x, and `sides` that of the land below and above. Along x, the cell
     goes round an axis at `radius`: as a flat ring if `is_ring`, else as a cylinder. If it is `bridged`, its ends
-    join the next cells and do not drain.
+    join the next cells and do not drain. On a cone, the radius grows by `taper` per unit of y.
     """
 
     recess_length: float
@@ -26,6 +26,7 @@ class Cell:
     radius: float = inf
     is_ring: bool = False
     bridged: bool = False
+    taper: float = 0.0
 
     @property
     def length(self) -> float:

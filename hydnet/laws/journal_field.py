@@ -1,7 +1,7 @@
 """Reynolds' equation on the whole film of a journal that is off its centre, by biquadratic finite elements.
 
 The gap varies only round the shaft, so each matrix is a Kronecker product of one round it and one along it. The
-clearance is 1 and the viscosity 1/12. Half the length is solved, and stands for both.
+clearance is 1 and the viscosity 1/12. Of a cylinder, half the length is solved and stands for both.
 """
 
 from dataclasses import dataclass
@@ -26,13 +26,15 @@ class PocketCoefficients:
     """One row a pocket. Vectors are in its own directions: towards its middle, and across.
 
     `outflow` and `bridge` are flow coefficients, to the drain and to the next pocket. `area` is the force per pocket
-    pressure, and `squeeze` the matrix of the lands' squeeze coefficient. `drag` is the lands' mean of 1 / gap.
+    pressure, `whole_area` the same but not projected, and `squeeze` the matrix of the lands' squeeze coefficient.
+    `drag` is the lands' mean of 1 / gap.
     """
 
     eccentricity: Array
     outflow: Array
     bridge: Array
     area: Array
+    whole_area: Array
     squeeze: Array
     drag: Array
 
@@ -71,25 +73,29 @@ class JournalField:
 
         ahead = edges(reach[0], cell.end)
         self._round = line = _Line(np.r_[-ahead[:0:-1], ahead], reach[0])
-        along = _Line(edges(reach[1], land), reach[1])
+        beside, self._halves = edges(reach[1], land), 1 if cell.taper else 2
+        along = _Line(np.r_[-beside[:0:-1], beside] if cell.taper else beside, reach[1])
+        stretch = 1 + cell.taper * along.places / cell.radius
         self._middles = 2 * pi * np.arange(pockets) / pockets
         self._angles = line.places / cell.radius
         self._land_areas = line.weights * (land + reach[1] * ~line.is_recess[:, None])
 
         pitch = line.size - 1
         self._nodes = (pitch * np.arange(pockets)[:, None, None] + line.nodes) % (pitch * pockets)
-        self._mass, self._stiffness = (
-            _gathered(each(np.ones(1)), along.nodes) for each in (along.mass, along.stiffness)
-        )
+        self._mass = _gathered(along.mass(1 / stretch), along.nodes)
+        self._stiffness = _gathered(along.stiffness(stretch), along.nodes)
         in_recess = np.outer(line.in_recess[:-1], along.in_recess).reshape(-1, 1)
         self._recesses = sparse.csr_array(sparse.kron(sparse.eye_array(pockets), in_recess.astype(float)))
         drained = np.zeros((pitch, along.size), dtype=bool)
-        drained[:, -1], drained[0, :-1] = True, not cell.bridged
+        drained[0], drained[:, [0, -1] if cell.taper else -1] = not cell.bridged, True
         self._unknown = np.flatnonzero(np.tile(~(drained.ravel() | in_recess.ravel()), pockets))
 
         angles = self._middles[:, None, None] + self._angles
-        closings = (np.bincount(self._nodes.ravel(), line.load(way(angles)).ravel()) for way in (np.cos, np.sin))
-        self._closings = np.column_stack([np.kron(each, self._mass.sum(axis=1)) for each in closings])
+        closings = (
+            np.bincount(self._nodes.ravel(), line.load(way(angles)).ravel()) for way in (np.cos, np.sin, np.ones_like)
+        )
+        lengths = np.bincount(along.nodes.ravel(), along.load(stretch).ravel())
+        self._closings = np.column_stack([np.kron(each, lengths) for each in closings])
 
     def solve(self, eccentricity: float, direction: float) -> PocketCoefficients:
         """The shaft is shifted towards the angle `direction` from the middle of the first pocket."""
@@ -98,16 +104,16 @@ class JournalField:
         pairs = ((line.stiffness(gap**3), self._mass), (line.mass(gap**3), self._stiffness))
         matrix = sparse.csr_array(sum(sparse.kron(_gathered(a, self._nodes), b, "coo") for a, b in pairs))
 
-        # Five fields: equal pocket pressures, two waves of them, and the shaft on its way along x and along y.
+        # Six fields: equal pocket pressures and two waves of them; the gap closing along x, along y and all round.
         pressures = np.column_stack([np.ones_like(middles), np.cos(middles), np.sin(middles)])
-        fields = np.pad(self._recesses @ pressures, ((0, 0), (0, 2)))
+        fields = np.pad(self._recesses @ pressures, ((0, 0), (0, 3)))
         sources = np.pad(self._closings, ((0, 0), (3, 0)))
         lands = splu(sparse.csc_array(matrix[unknown][:, unknown]), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0)
         fields[unknown] = lands.solve((sources - matrix @ fields)[unknown])
-        flows = 2 * self._recesses.T @ (matrix @ fields - sources)
+        flows = self._halves * self._recesses.T @ (matrix @ fields - sources)
 
         own = np.array([[np.cos(middles), np.sin(middles)], [-np.sin(middles), np.cos(middles)]]).transpose(2, 0, 1)
-        squeezed = fields[:, 3:].reshape(-1, self._mass.shape[0], 2)[self._nodes]
+        squeezed = fields[:, 3:5].reshape(-1, self._mass.shape[0], 2)[self._nodes]
         losses = sum(
             np.einsum("peij,peiza,zy,pejyb->pab", a, squeezed, b.toarray(), squeezed, optimize="greedy")
             for a, b in pairs
@@ -117,8 +123,9 @@ class JournalField:
             outflow=flows[:, 0],
             bridge=_bridges(flows[:, 1:3] - flows[:, :1] * pressures[:, 1:], pressures[:, 1:]),
             # By reciprocity, the force of a pocket's pressure is the flow that a motion drives into that pocket.
-            area=np.einsum("pab,pb->pa", own, -flows[:, 3:]),
-            squeeze=24 * own @ losses @ own.transpose(0, 2, 1),
+            area=np.einsum("pab,pb->pa", own, -flows[:, 3:5]),
+            whole_area=-flows[:, 5],
+            squeeze=12 * self._halves * own @ losses @ own.transpose(0, 2, 1),
             drag=(self._land_areas / gap).sum(axis=(1, 2)) / self._land_areas.sum(),
         )
 

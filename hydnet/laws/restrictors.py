@@ -136,3 +136,14 @@ def tabulated_flow(drop: Scalar, points: Sequence[tuple[float, float]]) -> Scala
 def valve_opening(drop: Scalar, cracking_pressure: Scalar, override: Scalar) -> Scalar:
     """Flow of a spring-loaded valve as a share of its rated flow: none until it cracks, then linear."""
     return smoothing.opening((drop - cracking_pressure) / override, band=0.005)
+
+
+def rated_flow_share(drop: Scalar, rated_drop: Scalar) -> Scalar:
+    """A valve's flow over its rated one: the root of the drop, in either direction, but linear below 1 % of it."""
+    share = drop / rated_drop
+    return share / sqrt(sqrt(share**2 + 0.01**2))
+
+
+def spool_edge(spool: Scalar, overlap: Scalar) -> Scalar:
+    """How far an edge is open."""
+    return smoothing.opening((spool - overlap) / (1 - overlap), band=1e-3)

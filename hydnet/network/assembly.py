@@ -2,6 +2,7 @@
 
 from collections import OrderedDict
 from collections.abc import Hashable, Iterator
+from itertools import compress
 
 import numpy as np
 from scipy.linalg import null_space
@@ -29,21 +30,21 @@ def assemble(model: Model) -> System:
 
 
 def _unresisted_motions(system: System, setting: Setting) -> Iterator[Fault]:
-    """A bearing can resist only a motion that changes the gap of one of its pockets."""
+    """A bearing can resist only a motion that changes the gap of one of its pockets. Likewise a spring."""
     ledger = system.ledger
     if not any(body.coordinates for body in ledger.bodies.values()):
         return
-    gaps = Evaluator(system.kernel("gaps", lambda: (film.gap for film in ledger.films)), setting)
+    gaps = Evaluator(system.kernel("gaps", lambda: [*(film.gap for film in ledger.films), *ledger.restraints]), setting)
     slopes = gaps.dense_jacobian(0.0, np.zeros(len(system.states))) / 1e-6
     index = {state.name: place for place, state in enumerate(system.states)}
-    for name, body in ledger.bodies.items():
-        motions = [each.position.name for each in body.coordinates if not each.is_elastic]
-        if not motions:
-            continue
-        # The row of ones keeps the tolerance absolute: a lever of a nanometre resists nothing.
-        felt = np.pad(slopes[:, [index[motion] for motion in motions]], ((0, 1), (0, 1)))
-        felt[-1, -1] = 1.0
-        loose = np.abs(null_space(felt, rcond=1e-9)[:-1]).max(axis=1, initial=0.0) > 1e-6
-        if names := [motion.rpartition(".")[2] for motion, is_loose in zip(motions, loose, strict=True) if is_loose]:
+    motions = [
+        each.position.name for body in ledger.bodies.values() for each in body.coordinates if not each.is_elastic
+    ]
+    # The row of ones keeps the tolerance absolute: a lever of a nanometre resists nothing.
+    felt = np.pad(slopes[:, [index[motion] for motion in motions]], ((0, 1), (0, 1)))
+    felt[-1, -1] = 1.0
+    loose = list(compress(motions, np.abs(null_space(felt, rcond=1e-9)[:-1]).max(axis=1, initial=0.0) > 1e-6))
+    for name in ledger.bodies:
+        if names := [motion.rpartition(".")[2] for motion in loose if motion.rpartition(".")[0] == name]:
             what = names[0] if len(names) == 1 else "a motion in " + " and ".join(names)
             yield Fault(dotted(name, "free"), f"no bearing resists {what}; add one, or take it out of free")

@@ -1,13 +1,14 @@
 """What a `Model` holds: its tables as written, the parts made of them, and their parameters."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import isclose
 from typing import Any
 
 from hydnet.errors import Fault, InputError, collecting, dotted, suggest
 from hydnet.laws.corrections import LAWS, Correction, Laws
+from hydnet.network.each_pocket import copies, pocket_counts, split_apart
 from hydnet.network.graph import circuit_graph
 from hydnet.network.overlaps import overlaps
 from hydnet.network.tables import (
@@ -25,6 +26,7 @@ from hydnet.network.tables import (
 )
 from hydnet.parts import Oil, Part, Reservoir
 from hydnet.parts.base.overlay import overlaid
+from hydnet.parts.logic.controller import Controller
 from hydnet.tables.fields import known_keys
 from hydnet.tables.nesting import UNSET, flattened, nested
 from hydnet.tables.parameters import Parameter, entries
@@ -41,10 +43,13 @@ class _Built:
     written: Any
     made: Any
     laws: Laws | None = None
+    copies: dict[str, Part] = field(default_factory=dict)
+    """One to each pocket, of a part that stands at each."""
 
     @cached_property
     def entries(self) -> dict[str, Any]:
-        return dict(entries(self.made, self.name))
+        tables = {self.name: self.made, **self.copies}
+        return {key: entry for name, table in tables.items() for key, entry in entries(table, name)}
 
 
 class ModelData:
@@ -74,7 +79,7 @@ class ModelData:
             if name in earlier and earlier[name].written == table:
                 self.built[name] = earlier[name]
             else:
-                made, found = validated(name, table, before and before.as_written.part(name))
+                made, found = validated(name, split_apart(table)[0], before and before.as_written.part(name))
                 self.built[name] = _Built(name, table, made)
                 faults += found
         if faults:
@@ -96,6 +101,10 @@ class ModelData:
         for name, part in parts.items():
             if part is not self.built[name].made or self.built[name].laws != self.laws:
                 self.built[name] = _Built(name, self.built[name].written, part, self.laws)
+        for name, count in pocket_counts(parts).items():
+            if len(self.built[name].copies) != count:
+                each = copies(name, parts[name], count, split_apart(self.built[name].written)[1])
+                self.built[name] = replace(self.built[name], copies={k: v.under(self.laws) for k, v in each.items()})
         self.parts: dict[str, Part] = parts
         self.graph = circuit_graph(parts)
 
@@ -105,6 +114,9 @@ class ModelData:
 
     def part(self, name: str) -> Part | None:
         return self.parts.get(name)
+
+    def copies(self, name: str) -> dict[str, Part]:
+        return self.built[name].copies
 
     def with_changes(self, changes: Mapping[str, Any], is_by_user: bool = True) -> "ModelData":
         overlay = nested(changes)
@@ -133,7 +145,8 @@ class ModelData:
     def structure(self) -> Hashable:
         """Equal for two models just when one system of equations serves both."""
         shapes = ((name, ... if getattr(entry, "symbolic", False) else entry) for name, entry in self.entries.items())
-        return (self.header.gravity, self.laws, *shapes)
+        kinds = [(part.signal_kind, part.output_kind) for part in self.parts.values() if isinstance(part, Controller)]
+        return (self.header.gravity, self.laws, *kinds, *shapes)
 
     @cached_property
     def warnings(self) -> list[str]:

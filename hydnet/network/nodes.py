@@ -55,7 +55,11 @@ def _close_held(eq: Equations, node: str, inflow: Scalar) -> tuple[Scalar, Scala
     oil, volume = eq.oil(node), eq.ledger.volumes.get(node, 0.0)
     eq.ledger.definitions.append((eq.ledger.hold_flows[node], volume * eq.compression_rate(node) - inflow))
     _account(eq, volume, pressure + ATMOSPHERE, laws.compression(pressure, oil.bulk_modulus, oil.air))
-    followed = (state for state in eq.ledger.states if ca.depends_on(ca.SX(pressure), state.symbol))
+    followed = (
+        state
+        for state in eq.ledger.states
+        if state.role is not Role.CONTROL and ca.depends_on(ca.SX(pressure), state.symbol)
+    )
     through_states = sum(ca.gradient(pressure, state.symbol) * state.rate / state.scale for state in followed)
     return pressure, eq.parameter_rate(pressure) + through_states
 
@@ -99,6 +103,10 @@ def _lost_oil(eq: Equations, node: str, compressed: Scalar, inflow: Scalar) -> S
 
 def _account(eq: Equations, volume: Scalar, absolute: Scalar, compression: Scalar) -> None:
     oil = eq.oil(eq.name)
-    eq.stores(volume * laws.compression_energy(absolute, oil.bulk_modulus, oil.air), "compression")
+    energy = laws.compression_energy(absolute, oil.bulk_modulus, oil.air)
+    eq.stores(volume * energy, "compression")
+    if eq.name in eq.ledger.volume_rates:
+        eq.supplies(eq.ledger.volume_rates[eq.name] * energy, "compression")
+        eq.ledger.swept_oil.append(eq.ledger.volume_rates[eq.name] * compression)
     eq.keeps(eq.name, volume * compression)
     eq.ledger.oil_in_nodes += volume * compression

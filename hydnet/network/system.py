@@ -1,6 +1,6 @@
 """A model's parts, assembled into one system of equations whose parameters stay symbols."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 
 import casadi as ca
@@ -12,16 +12,20 @@ from hydnet.facade import internals
 from hydnet.kernels.kernel import Evaluator, Kernel, Setting, Symbols, column
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Array, Scalar, choose
+from hydnet.network.loops import close_loops, lead_parameters
 from hydnet.network.model import Model
 from hydnet.network.nodes import close_nodes
 from hydnet.parts.base import Equations
 from hydnet.parts.base.ledger import TANK, Ledger
+from hydnet.parts.base.part import Part
 from hydnet.parts.base.state import Role
 from hydnet.tables.parameters import with_symbols
-from hydnet.units import TEMPERATURE, VISCOSITY, Kind
+from hydnet.units import TEMPERATURE, VISCOSITY, Kind, difference_of
 
 SPARSE_FROM = 250
 """The number of states from which sparse matrices pay."""
+MINUS = " - "
+"""Joins the names of two signals to that of their difference."""
 
 
 class System:
@@ -70,14 +74,20 @@ class System:
         return [(s.rate if s.balance is None else choose(settling, s.balance, s.rate)) / s.scale for s in self.states]
 
     def signals(self, names: Sequence[str]) -> Kernel:
-        return self.kernel(("signals", *names), lambda: (self.ledger.signals[name].value for name in names))
+        return self.kernel(("signals", *names), lambda: map(self._signal, names))
 
     def signal_kind(self, name: str, in_time: bool = False) -> Kind:
         """Raises InputError for a name that is no signal, or none that can be followed in time."""
+        if MINUS in name:
+            return difference_of(self.signal_kind(name.partition(MINUS)[0], in_time))
         known = self.signals_in_time if in_time else self.ledger.signals
         if name not in known:
             raise InputError.at("", f"there is no signal '{name}'; {suggest(name, known)}")
         return self.ledger.signals[name].kind
+
+    def _signal(self, name: str) -> Scalar:
+        first, *others = (self.ledger.signals[each].value for each in name.split(MINUS))
+        return first - others[0] if others else first
 
     @cached_property
     def signals_in_time(self) -> list[str]:
@@ -112,17 +122,18 @@ class System:
 
 def _write_ledger(model: Model, parameter_names: list[str], switches: Sequence[Correction]) -> Ledger:
     symbols = {name: ca.SX.sym(name) for name in parameter_names}
-    oil = with_symbols(model.oil, symbols, "oil")
     data, weights = internals(model), {each: ca.SX.sym(each.name) for each in switches}
     parameters = column([*symbols.values(), *weights.values()])
     rates = ca.SX.sym("rate", parameters.numel())
-    ledger = Ledger(oil, data.header.gravity_vector, parameters, rates, data.laws, data.follows_heat, weights)
+    ledger = Ledger(None, data.header.gravity_vector, parameters, rates, data.laws, data.follows_heat, weights)
+    symbols = lead_parameters(ledger, data, symbols)
+    ledger.oil = with_symbols(model.oil, symbols, "oil")
 
     # Bodies come first, for others to act on; names fix the rest, so that the order in the file cannot matter.
     with all_faults() as faults:
         for name, part in sorted(model.parts.items(), key=lambda item: (not item[1].is_body, item[0])):
             with collecting(faults), located(within=name):
-                with_symbols(part, symbols, name).equations(Equations(ledger, name))
+                _write_part(ledger, name, data.copies(name) or {name: part}, symbols)
             if faults and part.is_body:
                 break
         for name, action in ledger.deferred if not faults else ():
@@ -133,11 +144,21 @@ def _write_ledger(model: Model, parameter_names: list[str], switches: Sequence[C
     eq.signal("temperature", eq.oil(TANK).temperature, TEMPERATURE)
     eq.signal("viscosity", eq.oil(TANK).viscosity, VISCOSITY)
     close_nodes(ledger)
+    close_loops(ledger, data)
     return ledger
 
 
+def _write_part(ledger: Ledger, name: str, copies: Mapping[str, Part], symbols: Mapping[str, Scalar]) -> None:
+    """A part that stands at each pocket has the sum of their flows as its own."""
+    for own_name, part in copies.items():
+        with_symbols(part, symbols, own_name).equations(Equations(ledger, name, own_name))
+    flows = [ledger.signals.get(f"{own_name}.flow") for own_name in copies if own_name != name]
+    if flows and flows[0] is not None:
+        Equations(ledger, name).signal("flow", sum(each.value for each in flows if each), flows[0].kind)
+
+
 def _without_placeholders(placeholders: Scalar, meanings: Scalar) -> Scalar:
-    for _ in range(6):
+    for _ in range(8):
         if not ca.depends_on(meanings, placeholders):
             return meanings
         meanings = ca.substitute(meanings, placeholders, meanings)

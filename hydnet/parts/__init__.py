@@ -9,7 +9,20 @@ import pkgutil
 from typing import Any
 
 from hydnet.laws import maths
-from hydnet.parts.base import Equations, Fixed, Inlet, KeyFault, Lag, OilState, Outlet, Part, Tap
+from hydnet.parts.base import (
+    BodyName,
+    Direction,
+    Equations,
+    Fixed,
+    Inlet,
+    KeyFault,
+    Lag,
+    OilState,
+    Outlet,
+    Part,
+    Point,
+    Tap,
+)
 from hydnet.parts.base.part import PART_TYPES
 from hydnet.parts.oil import Oil
 from hydnet.parts.restrictors.restrictor import Restrictor
@@ -20,6 +33,8 @@ for _module in pkgutil.walk_packages(__path__, f"{__name__}."):
 _BUILT_IN = {part.__name__: part for part in PART_TYPES.values()}
 
 __all__ = [
+    "BodyName",
+    "Direction",
     "Equations",
     "Fixed",
     "Inlet",
@@ -29,6 +44,7 @@ __all__ = [
     "OilState",
     "Outlet",
     "Part",
+    "Point",
     "Restrictor",
     "Tap",
     "maths",

@@ -6,6 +6,7 @@ from typing import Any
 from hydnet.facade import internals
 from hydnet.network.model import Model
 from hydnet.network.tables import PARAMETERS
+from hydnet.parts.logic.switch import Switch
 from hydnet.report.page import Page
 from hydnet.tables.parameters import Parameter, entries
 from hydnet.tables.table import Table
@@ -71,6 +72,8 @@ def _rows(table: Table) -> Iterator[Row]:
             continue
         is_item = head and (tail in ("x", "y", "z") or tail.isdecimal())
         listed.setdefault(head if is_item else key, []).append(text)
+    for key in ("when_on", "when_off") if isinstance(table, Switch) else ():
+        listed |= {f"{key}.{name}": [str(value)] for name, value in getattr(table, key).items()}
     assumed = table.assumptions()
     for key, values in listed.items():
         yield key, ", ".join(values), any(key == name or key.startswith(name + ".") for name in assumed)

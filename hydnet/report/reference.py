@@ -101,4 +101,4 @@ def _shown(default: Any, measured: Measured | None) -> str:
         return ", ".join(_shown(item, measured) for item in default)
     if isinstance(default, float):
         return measured.format(default) if isinstance(measured, Kind) else f"{default:g}"
-    return "" if default is None else str(default).lower() if isinstance(default, bool) else str(default)
+    return "" if default in (None, {}) else str(default).lower() if isinstance(default, bool) else str(default)

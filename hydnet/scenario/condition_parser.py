@@ -4,35 +4,44 @@ import re
 from collections.abc import Callable
 
 from hydnet.errors import InputError, all_faults, collecting
+from hydnet.network.system import MINUS
 from hydnet.scenario.conditions import Condition, Inequality
+from hydnet.units import difference_of
 from hydnet.units.kind import Kind
 
 MOST_COMPARISONS = 100
 
-_INEQUALITY = re.compile(r"([\w.-]+) ?([<>])=? ?([^<>=]+)")
+_INEQUALITY = re.compile(r"([\w.-]+)(?: - ([\w.-]+))? ?([<>])=? ?([^<>=]+)")
+_SWITCH = re.compile(r"(not )?([\w-]+\.on)")
 
 
 def parse_condition(text: str, kind_of: Callable[[str], Kind]) -> Condition:
     """`kind_of` raises InputError for a name that the condition may not use."""
-    clauses = re.split(" (?:and|AND|And) ", " ".join(text.replace("≤", "<").replace("≥", ">").split()))
-    if len(clauses) > MOST_COMPARISONS:
+    tidy = " ".join(text.replace("≤", "<").replace("≥", ">").replace(" − ", " - ").split())
+    clauses = [re.split(" (?:and|AND|And) ", joined) for joined in re.split(" (?:or|OR|Or) ", tidy)]
+    if sum(map(len, clauses)) > MOST_COMPARISONS:
         raise InputError.at("", f"a condition may have {MOST_COMPARISONS} comparisons; split it")
-    inequalities: list[Inequality] = []
+    alternatives: list[list[Inequality]] = [[] for _ in clauses]
     with all_faults() as faults:
-        for clause in clauses:
-            with collecting(faults):
-                inequalities.append(_inequality(clause, kind_of))
-    return Condition(text, tuple(inequalities))
+        for joined, inequalities in zip(clauses, alternatives, strict=True):
+            for clause in joined:
+                with collecting(faults):
+                    inequalities.append(_inequality(clause, kind_of))
+    return Condition(text, tuple(map(tuple, alternatives)))
 
 
 def _inequality(clause: str, kind_of: Callable[[str], Kind]) -> Inequality:
-    found = _INEQUALITY.fullmatch(clause)
-    if not found and " or " in clause.lower():
-        raise InputError.at("", "comparisons are joined by 'and' only; for 'or', write one event or check for each")
-    if not found:
-        raise InputError.at("", f"cannot read '{clause[:80]}'; write it like \"pad.gap > 10 um\", joined by 'and'")
-    signal, sign, limit = found.groups()
+    if switch := _SWITCH.fullmatch(clause):
+        clause = f"{switch[2]} {'<' if switch[1] else '>'} 0.5"
+    if not (found := _INEQUALITY.fullmatch(clause)):
+        fix = "write it like \"pad.gap > 10 um\", joined by 'and' or 'or', without brackets"
+        raise InputError.at("", f"cannot read '{clause[:80]}'; {fix}")
+    signal, other, sign, limit = found.groups()
     kind = kind_of(signal)
+    if other is not None:
+        if (its := kind_of(other)).si != kind.si:
+            raise InputError.at("", f"{signal} is a {kind.name} and {other} a {its.name}; subtract like from like")
+        signal, kind = f"{signal}{MINUS}{other}", difference_of(kind)
     try:
         value = kind.parse(limit)
     except ValueError as error:

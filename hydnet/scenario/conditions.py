@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import reduce
+from itertools import chain, count
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from hydnet.units import Kind
 
 @dataclass(frozen=True)
 class Inequality:
+    """Its `signal` may be the difference of two, as in "a.pressure - b.pressure"."""
+
     signal: str
     sense: float
     """1 for above, -1 for below."""
@@ -26,13 +29,26 @@ class Inequality:
 
 @dataclass(frozen=True)
 class Condition:
+    """It holds where all inequalities of any one of its `alternatives` do."""
+
     text: str
-    inequalities: tuple[Inequality, ...]
+    alternatives: tuple[tuple[Inequality, ...], ...]
+
+    @property
+    def inequalities(self) -> list[Inequality]:
+        return list(chain.from_iterable(self.alternatives))
 
     @property
     def signals(self) -> list[str]:
         return [inequality.signal for inequality in self.inequalities]
 
     def margin(self, values: Array) -> Array:
-        """The least margin of its inequalities. The last axis of `values` runs over `signals`."""
-        return reduce(np.minimum, (each.margin(values[..., place]) for place, each in enumerate(self.inequalities)))
+        """That of the inequality which decides. The last axis of `values` runs over `signals`."""
+        places = count()
+        margins = [[each.margin(values[..., next(places)]) for each in joined] for joined in self.alternatives]
+        return reduce(np.maximum, (reduce(np.minimum, joined) for joined in margins))
+
+    def deciding(self, values: Array) -> int:
+        """The place of that inequality, for one row of values."""
+        margins = [each.margin(value) for each, value in zip(self.inequalities, values, strict=True)]
+        return int(np.argmin(np.abs(np.array(margins) - self.margin(values))))

@@ -1,6 +1,6 @@
 """A scenario as the solver takes it: checked against its model, with every name resolved and every number in SI."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from hydnet.laws.maths import Array
 from hydnet.network.system import System
@@ -20,6 +20,17 @@ class PlannedEvent:
     targets: dict[str, float]
     part: str
     text: str
+
+
+@dataclass(frozen=True)
+class PlannedSwitch:
+    """Each of `changes` has its condition, delay and targets: first for switching on, then for switching off.
+
+    Without a condition of its own, it switches off once the first no longer holds.
+    """
+
+    name: str
+    changes: tuple[PlannedEvent, PlannedEvent]
 
 
 @dataclass(frozen=True)
@@ -57,3 +68,4 @@ class Plan:
     checks: list[PlannedCheck]
     reaches: dict[str, list[str]]
     scenario: Scenario
+    switches: list[PlannedSwitch] = field(default_factory=list)

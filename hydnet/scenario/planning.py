@@ -3,6 +3,7 @@
 import weakref
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from hydnet.errors import Fault, InputError, all_faults, collecting, located
 from hydnet.facade import internals
@@ -11,10 +12,11 @@ from hydnet.network.assembly import assemble
 from hydnet.network.model import Model
 from hydnet.network.model_data import ModelData
 from hydnet.network.system import System
+from hydnet.parts.logic.switch import Switch
 from hydnet.scenario.condition_parser import parse_condition
 from hydnet.scenario.conditions import Condition
 from hydnet.scenario.follow import FROM_THE_START
-from hydnet.scenario.plan import Plan, PlannedCheck, PlannedEvent, SolverSettings
+from hydnet.scenario.plan import Plan, PlannedCheck, PlannedEvent, PlannedSwitch, SolverSettings
 from hydnet.scenario.scenario import Check, Event, Scenario
 
 _STEPS_PER_SAMPLE = 200
@@ -33,7 +35,7 @@ def plan_of(scenario: Scenario) -> Plan:
 def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
     model, solver, system = scenario.model, scenario.solver, assemble(scenario.model)
     profiles: dict[str, tuple[Array, Array]] = {}
-    events, checks = [], []
+    events, checks, switches = [], [], planned_switches(model)
     with all_faults() as faults:
         for number, column in enumerate(scenario.columns, 1):
             with collecting(faults), located(scenario.file, f"follow.{number}"):
@@ -56,8 +58,41 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
     settings = SolverSettings(solver.tolerance, solver.method, solver.max_steps, per_sample)
     parameters, starts_steady = system.parameters_of(model), scenario.start == "steady"
     return partial(
-        Plan, system, parameters, starts_steady, scenario.duration, settings, profiles, events, checks, reaches
+        Plan,
+        system,
+        parameters,
+        starts_steady,
+        scenario.duration,
+        settings,
+        profiles,
+        events,
+        checks,
+        reaches,
+        switches=switches,
     )
+
+
+def planned_switches(model: Model) -> list[PlannedSwitch]:
+    """Raises InputError with the faults in their conditions and changes."""
+    planned = []
+    with all_faults() as faults:
+        for name, part in sorted(model.parts.items()):
+            if isinstance(part, Switch):
+                with collecting(faults), located(model.file, name):
+                    planned.append(_planned_switch(name, part, model))
+    return planned
+
+
+def _planned_switch(name: str, switch: Switch, model: Model) -> PlannedSwitch:
+    changes = []
+    with all_faults() as faults:
+        for way in ("on", "off"):
+            condition = _condition(getattr(switch, way), way, assemble(model), faults)
+            with collecting(faults), located(within=f"when_{way}"):
+                targets, text = _planned_change(getattr(switch, f"when_{way}"), switch.over, model)
+                delay = getattr(switch, f"{way}_delay")
+                changes.append(PlannedEvent(None, condition, 0.0, delay, switch.over, targets, name, text))
+    return PlannedSwitch(name, (changes[0], changes[1]))
 
 
 def _condition(text: str | None, key: str, system: System, faults: list[Fault]) -> Condition | None:
@@ -75,19 +110,25 @@ def _planned_check(check: Check, system: System) -> PlannedCheck:
 
 
 def _planned_event(event: Event, model: Model, system: System) -> PlannedEvent:
-    targets: dict[str, float] = {}
     with all_faults() as faults:
         condition = _condition(event.when, "when", system, faults)
-        with located(within="set"):
-            changed = internals(model.with_changes(event.set))
-        for name in event.set:
-            with collecting(faults), located(within="set"):
-                targets |= _targets(name, internals(model), changed)
-    values = {name: changed.parameter(name) for name in event.set}
-    text = ", ".join(f"{name} = {each.kind.format(each.value)}" for name, each in values.items())
-    text += f", over {event.over:g} s" if event.over else ""
-    part = next(iter(values), "").partition(".")[0]
+        with collecting(faults), located(within="set"):
+            targets, text = _planned_change(event.set, event.over, model)
+    part = next(iter(event.set), "").partition(".")[0]
     return PlannedEvent(event.at, condition, event.after, event.delay, event.over, targets, part, text)
+
+
+def _planned_change(values: dict[str, Any], over: float, model: Model) -> tuple[dict[str, float], str]:
+    """The new value of each parameter that it reaches, and the same in words."""
+    targets: dict[str, float] = {}
+    changed = internals(model.with_changes(values))
+    with all_faults() as faults:
+        for name in values:
+            with collecting(faults):
+                targets |= _targets(name, internals(model), changed)
+    found = {name: changed.parameter(name) for name in values}
+    text = ", ".join(f"{name} = {each.kind.format(each.value)}" for name, each in found.items())
+    return targets, text + (f", over {over:g} s" if over and values else "")
 
 
 def _targets(name: str, model: ModelData, changed: ModelData) -> dict[str, float]:

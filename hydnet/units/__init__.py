@@ -6,7 +6,7 @@ from typing import Annotated
 from hydnet.units.kind import ATMOSPHERE as ATMOSPHERE
 from hydnet.units.kind import GRAVITY as GRAVITY
 from hydnet.units.kind import ZERO_CELSIUS as ZERO_CELSIUS
-from hydnet.units.kind import GaugePressureKind, TemperatureKind
+from hydnet.units.kind import GaugePressureKind, TemperatureKind, TruthKind
 from hydnet.units.kind import Kind as Kind
 
 LENGTH = Kind("length", "m", "mm")
@@ -26,6 +26,8 @@ FORCE = Kind("force", "N", "N")
 TORQUE = Kind("torque", "N*m", "N*m")
 STIFFNESS = Kind("stiffness", "N/m", "N/um")
 DAMPING = Kind("damping", "N*s/m", "N*s/mm")
+TILT_STIFFNESS = Kind("tilt stiffness", "N*m/rad", "N*m/urad")
+TILT_DAMPING = Kind("tilt damping", "N*m*s/rad", "N*m*s/rad")
 ENERGY = Kind("energy", "J", "kJ")
 POWER = Kind("power", "W", "W")
 PRESSURE = GaugePressureKind("pressure", "Pa", "bar")
@@ -45,6 +47,7 @@ SPECIFIC_HEAT = Kind("specific heat", "J/(kg K)", "J/(kg K)")
 THERMAL_CONDUCTANCE = Kind("thermal conductance", "W/K", "W/K")
 NUMBER = Kind("a plain number", "", "")
 SHARE = Kind("a share", "", "%")
+TRUTH = TruthKind("true or false", "", "")
 
 Length = Annotated[float, LENGTH]
 Gap = Annotated[float, GAP]
@@ -63,6 +66,8 @@ Force = Annotated[float, FORCE]
 Torque = Annotated[float, TORQUE]
 Stiffness = Annotated[float, STIFFNESS]
 Damping = Annotated[float, DAMPING]
+TiltStiffness = Annotated[float, TILT_STIFFNESS]
+TiltDamping = Annotated[float, TILT_DAMPING]
 Energy = Annotated[float, ENERGY]
 Power = Annotated[float, POWER]
 Pressure = Annotated[float, PRESSURE]
@@ -82,3 +87,9 @@ SpecificHeat = Annotated[float, SPECIFIC_HEAT]
 ThermalConductance = Annotated[float, THERMAL_CONDUCTANCE]
 Number = Annotated[float, NUMBER]
 Share = Annotated[float, SHARE]
+Truth = Annotated[float, TRUTH]
+
+
+def difference_of(kind: Kind) -> Kind:
+    """The kind of the difference between two such quantities."""
+    return {PRESSURE: PRESSURE_DROP, TEMPERATURE: TEMPERATURE_RISE}.get(kind, kind)

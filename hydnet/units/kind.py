@@ -123,3 +123,21 @@ class KindBy(Measured):
 
     def kind_in(self, table: Mapping[str, Any]) -> Kind:
         return self.choose(table)
+
+
+class TruthKind(Kind):
+    """True or false as 1 or 0, so that an event can change it."""
+
+    def parse(self, value: object) -> float:
+        known = {"true": 1.0, "false": 0.0, "1": 1.0, "0": 0.0}
+        if isinstance(value, Real) and 0 <= float(value) <= 1:
+            return float(value)
+        if not isinstance(value, str) or value.lower() not in known:
+            raise ValueError("must be true or false")
+        return known[value.lower()]
+
+    def format(self, value: float, digits: int = 4) -> str:
+        return "true" if value > 0.5 else "false"
+
+    def example(self) -> str:
+        return "true"

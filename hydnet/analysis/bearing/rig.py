@@ -15,8 +15,10 @@ from hydnet.errors import InputError, suggest
 from hydnet.kernels.kernel import Evaluator, Setting
 from hydnet.laws.maths import Array
 from hydnet.network.system import System
+from hydnet.parts.base.equations import Equations
 from hydnet.parts.base.geometry import AXES
 from hydnet.parts.base.state import Role
+from hydnet.parts.logic.controller import Controller
 from hydnet.tables.nesting import UNSET
 from hydnet.units import TEMPERATURE
 
@@ -35,8 +37,8 @@ class Pose:
 class Rig:
     """Displacements and forces are at the bearing's centre, in the order of `motions`.
 
-    Temperatures are held. So is the feed pressure, if each pocket has its own restrictor; if not, the circuit
-    upstream is what makes the bearing stiff, and it takes part.
+    Temperatures and the outputs of controllers are held. So is the feed pressure, if each pocket has its own
+    restrictor; if not, the circuit upstream is what makes the bearing stiff, and it takes part.
     """
 
     def __init__(self, point: MachineState, bearing: str, restrictor: Mapping[str, Any] | None = None) -> None:
@@ -46,6 +48,9 @@ class Rig:
         if bearing not in bodies:
             raise InputError.at("", f"there is no bearing '{bearing}'; {suggest(bearing, bodies)}", model.file)
         self.bearing, self.body = bearing, bodies.pop(bearing)
+        self._base = getattr(model.parts[bearing], "base", None)
+        logic = [name for name, part in model.parts.items() if isinstance(part, Controller)]
+        model = model.with_changes(dict.fromkeys([*logic, *[f"{bearing}.base"] * bool(self._base)], UNSET))
         self.has_restrictors = all(film.pocket in ledger.pressures for film in ledger.films if film.bearing == bearing)
         if self.has_restrictors:
             # The others cannot matter then, and they take long to assemble. Some circuits cannot do without them.
@@ -92,6 +97,10 @@ class Rig:
         for place in np.flatnonzero(point.setting.parameters != system.parameters_of(point.model)):
             if (name := system.parameter_names[place]) in own.parameter_index:
                 parameters[own.parameter_index[name]] = point.setting.parameters[place]
+        led = point.evaluate(system.kernel("led", system.ledger.led.values)) if system.ledger.led else ()
+        for name, value in zip(system.ledger.led, led, strict=True):
+            if name in own.parameter_index:
+                parameters[own.parameter_index[name]] = value
         parameters[own.parameter_index[f"{self._probe}.speed"]] = point[f"{self.body}.speed"]
         setting = Setting(parameters)
 
@@ -99,9 +108,11 @@ class Rig:
         for state, value in zip(system.states, point.states, strict=True):
             if state.name in self._index:
                 states[self._index[state.name]] = value
-        body = system.ledger.bodies[self.body]
+        body = Equations(system.ledger, self.bearing).body(self.body, self._base)
         paths = [path(self._centre, axis) for path in (body.shift, body.turn) for axis in AXES.values()]
-        seen = point.evaluate(system.kernel(("seen", self.body, self._centre), lambda: (p.distance for p in paths)))
+        seen = point.evaluate(
+            system.kernel(("seen", self.body, self._base, self._centre), lambda: (p.distance for p in paths))
+        )
         return self.moved(Pose(setting, states), seen[self._kept])
 
     def moved(self, pose: Pose, displacement: Array) -> Pose:

@@ -22,6 +22,10 @@ class SpeedSweep:
 
     def __init__(self, point: MachineState, body: str | None = None) -> None:
         self.body = _rotor(point, body)
+        if point.system.ledger.bodies[self.body].is_fed:
+            raise InputError.at(
+                "", f"a motor sets the speed of '{self.body}'; to go over speed, unset it", point.model.file
+            )
         self.working_speed, self._sense = abs(point[f"{self.body}.speed"]), 1.0
         if self.working_speed > 1e-3:
             self._sense = copysign(1.0, point[f"{self.body}.speed"])

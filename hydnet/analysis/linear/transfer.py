@@ -1,6 +1,7 @@
 """The response of one signal to one parameter, and the figures that a designer takes from it."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from math import inf, isfinite
 from typing import Any
@@ -17,6 +18,7 @@ from hydnet.laws.maths import Array, Complex
 
 _SEARCHED = np.geomspace(1e-3, 1e5, 81)
 """In Hz. A sharp peak between these lies at a mode, and the modes are searched as well."""
+_RIGID = 1e6
 _COMPLIANCES = {("force", "length"), ("torque", "angle")}
 
 
@@ -83,6 +85,17 @@ class Transfer:
         return 1 - float(self._model.holding(bending).static_gain[0, 0]) / self.static_gain
 
     @cached_property
+    def mount_share(self) -> float | None:
+        """The share of the static compliance that would go if all springs were rigid. None where there is none."""
+        system, setting = self.point.system, self.point.setting
+        if not (system.ledger.mounts and self.is_compliance and self.static_gain and isfinite(self.static_gain)):
+            return None
+        parameters = setting.parameters.copy()
+        parameters[[system.parameter_index[stiffness.name()] for stiffness in system.ledger.mounts]] *= _RIGID
+        stiffened = replace(self.point, setting=replace(setting, parameters=parameters))
+        return 1 - float(linear_model(stiffened, [self.input], [self.output]).static_gain[0, 0]) / self.static_gain
+
+    @cached_property
     def frequency_response(self) -> tuple[Array, Complex]:
         """Frequencies for a plot, close round each resonance, and the response there."""
         return (frequencies := plotted_frequencies(self.stability)), self.at(frequencies)
@@ -99,7 +112,8 @@ class Transfer:
         if self.is_compliance:
             figures["static_stiffness"] = self.static_stiffness
             figures["least_dynamic_stiffness"] = self.least_dynamic_stiffness
-            figures["shaft_share"] = self.shaft_share
+            figures["shaft_share"], figures["mount_share"] = self.shaft_share, self.mount_share
+            figures["film_share"] = 1 - (self.shaft_share or 0.0) - (self.mount_share or 0.0)
         gains = self.at(at).tolist()
         points = [{"frequency": f, "real": gain.real, "imag": gain.imag} for f, gain in zip(at, gains, strict=True)]
         return {**self.stability.summary(), **figures, "points": points, "warnings": steady_warnings(self.point)}

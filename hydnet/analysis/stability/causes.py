@@ -101,7 +101,7 @@ def _suspects(
 
     lags = defaultdict(list)
     bearings = {film.bearing for film in system.ledger.films}
-    for place in np.flatnonzero(system.having(Role.CIRCUIT) & ~is_node):
+    for place in np.flatnonzero(system.having(Role.CIRCUIT, Role.CONTROL) & ~is_node):
         state = system.states[place]
         owner, _, what = state.name.rpartition(".")
         if owner not in bearings and state.kind not in (TEMPERATURE, FLOW, VOLUME):

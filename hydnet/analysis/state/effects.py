@@ -51,6 +51,8 @@ def is_felt_in(point: MachineState, values: Values) -> bool:
     system = point.system
     if is_datum_alone(system, values):
         return False
+    if is_read_by_logic(system, values):
+        return True
 
     def readings(parameters: Array) -> Iterator[Array]:
         yield Evaluator(system.rates, Setting(parameters, settling=True))(point.time, point.states)
@@ -59,6 +61,11 @@ def is_felt_in(point: MachineState, values: Values) -> bool:
             yield Evaluator(kernel, Setting(parameters))(point.time, point.states)
 
     return differ(readings(point.setting.parameters), readings(with_values(point.setting.parameters, values)))
+
+
+def is_read_by_logic(system: System, values: Values) -> bool:
+    """Then no equation can tell whether it matters."""
+    return any(system.parameter_names[index] in system.ledger.logic for index in values)
 
 
 def is_datum_alone(system: System, values: Values) -> bool:

@@ -42,9 +42,9 @@ def _first_found(system: System, parameters: Array) -> Array:
     setting = Setting(parameters, settling=True)
     _, guess = system.starting_states(setting)
     # With the pockets filled first, a body sinks onto its film from above, and so finds it if there is one.
-    filled = PseudoTransientSolver(system, setting, held=system.having(*_SMALL_MOTIONS, Role.SPEED, *_SLOW)).settle(
-        guess
-    )
+    filled = PseudoTransientSolver(
+        system, setting, held=system.having(*_SMALL_MOTIONS, Role.SPEED, Role.CONTROL, Role.STROKE, *_SLOW)
+    ).settle(guess)
     afloat = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, *_SLOW)).settle(filled)
     if system.ledger.follows_heat:
         return _warmed_up(system, parameters, afloat)

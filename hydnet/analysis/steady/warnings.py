@@ -39,15 +39,18 @@ def machine_warnings(point: MachineState) -> list[str]:
 def _speed_warnings(point: MachineState) -> Iterator[str]:
     """A drive overrides its body's own `speed`, and may be too weak for its set-point."""
     for name, body in point.system.ledger.bodies.items():
-        if not body.actuators:
+        own = internals(point.model).parameter(f"{name}.speed")
+        if body.is_fed and own.value:
+            yield f"{name}: a cylinder or motor sets its speed, so {name}.speed has no effect; remove it"
+        if not body.actuators or body.is_fed:
             continue
         kernel = point.system.kernel(f"actuators of {name}", partial(_efforts_and_aims, body))
         aims = [aim for most, aim in point.evaluate(kernel).reshape(-1, 2) if most > 0]
-        speed, own = point[f"{name}.speed"], internals(point.model).parameter(f"{name}.speed")
+        speed = point[f"{name}.speed"]
         runs = f"{name}: it runs at {own.kind.format(speed if abs(speed) > _STILL else 0.0)}"
         if aims and not any(_same_speed(speed, aim) for aim in aims):
             aim = own.kind.format(max(aims, key=abs))
-            yield f"{runs}, not at the {aim} aimed at; its drive or brake is at max_torque or max_force"
+            yield f"{runs}, not at the {aim} aimed at; its drive or brake is at max_torque, max_force or max_power"
         elif own.value and not _same_speed(speed, own.value):
             yield f"{runs}, not at {name}.speed, since a drive or brake acts on it; set the drive's speed instead"
 

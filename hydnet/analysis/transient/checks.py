@@ -37,8 +37,8 @@ def judge(planned: PlannedCheck, solution: Solution) -> Verdict:
     readings = trajectory.read(system.signals(require.signals))
     trace = Trace(readings, require.margin)
     margin, place = min((trace.least(*span) for span in spans), key=lambda low: (not isnan(low[0]), low))
-    values = readings.at(place).tolist()
-    worst, inequality = min(zip(values, require.inequalities, strict=True), key=lambda pair: pair[1].margin(pair[0]))
+    deciding = require.deciding(values := readings.at(place))
+    worst, inequality = float(values[deciding]), require.inequalities[deciding]
 
     failed_at = None
     if not margin > 0:

@@ -8,7 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydnet.analysis.integration.trajectory import ROWS_AT_ONCE, RampEvaluator
-from hydnet.analysis.state.effects import Values, differ, is_datum_alone, is_felt_in, undone_changes, with_values
+from hydnet.analysis.state.effects import (
+    Values,
+    differ,
+    is_datum_alone,
+    is_felt_in,
+    is_read_by_logic,
+    undone_changes,
+    with_values,
+)
 from hydnet.analysis.state.limits import limit_kernel
 from hydnet.analysis.transient.events import threshold_kernel
 from hydnet.analysis.transient.solution import Solution
@@ -55,6 +63,8 @@ def _is_moving(ramp: ParameterRamp) -> NDArray[np.bool_]:
 def _is_felt(solution: Solution, values: Values) -> bool:
     """Most changes show at the end of some segment, so those are tried before the whole run."""
     system, segments = solution.system, solution.trajectory.segments
+    if is_read_by_logic(system, values):
+        return True
     kernels = system.rates, system.signals(system.signals_in_time), limit_kernel(system), threshold_kernel(system)
     ends = [segment.excerpt(slice(-1, None)) for segment in reversed(segments)]
     parts = (s.excerpt(slice(n, n + ROWS_AT_ONCE)) for s in segments for n in range(0, len(s.elapsed), ROWS_AT_ONCE))

@@ -80,7 +80,9 @@ def boundary_kernel(system: System) -> Kernel:
     flows = system.ledger.flows
     inward = [flow.rate for flow in flows if flow.inlet == TANK]
     outward = [-flow.rate for flow in flows if flow.outlet in (TANK, None)]
-    return system.kernel("boundary", lambda: [*system.ledger.hold_flows.values(), *inward, *outward])
+    return system.kernel(
+        "boundary", lambda: [*system.ledger.hold_flows.values(), *inward, *outward, *system.ledger.swept_oil]
+    )
 
 
 def _integrals(trajectory: Trajectory, kernel: Kernel) -> Array:

@@ -1,6 +1,5 @@
 """All that is said about a run: its checks, its stability, and every reason for doubt."""
 
-from collections.abc import Iterator
 from dataclasses import astuple
 from functools import cached_property
 
@@ -11,12 +10,12 @@ from hydnet.analysis.steady.film_heating import film_heating_warnings
 from hydnet.analysis.steady.warnings import machine_warnings
 from hydnet.analysis.transient.checks import Verdict, judge
 from hydnet.analysis.transient.effects import run_effects
+from hydnet.analysis.transient.event_warnings import event_warnings
 from hydnet.analysis.transient.growth import Instability, instabilities
 from hydnet.analysis.transient.ranges import range_warnings
 from hydnet.analysis.transient.solution import Solution
 from hydnet.errors import SolveError
 from hydnet.facade import internals
-from hydnet.laws.corrections import Correction
 
 _GREATEST_IMBALANCE = 1e-3
 
@@ -65,25 +64,7 @@ class Judgement:
         found += [f"the check '{text}' never applied, so it is unproven" for text in self.unproven]
         if (error := max(astuple(solution.balance))) > _GREATEST_IMBALANCE:
             found.append(f"oil, energy or heat balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
-        return found + list(self._event_warnings())
-
-    def _event_warnings(self) -> Iterator[str]:
-        at_once = {each.number for each in self.solution.scheduled if each.kind == "triggered" and not each.time}
-        expands = Correction.THERMAL_EXPANSION in self.solution.system.ledger.laws
-        for number, event in enumerate(self._plan.events, 1):
-            if "oil.temperature" in event.targets and not event.over and expands:
-                yield f"event {number} makes oil.temperature jump, so shut-in oil does not expand; give it an `over`"
-            for later, other in enumerate(self._plan.events[number:], number + 1):
-                lost = [name for name, value in event.targets.items() if other.targets.get(name, value) != value]
-                is_together = (
-                    event.at is not None and other.at is not None and event.at + event.delay == other.at + other.delay
-                )
-                if lost and is_together and (event.over or not other.over):
-                    yield f"event {later} sets {lost[0]} at the same time as event {number}, whose value is lost"
-            if (event.after if event.at is None else event.at) + event.delay > self._plan.duration:
-                yield f"event {number} lies after the end of the run"
-            elif event.condition and number in at_once and self._plan.starts_steady:
-                yield f"the switch of event {number} trips at once: '{event.condition.text}' holds in the steady state"
+        return found + list(event_warnings(solution))
 
     @cached_property
     def _stability(self) -> tuple[list[Instability], list[str]]:

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Callable
 from dataclasses import replace
+from math import inf
 
 import numpy as np
 
@@ -10,8 +11,9 @@ from hydnet.analysis.integration.stepper import Stepper
 from hydnet.analysis.integration.trajectory import Segment, Trajectory
 from hydnet.analysis.steady.equilibrium import floating_states, resting_states
 from hydnet.analysis.transient.events import Occurrence
+from hydnet.analysis.transient.interlocks import Interlocks
 from hydnet.analysis.transient.result import Result
-from hydnet.analysis.transient.switch import Switch
+from hydnet.analysis.transient.trigger import Trigger
 from hydnet.errors import SolveError
 from hydnet.scenario.plan import Plan
 from hydnet.scenario.planning import plan_of
@@ -55,7 +57,8 @@ class _Run:
 
         events = list(enumerate(plan.events))
         self._due = sorted((e.at + e.delay, number) for number, e in events if e.at is not None)
-        self._switches = {n: Switch(system, e.condition, plan.solver.tolerance) for n, e in events if e.condition}
+        self._triggers = {n: Trigger(system, e.condition, plan.solver.tolerance) for n, e in events if e.condition}
+        self._interlocks = Interlocks(plan, self._schedule)
 
     def result(self, completed: bool) -> Result:
         return Result(self._plan, Trajectory(self._segments), self._occurrences, completed)
@@ -74,9 +77,11 @@ class _Run:
         return Segment(self._schedule.ramp(self._time), np.zeros(1), self._states[None, :])
 
     def _act_now(self) -> bool:
-        """Make the changes that are due; failing that, trip the switches whose condition holds already."""
+        """Make the changes that are due; failing that, let the switches and the `when` events look at the instant."""
         if not (self._due and self._due[0][0] <= self._time):
-            return self._trip_first(self._instant()) is not None
+            if switching := self._interlocks.act(self._instant()):
+                self._occurrences.append(switching)
+            return bool(switching) or self._trip_first(self._instant()) is not None
         planned = self._plan.events[heapq.heappop(self._due)[1]]
         self._schedule.change(self._time, planned.targets, planned.over)
         if planned.condition is None or planned.delay:
@@ -84,17 +89,25 @@ class _Run:
         return True
 
     def _next_restart(self) -> float:
-        arming = (self._plan.events[number].after for number in self._switches)
-        times = [self._duration, self._schedule.next_restart(self._time), *arming, *(time for time, _ in self._due[:1])]
+        arming = (self._plan.events[number].after for number in self._triggers)
+        times = [
+            self._duration,
+            self._schedule.next_restart(self._time),
+            self._interlocks.next_due,
+            *arming,
+            *(time for time, _ in self._due[:1]),
+        ]
         return min(time for time in times if time > self._time)
 
     def _integrate_to(self, end: float) -> None:
         """Or to the change that a switch sets off on the way. Until that is due, the solver need not restart."""
         ramp, batches = self._schedule.ramp(self._time), []
-        span = end - self._time
+        span, noticed = end - self._time, inf
         try:
             for whole in self._stepper.batches(ramp, self._states, span):
                 batch = whole.until(span)
+                if (noticed := self._interlocks.first_change(batch)) < span:
+                    span, end, batch = noticed, min(ramp.start + noticed, end), whole.until(noticed)
                 while (due := self._trip_first(batch)) is not None:
                     if due < span:
                         # What lies beyond the change will not happen, so it must trip no other switch.
@@ -107,17 +120,19 @@ class _Run:
             if batches:
                 self._segments.append(Segment.joined(batches))
         self._time, self._states = end, batches[-1].states[-1].copy()
+        if noticed <= span:
+            self._interlocks.notice(end)
 
     def _trip_first(self, batch: Segment) -> float | None:
-        """Trip the switches whose condition is met first in a batch. Returns the time elapsed when one will act."""
-        armed = (number for number in self._switches if self._plan.events[number].after <= batch.ramp.start)
-        met = {number: elapsed for number in armed if (elapsed := self._switches[number].trips_at(batch)) is not None}
+        """Trip the events whose condition is met first in a batch. Returns the time elapsed when one will act."""
+        armed = (number for number in self._triggers if self._plan.events[number].after <= batch.ramp.start)
+        met = {number: elapsed for number in armed if (elapsed := self._triggers[number].trips_at(batch)) is not None}
         if not met:
             return None
         first, start = min(met.values()), batch.ramp.start
         tripped = {number: self._plan.events[number] for number, elapsed in met.items() if elapsed == first}
         for number, planned in tripped.items():
             heapq.heappush(self._due, (start + (first + planned.delay), number))
-            text = self._switches.pop(number).condition.text + ("" if planned.delay else f": {planned.text}")
+            text = self._triggers.pop(number).condition.text + ("" if planned.delay else f": {planned.text}")
             self._occurrences.append(Occurrence(start + first, "triggered", planned.part, text, number=number + 1))
         return first + min(planned.delay for planned in tripped.values())

@@ -9,8 +9,10 @@ import casadi as ca
 from hydnet.errors import InputError, dotted
 from hydnet.laws.maths import Scalar
 from hydnet.laws.oil import compressibility
+from hydnet.parts.base.geometry import Vector, scaled
 from hydnet.parts.base.ledger import TANK, Account, Cooling, Flow, Ledger, Limit, Power, Signal, Threshold
 from hydnet.parts.base.motion import Motion
+from hydnet.parts.base.relative_motion import RelativeMotion
 from hydnet.parts.base.state import Role, State
 from hydnet.units import NUMBER, Kind
 
@@ -56,8 +58,12 @@ class Equations:
         return compressibility(self.pressure(node), oil.bulk_modulus, oil.air) * self.pressure_rate(node)
 
     def parameter_rate(self, expression: Scalar) -> Scalar:
-        """How fast an expression changes through the ramps of its parameters alone."""
-        return ca.jtimes(ca.SX(expression), self.ledger.parameters, self.ledger.parameter_rates)
+        """How fast an expression changes through its parameters alone, by their ramps or their controllers."""
+        rate = ca.jtimes(ca.SX(expression), self.ledger.parameters, self.ledger.parameter_rates)
+        for output in self.ledger.outputs:
+            slope = ca.gradient(ca.SX(expression), output.symbol) / output.scale
+            rate += slope * self.ledger.forward_references[f"{output.name}_rate"]
+        return rate
 
     def oil(self, node: str) -> OilState:
         if node not in self.ledger.oils:
@@ -69,8 +75,23 @@ class Equations:
         """Density times specific heat. It is that at 40 degC everywhere, since flows do not swell as they warm."""
         return self.ledger.oil.density * self.ledger.oil.specific_heat
 
-    def body(self, name: str) -> Motion:
-        return self.ledger.bodies[name]
+    def body(self, name: str, base: str | None = None) -> Motion:
+        """As seen from the ground, or from the body that it stands on."""
+        if base is None:
+            return self.ledger.bodies[name]
+        if base == name:
+            raise InputError.at("base", f"'{name}' cannot stand on itself; name another body, or leave it out")
+        if self.ledger.bodies[base].rotary:
+            raise InputError.at("base", f"'{base}' rotates; a base may stand or slide, so let the other body turn")
+        return RelativeMotion.of(self.ledger.bodies[name], self.ledger.bodies[base])
+
+    def displacement(self, body: str, point: Vector, direction: Vector) -> Scalar:
+        """How far the small motions move a point of a body along a direction."""
+        return self.body(body).shift(point, direction).distance
+
+    def push(self, body: str, point: Vector, direction: Vector, force: Scalar) -> None:
+        """Push a body at a point. The work that this does counts as supplied."""
+        self.supplies(self.body(body).apply(point, scaled(force, direction)), "load")
 
     # The oil circuit.
 

@@ -181,6 +181,19 @@ class Ledger:
     """Into the oil as a whole."""
     heat_in_oil: Scalar = 0.0
     """Beyond what it holds at the temperature of [oil]."""
+    volume_rates: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
+    """Of the nodes that a piston makes larger."""
+    swept_oil: list[Scalar] = field(default_factory=list)
+    """What that adds to `oil_in_nodes`, since flows are counted as if they were not compressed."""
+    restraints: list[Scalar] = field(default_factory=list)
+    """The distances that springs and cylinders resist, as films do their gaps."""
+    mounts: list[Scalar] = field(default_factory=list)
+    """The stiffnesses of all springs."""
+    outputs: list[State] = field(default_factory=list)
+    led: dict[str, Scalar] = field(default_factory=dict)
+    """By name, what stands for each parameter that the `outputs` of controllers lead."""
+    logic: set[str] = field(default_factory=set)
+    """The parameters that a run reads between its steps, and no equation does."""
     deferred: list[tuple[str, Callable[[], None]]] = field(default_factory=list)
 
     pressures: Placeholders = field(default_factory=Placeholders)

@@ -36,7 +36,7 @@ class Actuator:
     target: Scalar
 
 
-@dataclass
+@dataclass(eq=False)
 class Motion:
     """Small motions in `coordinates`, and one working motion along or about `axis`, if there is one."""
 
@@ -51,6 +51,16 @@ class Motion:
     effort: Scalar = 0.0
     """Torque or force along the working motion."""
     actuators: list[Actuator] = field(default_factory=list)
+    is_fed: bool = False
+    """Whether a cylinder or a motor works along its working motion."""
+    stops: list[tuple[Scalar, Scalar]] = field(default_factory=list)
+    """For each cylinder, whether it is written as at its end stop backwards, and forwards."""
+    acceleration: Scalar = 0.0
+    """Of the working motion."""
+    hauling: Scalar = 0.0
+    """The force along its working motion with which it takes along the bodies that stand on it."""
+    takes_its_bearings_along: bool = False
+    bases: list["Motion"] = field(default_factory=list)
 
     @property
     def forces(self) -> list[Scalar]:
@@ -84,12 +94,16 @@ class Motion:
     def apply(self, point: Vector, force: Vector, moment: Vector = ORIGIN) -> Scalar:
         """Let a force and a moment act at a point. Returns the power that they put in."""
         shift, turn = self.shift(point, force), self.turn(point, moment)
-        self.pushes += [(1.0, shift), (1.0, turn)]
+        shift.push(1.0)
+        turn.push(1.0)
         self.loaded_points.append(point)
         power = shift.rate + turn.rate
         if self.axis is None:
             return power
         return power + self.propel(dot(self.axis, added(cross(point, force), moment) if self.rotary else force))
+
+    def take(self, force: Scalar, path: "Path") -> None:
+        self.pushes.append((force, path))
 
     def propel(self, effort: Scalar) -> Scalar:
         """Add a torque or force along the working motion. Returns its power."""
@@ -114,7 +128,7 @@ class Path:
 
     def push(self, force: Scalar) -> None:
         """Push the body along this path. The power that this puts in is the force times `rate`."""
-        self.body.pushes.append((force, self))
+        self.body.take(force, self)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cache
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
 from hydnet.errors import suggest
 from hydnet.laws.corrections import Laws
@@ -34,11 +34,18 @@ def checked_name(name: str) -> str:
     return name
 
 
-Inlet = Annotated[str, AfterValidator(checked_name), Port.INLET]
-Outlet = Annotated[str, AfterValidator(checked_name), Port.OUTLET]
-Tap = Annotated[str, AfterValidator(checked_name), Port.TAP]
-Sensor = Annotated[str, AfterValidator(checked_name), Port.SENSOR]
+def checked_node(name: str) -> str:
+    """A name, a pocket such as `ring.2`, or each pocket in turn as `ring.*`."""
+    checked_name(re.sub(r"\.(\*|[1-9][0-9]{0,3})$", "", name))
+    return name
+
+
+Inlet = Annotated[str, AfterValidator(checked_node), Port.INLET]
+Outlet = Annotated[str, AfterValidator(checked_node), Port.OUTLET]
+Tap = Annotated[str, AfterValidator(checked_node), Port.TAP]
+Sensor = Annotated[str, AfterValidator(checked_node), Port.SENSOR]
 BodyName = Annotated[str, Port.BODY]
+Base = Annotated[str | None, Port.BODY, Field(description="the body that it stands on; by default the ground")]
 
 PART_TYPES: dict[str, type["Part"]] = {}
 

@@ -9,13 +9,19 @@ from hydnet.units.kind import Kind
 
 
 class Role(Enum):
-    """What a state is to the solvers, which hold some still while others settle."""
+    """What a state is to the solvers, which hold some still while others settle.
+
+    A SPEED is set by a drive, and a FEED follows from the oil. A linear model freezes a TRAVEL, but no STROKE.
+    """
 
     CIRCUIT = auto()
     POSITION = auto()
     VELOCITY = auto()
     SPEED = auto()
     TRAVEL = auto()
+    FEED = auto()
+    STROKE = auto()
+    CONTROL = auto()
     HEAT = auto()
     LEVEL = auto()
     INVENTORY = auto()

@@ -12,7 +12,9 @@ from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import TANK, BodyName, Equations, Inlet, KeyFault, Outlet, Part, Point
 from hydnet.parts.base.geometry import ORIGIN, flattened_along
+from hydnet.parts.base.motion import Motion
 from hydnet.parts.base.overlay import overlaid
+from hydnet.parts.base.part import Base, Port
 from hydnet.parts.bearings.film_heat import FilmHeat
 from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
@@ -37,7 +39,8 @@ class Bearing(Pocket, Part, abstract=True):
     position: Point = Field(ORIGIN, description="of its centre")
 
     body: BodyName
-    inlet: Inlet = Field(alias="from")
+    base: Base = None
+    inlet: Inlet | None = Field(None, alias="from", description="left out if other parts feed its pockets")
     outlet: Outlet = Field(
         TANK, alias="to", description="where its oil drains to; the pressure there acts all round the body"
     )
@@ -69,6 +72,8 @@ class Bearing(Pocket, Part, abstract=True):
 
     def check(self) -> None:
         super().check()
+        if self.inlet is None and (self.restrictor or any("restrictor" in over for over in self.apart.values())):
+            raise KeyFault("from", "is missing; add it (the node that feeds its restrictors)")
         numbers = [str(number + 1) for number in range(self.pocket_count() or 0)]
         for number in self.apart.keys() - set(numbers):
             fix = (
@@ -81,6 +86,12 @@ class Bearing(Pocket, Part, abstract=True):
         special = _POCKETS_BY_NUMBER.validate_python({n: overlaid(given, over) for n, over in self.apart.items()})
         self.derive(each=tuple(special.get(number, usual) for number in numbers))
 
+    def ports(self) -> Iterator[tuple[str, Port, str | None]]:
+        return (port for port in super().ports() if port[2] is not None)
+
+    def motion(self, eq: Equations) -> Motion:
+        return eq.body(self.body, self.base)
+
     def under(self, laws: Laws) -> Self:
         guessed = Correction.FILM_TEMPERATURE in laws and "metal_conductance" not in self._given
         return self.model_copy(update={"assumed": (*self._given.get("assumed", ()), *["metal_conductance"] * guessed)})
@@ -89,12 +100,12 @@ class Bearing(Pocket, Part, abstract=True):
         pockets = self.each or (self,)
         scopes = [eq.within(number + 1) for number in range(len(self.each))] or [eq]
         nodes = [
-            self.inlet if pocket.restrictor is None else scope.name
+            self.inlet if self.inlet and pocket.restrictor is None else scope.name
             for pocket, scope in zip(pockets, scopes, strict=True)
         ]
         outcomes = [
             PocketEquations(
-                scope, pocket, self.lay_out(eq, number, pocket), Plumbing(self.inlet, node, self.outlet, nodes)
+                scope, pocket, self.lay_out(eq, number, pocket), Plumbing(self.inlet or node, node, self.outlet, nodes)
             ).write(self.body)
             for number, (pocket, scope, node) in enumerate(zip(pockets, scopes, nodes, strict=True), 1)
         ]
@@ -111,7 +122,7 @@ class Bearing(Pocket, Part, abstract=True):
             "seat_pressure", maximum, {film.pocket: film.seat_pressure for film in films}, STRESS
         )
 
-        whole = FilmHeat(eq, self.inlet, self.outlet, pockets)
+        whole = FilmHeat(eq, self.inlet or pockets[0].node, self.outlet, pockets)
         eq.signal("temperature_rise", whole.outflow_rise, TEMPERATURE_RISE, steady_only=True)
         apart = (replace(whole, eq=Equations(eq.ledger, eq.part, each.film.pocket), pockets=[each]) for each in pockets)
         for heat in [whole] if self.mixes_its_oil else apart:

@@ -64,7 +64,7 @@ class Guideway(Pad):
         return self.length or self.diameter
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
-        body = Face(eq.body(self.body), self.normal, pocket.gap).body  # Refuses a face that the body travels off.
+        body = Face(self.motion(eq), self.normal, pocket.gap).body  # Refuses a face that the body travels off.
         return Pad.lay_out(self._single(number, None if body.rotary else body.axis), eq, number, pocket)
 
     def _single(self, number: int, travel: Vector | None) -> Self:

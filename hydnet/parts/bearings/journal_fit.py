@@ -4,7 +4,7 @@ The whole film is solved at some places of the shaft, and each pocket gives one 
 a factor on the closed forms, so that those carry the steep part and a tilt.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import ceil, pi
 from typing import Any, Self
@@ -31,6 +31,7 @@ _FORMS = {
     "bridge": (6, True, True),
     "area": (10, True, False),
     "area_across": (6, False, True),
+    "whole_area": (6, True, False),
     "spot_place": (5, True, True),
     "spot_squeeze": (5, True, True),
     "drag": (4, True, False),
@@ -63,6 +64,7 @@ class FittedFilm(Table):
     bridge: Surface = Field(description="likewise")
     area: Surface = Field(description="towards the middle, over the closed form's")
     area_across: Surface = Field(description="likewise")
+    whole_area: Surface | None = Field(None, description="not projected, over the closed form's; of a cone alone")
     spot_place: Surface = Field(description="the tangent of half its angle")
     spot_squeeze: Surface = Field(description="the logarithm of its squeeze coefficient over the closed form's")
     drag: Surface = Field(description="over that of lands with the gaps of the two spots")
@@ -78,17 +80,16 @@ class FittedFilm(Table):
         fit = _Fit(np.concatenate([at for at, _ in samples]))
         values = {name: np.concatenate([found[name] for _, found in samples]) for name in samples[0][1]}
         surfaces: dict[str, Any] = {name: fit.of(values[name], *form) for name, form in _FORMS.items()}
+        surfaces |= {} if cell.taper else {"whole_area": None}
         return cls.model_construct(**surfaces)
 
 
 def _mirrored(solution: PocketCoefficients) -> PocketCoefficients:
     flip = np.array([1.0, -1.0])
-    eccentricity, area, squeeze = (
-        solution.eccentricity * flip,
-        solution.area * flip,
-        solution.squeeze * np.outer(flip, flip),
+    flipped = {"eccentricity": solution.eccentricity * flip, "area": solution.area * flip}
+    return replace(
+        solution, bridge=np.roll(solution.bridge, 1), squeeze=solution.squeeze * np.outer(flip, flip), **flipped
     )
-    return PocketCoefficients(eccentricity, solution.outflow, np.roll(solution.bridge, 1), area, squeeze, solution.drag)
 
 
 def _sample(solution: PocketCoefficients, strips: Strips) -> tuple[Array, dict[str, Array]]:
@@ -105,6 +106,7 @@ def _sample(solution: PocketCoefficients, strips: Strips) -> tuple[Array, dict[s
         "bridge": np.log(np.maximum(solution.bridge / strips.broad_bridge(1.0, at), _LEAST_BRIDGE)),
         "area": solution.area[:, 0] / strips.effective_area,
         "area_across": solution.area[:, 1] / strips.effective_area,
+        "whole_area": solution.whole_area / strips.whole_area,
         "spot_place": np.tan(angles[0] / 2),
         "spot_squeeze": np.log((spots[0] ** 2).sum(axis=1) * gaps[0] ** 3 / (2 * end + side)),
         "drag": 2 * solution.drag / (1 / gaps[0] + 1 / gaps[1]),

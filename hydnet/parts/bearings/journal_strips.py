@@ -13,7 +13,7 @@ Eccentricity = tuple[Scalar, Scalar]
 
 @dataclass(frozen=True)
 class Strips:
-    """The fields are the keys of a `journal_bearing`."""
+    """The fields are the keys of a `journal_bearing`. On a cone, `length` and `land` count along its wall."""
 
     diameter: Scalar
     length: Scalar
@@ -41,6 +41,11 @@ class Strips:
         return film.projected_area(self.span, self.diameter, self.half_angle)
 
     @cached_property
+    def whole_area(self) -> Scalar:
+        """The same, but not projected."""
+        return self.span * self.diameter * self.half_angle
+
+    @cached_property
     def flow_coefficient(self) -> Scalar:
         return 2 * self.half_angle * self.diameter / self.land + (2 * self.span / self.side if self.grooves else 0.0)
 
@@ -56,10 +61,15 @@ class Strips:
         end = film.straight_land_squeeze(self.diameter / 2 * self.half_angle, self.land)
         return end, film.straight_land_squeeze(self.span if self.grooves else self.span / 2, self.side)
 
-    def outflow(self, gap: Scalar, centre: Eccentricity, ends: Sequence[Eccentricity]) -> Scalar:
-        """k_Q h^3 to the drain."""
+    def outflow(
+        self, gap: Scalar, centre: Eccentricity, ends: Sequence[Eccentricity], stretches: Sequence[Scalar] = (1.0, 1.0)
+    ) -> Scalar:
+        """k_Q h^3 to the drain. `stretches` are the radii of the two ends over the mean one."""
         per_angle = self.diameter / 2 / self.land
-        outflow = sum(journal.end_outflow(gap, *end, self.half_angle, per_angle) for end in ends)
+        outflow = sum(
+            journal.end_outflow(gap, *end, self.half_angle, per_angle * stretch)
+            for end, stretch in zip(ends, stretches, strict=True)
+        )
         return outflow + sum(self.side_flow(gap, centre, way) for way in (-1, 1)) if self.grooves else outflow
 
     def side_flow(self, gap: Scalar, centre: Eccentricity, way: int) -> Scalar:

@@ -33,7 +33,7 @@ class Spot:
 
     def push(self, force: Scalar) -> None:
         self.path.push(force)
-        self.path.body.effort += force * self.wedge
+        self.path.body.propel(force * self.wedge)
 
 
 @dataclass(frozen=True)

@@ -92,16 +92,16 @@ class Pad(SolvableBearing):
         return normalised(along) if any(along) else zero_angle(self.normal)
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
-        face = Face(eq.body(self.body), self.normal, pocket.gap)
+        face = Face(self.motion(eq), self.normal, pocket.gap)
         return self._outline().lay_out(face, self.position, pocket, self.field)
 
     def equations(self, eq: Equations) -> None:
         super().equations(eq)
         if self.shape == "spherical":
             radius = sin(pi / 2 if self.rim_angle is None else self.rim_angle) * cast(Scalar, self.diameter) / 2
-            gradient = centrifugal_gradient(eq.oil(self.inlet).density, eq.body(self.body).speed)
-            feed = eq.pressure(self.inlet if self.restrictor is None else eq.name)
-            share = gradient * (radius) ** 2 / (magnitude(feed) + ATMOSPHERE)
+            node = self.inlet if self.inlet and self.restrictor is None else eq.name
+            gradient = centrifugal_gradient(eq.oil(node).density, self.motion(eq).speed)
+            share = gradient * (radius) ** 2 / (magnitude(eq.pressure(node)) + ATMOSPHERE)
             warn_of_error(
                 eq, share, "centrifugal pressure is left out on a ball, and is worth up to {} of its pressure"
             )

@@ -76,7 +76,7 @@ class ThrustRing(SolvableBearing):
             yield f"the shaft, {LENGTH.format(size)} thick there, does not pass through it; widen its inner_diameter"
 
     def lay_out(self, eq: Equations, number: int, pocket: Pocket) -> Layout:
-        face, pitch = Face(eq.body(self.body), self.normal, pocket.gap), 2 * pi / self.pockets
+        face, pitch = Face(self.motion(eq), self.normal, pocket.gap), 2 * pi / self.pockets
         sector = self._sector(0.0 if self.groove_width is None else self.groove_width)
         half, pieces = sector.sector_angle / 2, ceil(LAND_SPOTS_ALL_ROUND / self.pockets)
         arc = Arc(sector.radii, self.angle + (number - 0.5) * pitch, half, pieces)

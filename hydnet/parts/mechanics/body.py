@@ -1,6 +1,6 @@
 """A rigid body on its bearings."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import reduce
 from math import tau
 from typing import Annotated, Any, Literal
@@ -9,7 +9,7 @@ import casadi as ca
 from pydantic import BeforeValidator, Field
 
 from hydnet.errors import InputError
-from hydnet.laws.maths import Scalar, choose, magnitude, minimum
+from hydnet.laws.maths import Scalar, choose, magnitude, maximum, minimum
 from hydnet.parts.base import Equations, KeyFault, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, three
 from hydnet.parts.base.motion import Coordinate, Motion
@@ -38,7 +38,9 @@ class Body(Part):
     centre_of_mass: Point = Field(ORIGIN, description="it turns with a rotating body")
     free: tuple[MotionName, ...] = Field(description="the small motions that only the bearings resist")
     moves: MotionName | None = Field(None, description="its working motion")
-    speed: Annotated[float, KindBy(_speed_kind)] = Field(0.0, description="held, unless a drive or brake acts")
+    speed: Annotated[float, KindBy(_speed_kind)] = Field(
+        0.0, description="held, unless a drive, brake, cylinder or motor acts"
+    )
     weight_travels: bool = Field(False, description="true for a table that runs over pads in the bed")
 
     @classmethod
@@ -59,6 +61,13 @@ class Body(Part):
     def axis_of_rotation(self) -> Vector | None:
         return AXES[self.moves[-1]] if self.moves and self.moves not in AXES else None
 
+    def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        own = (part for part in parts.values() if parts.get(getattr(part, "body", "")) is self)
+        for name in dict.fromkeys(base for part in own if (base := getattr(part, "base", None))):
+            moves = getattr(parts[name], "moves", None)
+            if moves in AXES and moves not in (*self.free, self.moves):
+                yield f"it stands on {name}, but is not free along {moves}, so {name} misses its inertia; free it"
+
     def diameters(self, start: float, end: float) -> list[float]:
         """Between two places along its axis. A rigid body has no shape, and so none."""
         return []
@@ -68,6 +77,8 @@ class Body(Part):
         rotary = self.moves is not None and self.moves not in AXES
         speed, travel = (eq.forward_reference("speed"), eq.forward_reference("travel")) if self.moves else (0.0, 0.0)
         body = eq.ledger.bodies[eq.name] = Motion(self.coordinates(eq), axis, rotary, speed, travel)
+        body.takes_its_bearings_along = axis is not None and not rotary and not self.weight_travels
+        body.acceleration = eq.forward_reference("acceleration")
         eq.defer(lambda: self._move(eq, body))
 
     def coordinates(self, eq: Equations) -> list[Coordinate]:
@@ -105,11 +116,13 @@ class Body(Part):
 
     def _move(self, eq: Equations, body: Motion) -> None:
         self.add_own_forces(eq, body)
+        self._ride(eq, body)
+        is_driven = body.actuators or body.is_fed
         masses, forces = self.mass_matrix(body), body.forces
         velocities = [each.velocity for each in body.coordinates]
         if body.axis is not None:
             self._travel(eq, body)
-        if body.actuators:
+        if is_driven:
             velocities.append(self._driven_speed(eq, body))
             masses = self._with_working_motion(masses, body)
             forces.append(body.effort)
@@ -123,11 +136,26 @@ class Body(Part):
             for index, state in enumerate(velocities):
                 state.rate = accelerations[index]
             eq.stores(ca.bilin(masses, ca.vertcat(*(state.value for state in velocities))) / 2, "motion")
+        eq.define("acceleration", velocities[-1].rate * (1 - eq.ledger.settling) if is_driven else 0.0)
         self._report(eq, body)
 
+    def _ride(self, eq: Equations, body: Motion) -> None:
+        """Its motions count from a frame that travels with its base, so it feels the base's acceleration as a force."""
+        for base in body.bases:
+            if base.axis is not None:
+                inertia = scaled(-self.mass * base.acceleration, base.axis)
+                eq.supplies(body.apply(self._mass_point(body), inertia), "riding")
+        if body.axis is not None:
+            eq.absorbs(-body.propel(-body.hauling), "hauling")
+
     def _travel(self, eq: Equations, body: Motion) -> None:
-        travel = eq.state("travel", ANGLE if body.rotary else LENGTH, scale=1.0, role=Role.TRAVEL)
+        role, scale = (Role.STROKE, 1e-3) if body.stops else (Role.TRAVEL, 1.0)
+        travel = eq.state("travel", ANGLE if body.rotary else LENGTH, scale, role=role)
         travel.rate, travel.balance = body.speed, -travel.value
+        # A steady state has no travel, but for that by which a piston presses into its end stop.
+        for at_back, at_front in body.stops:
+            pressed = choose(at_back, minimum(body.speed, travel.balance), travel.balance)
+            travel.balance = choose(at_front, maximum(body.speed, pressed), pressed)
         eq.define("travel", travel.value)
 
     def _driven_speed(self, eq: Equations, body: Motion) -> State:
@@ -139,9 +167,10 @@ class Body(Part):
         )
         guess = choose(authority > 0, strongest, self.speed)
         kind, scale = (SHAFT_SPEED, 1.0) if body.rotary else (VELOCITY, 1e-2)
-        speed = eq.state("speed", kind, scale, guess=guess, role=Role.SPEED)
+        speed = eq.state("speed", kind, scale, guess=guess, role=Role.FEED if body.is_fed else Role.SPEED)
         # With nothing acting on it, a body starts out coasting at its own `speed`.
-        speed.balance = choose(authority > 0, body.effort / self._working_inertia(body), self.speed - speed.value)
+        pushed = body.effort / self._working_inertia(body)
+        speed.balance = pushed if body.is_fed else choose(authority > 0, pushed, self.speed - speed.value)
         eq.define("speed", speed.value)
         return speed
 

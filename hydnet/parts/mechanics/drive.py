@@ -10,7 +10,7 @@ from hydnet.laws import smoothing
 from hydnet.laws.maths import Scalar, magnitude
 from hydnet.parts.base import BodyName, Equations, KeyFault, Part
 from hydnet.parts.base.motion import Actuator
-from hydnet.units import FORCE, POWER, SHAFT_SPEED, TORQUE, VELOCITY, Force, Kind, Torque
+from hydnet.units import FORCE, POWER, SHAFT_SPEED, TORQUE, VELOCITY, Force, Kind, Power, Torque
 from hydnet.units.kind import KindBy
 
 _DROOP = 3e-4
@@ -35,7 +35,7 @@ class Actuating(Part, abstract=True):
         if (self.max_torque is None) == (self.max_force is None):
             raise KeyFault("max_torque", "give either max_torque, for a rotating body, or max_force")
 
-    def aim_at(self, eq: Equations, speed: Scalar) -> Scalar:
+    def aim_at(self, eq: Equations, speed: Scalar, max_power: Scalar = None) -> Scalar:
         """Returns the power put into the body."""
         body = eq.body(self.body)
         if body.axis is None:
@@ -43,7 +43,10 @@ class Actuating(Part, abstract=True):
         name, kind, most = ("torque", TORQUE, self.max_torque) if body.rotary else ("force", FORCE, self.max_force)
         if most is None:
             raise InputError.at(f"max_{name}", f"is missing; '{self.body}' {'rotates' if body.rotary else 'slides'}")
-        effort = most * smoothing.saturation((speed - body.speed) / (_DROOP * magnitude(speed) + _CREEP[name]))
+        limit = most
+        if max_power is not None:
+            limit = most * smoothing.capped(max_power / (most * magnitude(body.speed) + 1e-9), 1.0, band=0.005)
+        effort = limit * smoothing.saturation((speed - body.speed) / (_DROOP * magnitude(speed) + _CREEP[name]))
         body.actuators.append(Actuator(most, speed))
         eq.signal(name, effort, kind)
         return body.propel(effort)
@@ -53,9 +56,10 @@ class Drive(Actuating):
     """A speed-controlled motor that drives and brakes up to its limit."""
 
     speed: Annotated[float, KindBy(_speed_kind)] = Field(description="set-point")
+    max_power: Power | None = Field(None, gt=0, description="above the corner speed, this limits its effort")
 
     def equations(self, eq: Equations) -> None:
-        power = self.aim_at(eq, self.speed)
+        power = self.aim_at(eq, self.speed, self.max_power)
         eq.supplies(power, "driving")
         eq.signal("power", power, POWER)
 

@@ -14,7 +14,7 @@ from hydnet.laws.beam import SAME_PLACE, Beam
 from hydnet.laws.beam_shapes import Station, reduce_beam
 from hydnet.laws.maths import Scalar, magnitude, maximum, minimum
 from hydnet.parts.base import Equations, Fixed, KeyFault, Part, Structural
-from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, cross, dot, flattened_along, scaled
+from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, zero_angle
 from hydnet.parts.base.motion import Coordinate, Motion, Path
 from hydnet.parts.base.state import Role
 from hydnet.parts.mechanics.body import Body
@@ -86,7 +86,7 @@ class Shaft(Body):
         fixes = {name: self._off_the_shaft(dot(self._axis, point)) for name, point in points.items()}
         if faults := [Fault(dotted(name, "position"), fix) for name, fix in fixes.items() if fix]:
             raise InputError(*faults)
-        stations = {self._station(point, getattr(parts[name], "normal", None)) for name, point in points.items()}
+        stations = {self._station(point, self._push_of(parts[name])) for name, point in points.items()}
         return self.model_copy(update={"stations_of_parts": tuple(sorted(stations))})
 
     def diameters(self, start: float, end: float) -> list[float]:
@@ -198,6 +198,11 @@ class Shaft(Body):
             return None
         extent = f"{self.moves[-1]} = {LENGTH.format(self.start)} to {LENGTH.format(end)}"
         return f"{LENGTH.format(place)} is off the shaft, which runs from {extent}; move it, or add a section"
+
+    def _push_of(self, part: Part) -> Vector | None:
+        """A cone pushes across the axis too."""
+        normal = getattr(part, "normal", None)
+        return added(normal, zero_angle(self._axis)) if normal and getattr(part, "half_angle", 0) else normal
 
     def _station(self, point: Vector, normal: Vector | None) -> Station:
         """A part with a `normal` pushes that way alone. What pushes along the axis, beside it, tilts the shaft."""

@@ -5,12 +5,16 @@ from pydantic import Field
 
 from hydnet.laws import lines
 from hydnet.laws.corrections import Correction
-from hydnet.laws.maths import Scalar
+from hydnet.laws.maths import Scalar, magnitude, maximum
 from hydnet.laws.restrictors import capillary_conductance
 from hydnet.parts.base import Equations, Fixed, Inlet, Outlet, Part
 from hydnet.parts.base.corrections import corrected, warn_if_left_out
 from hydnet.parts.base.equations import OilState
 from hydnet.units import FLOW, Gap, Length, Modulus, Number
+
+_STEEPEST_FRONT = 0.3
+"""The share of the pressure that may fall within one segment."""
+_SLIGHT_PRESSURE = 5e5
 
 
 class Line(Part):
@@ -50,6 +54,11 @@ class Line(Part):
 
         eq.loses(drop * flow.value, "pipe friction", heats=eq.carry(inlet, outlet, flow.value))
         eq.absorbs(push * flow.value, "moving oil")
+        level = maximum(maximum(eq.pressure(inlet), eq.pressure(outlet)), 0.0) + _SLIGHT_PRESSURE
+        steep = (
+            "a front is steeper than its segments resolve, so peaks behind it may be a third too high; ramp the change"
+        )
+        Equations(eq.ledger, eq.part).warn(magnitude(push) / level - _STEEPEST_FRONT, steep)
         for node in (inlet, outlet):
             self._hold_oil(eq, node, pi * self.diameter**2 / 4 * length / 2)
         return flow.value

@@ -1,12 +1,10 @@
 from pydantic import Field
 
-from hydnet.laws.maths import Scalar, maximum, sqrt
+from hydnet.laws.maths import Scalar, maximum
+from hydnet.laws.restrictors import rated_flow_share
 from hydnet.parts.base import Equations, Lag, OilState
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import SHARE, Flow, PressureDrop, Share
-
-_CREEPING = 0.01
-"""The share of the rated drop below which the flow turns linear."""
 
 
 class ShutOffValve(Restrictor):
@@ -20,5 +18,4 @@ class ShutOffValve(Restrictor):
     def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:
         opening = eq.lag("position", self.opening, self.time_constant, SHARE, scale=1.0, rest=self.opening)
         eq.signal("position", opening, SHARE)
-        drop = (inlet - outlet) / self.pressure_drop
-        return self.rated_flow * maximum(opening, 0.0) * drop / sqrt(sqrt(drop**2 + _CREEPING**2))
+        return self.rated_flow * maximum(opening, 0.0) * rated_flow_share(inlet - outlet, self.pressure_drop)

@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 from scipy.optimize import isotonic_regression
 
+from hydnet.facade import internals
 from hydnet.network.graph import HYDRAULIC
 from hydnet.network.model import Model
 from hydnet.parts.base.ledger import TANK
@@ -52,11 +53,21 @@ def _downhill(model: Model) -> nx.DiGraph:
             graph.nodes[end]["above"] = TANK
         elif end == TANK:
             graph.nodes[start]["below"] = TANK
-        elif port is Port.BODY and not model.parts[start].needs_source:
+        elif port is Port.BODY and not _takes_oil(model.graph, start):
             graph.add_edge(end, start, hydraulic=False)
         elif port is not Port.PART:
             graph.add_edge(start, end, hydraulic=port in HYDRAULIC)
+    for name in model.parts:
+        graph.nodes[name]["count"] = len(internals(model).copies(name)) or 1
     return graph
+
+
+def _takes_oil(graph: nx.MultiDiGraph, name: str) -> bool:
+    """Such a part stands above its body, and any other below it."""
+    return (
+        any(port is Port.INLET for *_, port in graph.in_edges(name, data="port"))
+        or graph.nodes[name]["part"].needs_source
+    )
 
 
 def _merge_alike(graph: nx.DiGraph) -> None:

@@ -155,9 +155,12 @@ def _mark_events(all_axes: list[Axes], result: Result, seconds: float) -> None:
             marked.append(event)
     for event in marked:
         colour = _EVENT_COLOURS.get(event.kind, MUTED)
-        words = {"scheduled": f"{event.part} set", "triggered": "switch trips"}.get(
-            event.kind, event.kind.replace("_", " ")
-        )
+        words = {
+            "scheduled": f"{event.part} set",
+            "triggered": "switch trips",
+            "switched_on": f"{event.part} on",
+            "switched_off": f"{event.part} off",
+        }.get(event.kind, event.kind.replace("_", " "))
         for axes in all_axes:
             axes.axvline(event.time / seconds, color=colour, linewidth=0.9, linestyle=":")
         all_axes[0].annotate(

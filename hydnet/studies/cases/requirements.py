@@ -9,10 +9,10 @@ import casadi as ca
 from hydnet.analysis.steady.equilibrium import lift_warnings
 from hydnet.errors import InputError, suggest
 from hydnet.laws.maths import Scalar, choose, magnitude, maximum, minimum
-from hydnet.network.system import System
+from hydnet.network.system import MINUS, System
 from hydnet.parts.base.ledger import Limit
 from hydnet.scenario.condition_parser import parse_condition
-from hydnet.scenario.conditions import Condition
+from hydnet.scenario.conditions import Condition, Inequality
 from hydnet.studies.cases.outcome import NO_MARGIN, Margin
 from hydnet.studies.cases.steady_metrics import SteadyMetrics, steady_kind
 from hydnet.units import SHARE
@@ -35,15 +35,23 @@ def requirement(text: str, system: System) -> Requirement:
 
 
 def _holds(condition: Condition, metrics: SteadyMetrics) -> list[Margin]:
-    margins = []
-    for each in condition.inequalities:
-        value: Any = metrics[each.signal]
-        if value is None:
-            margins.append(Margin(condition.text, NO_MARGIN, reading=f"no {each.signal}"))
-        else:
-            margin, pocket = float(each.margin(value)), metrics.point.governing_pocket(each.signal)
-            margins.append(Margin(condition.text, margin, value, each.kind.format(value), pocket=pocket))
-    return margins
+    """A margin for each inequality; of several alternatives, that of the one which decides."""
+    alternatives = [[_margin(condition.text, each, metrics) for each in joined] for joined in condition.alternatives]
+    if len(alternatives) == 1:
+        return alternatives[0]
+    return [max((min(joined, key=_size) for joined in alternatives), key=_size)]
+
+
+def _size(margin: Margin) -> float:
+    return margin.margin or 0.0
+
+
+def _margin(text: str, inequality: Inequality, metrics: SteadyMetrics) -> Margin:
+    values: Any = [metrics[name] for name in inequality.signal.split(MINUS)]
+    if None in values:
+        return Margin(text, NO_MARGIN, reading=f"no {inequality.signal}")
+    value, pocket = values[0] - sum(values[1:]), metrics.point.governing_pocket(inequality.signal)
+    return Margin(text, float(inequality.margin(value)), value, inequality.kind.format(value), pocket=pocket)
 
 
 def _valid(metrics: SteadyMetrics) -> list[Margin]:

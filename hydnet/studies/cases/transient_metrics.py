@@ -18,7 +18,11 @@ def at_check(signal: str, number: int) -> str:
 
 
 def transient_kind(system: System, checks: int, name: str) -> Kind:
-    events = {_TRIGGERED, *(threshold.kind for threshold in system.ledger.thresholds)}
+    events = {
+        _TRIGGERED,
+        *["switched_on", "switched_off"] * bool(system.ledger.logic),
+        *(threshold.kind for threshold in system.ledger.thresholds),
+    }
     if name in events:
         return TIME
     if name in system.signals_in_time:

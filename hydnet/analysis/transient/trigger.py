@@ -16,7 +16,7 @@ _MOST_DEAD_BAND = 1e-9
 _ROUND_OFF = 1e-12
 
 
-class Switch:
+class Trigger:
     """It trips only once its signals are past their limits by more than the solver's error in them.
 
     Else a flow that is zero would be above and below zero by turns.

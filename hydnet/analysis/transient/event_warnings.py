@@ -1,0 +1,55 @@
+"""Events of a scenario that do not do what their author will have meant."""
+
+from collections.abc import Iterator
+
+from hydnet.analysis.integration.trace import Trace
+from hydnet.analysis.transient.solution import Solution
+from hydnet.laws.corrections import Correction
+from hydnet.scenario.conditions import Condition
+from hydnet.scenario.plan import PlannedEvent
+from hydnet.units import TIME
+
+_CLEARLY = 1e-4
+"""The margin by which a condition must fail, and then hold, to count as coming true again."""
+
+
+def event_warnings(solution: Solution) -> Iterator[str]:
+    plan = solution.plan
+    tripped = {each.number: each.time for each in solution.scheduled if each.kind == "triggered"}
+    expands = Correction.THERMAL_EXPANSION in solution.system.ledger.laws
+    yield from _lost_values(plan.events)
+    for number, event in enumerate(plan.events, 1):
+        if "oil.temperature" in event.targets and not event.over and expands:
+            yield f"event {number} makes oil.temperature jump, so shut-in oil does not expand; give it an `over`"
+        if (event.after if event.at is None else event.at) + event.delay > plan.duration:
+            yield f"event {number} lies after the end of the run"
+        elif event.condition and tripped.get(number) == 0 and plan.starts_steady:
+            yield f"the switch of event {number} trips at once: '{event.condition.text}' holds in the steady state"
+        if event.condition and number in tripped and (again := _true_again(solution, event.condition, tripped[number])):
+            once = 'but a `when` acts only once; to act each time, give the model a type = "switch"'
+            yield f"the condition of event {number} comes true again at {TIME.format(again)}, {once}"
+
+
+def _lost_values(events: list[PlannedEvent]) -> Iterator[str]:
+    """A step and then a ramp from there lose nothing."""
+    setters: dict[tuple[float, str], int] = {}
+    for number, event in enumerate(events, 1):
+        if event.at is None:
+            continue
+        lost: dict[int, str] = {}
+        for name, value in event.targets.items():
+            earlier = setters.get((event.at + event.delay, name), number)
+            if events[earlier - 1].targets[name] != value and (events[earlier - 1].over or not event.over):
+                lost.setdefault(earlier, name)
+            setters[event.at + event.delay, name] = number
+        for earlier, name in lost.items():
+            yield f"event {number} sets {name} at the same time as event {earlier}, whose value is lost"
+
+
+def _true_again(solution: Solution, condition: Condition, tripped: float) -> float | None:
+    readings, time_at = solution.read(condition.signals), solution.trajectory.time_at
+    failing = Trace(readings, lambda values: -condition.margin(values) - _CLEARLY).positive_spans()
+    if (broken := next((start for start, _ in failing if time_at(start) > tripped), None)) is None:
+        return None
+    holding = Trace(readings, lambda values: condition.margin(values) - _CLEARLY).positive_spans()
+    return next((time_at(start) for start, _ in holding if start > broken), None)

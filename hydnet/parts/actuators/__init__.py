@@ -1,0 +1,1 @@
+"""What turns oil into motion."""

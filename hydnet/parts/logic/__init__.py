@@ -1,0 +1,1 @@
+"""Interlocks and control loops."""

@@ -1,0 +1,73 @@
+from collections.abc import Iterator
+from math import tau
+from typing import Literal
+
+from pydantic import Field
+
+from hydnet.laws import smoothing
+from hydnet.laws.maths import Scalar, magnitude, maximum, minimum
+from hydnet.laws.restrictors import rated_flow_share, spool_edge
+from hydnet.parts.base import TANK, Equations, Inlet, KeyFault, Outlet, Part
+from hydnet.parts.base.part import Port
+from hydnet.units import FLOW, SHARE, Flow, Frequency, Number, PressureDrop, Share
+
+_JOINED_AT_THE_CENTRE = {"closed": (), "open": ("pt", "at", "bt"), "tandem": ("pt",), "float": ("at", "bt")}
+_CENTRE_REACH = 0.2
+"""The share of its stroke, beyond the overlap, within which the spool shuts the ways of its centre position."""
+
+
+class DirectionalValve(Part):
+    """A four-way spool valve, switching or proportional. A positive command joins p to a, and b to t."""
+
+    is_two_way = True
+
+    command: Share = Field(0.0, ge=-1, le=1, description="where the spool is told to go")
+    rated_flow: Flow = Field(gt=0, description="of one edge, fully open")
+    pressure_drop: PressureDrop = Field(gt=0, description="across one edge at that flow")
+    overlap: Share = Field(0.0, gt=-1, lt=1, description="of its stroke; negative for an underlap")
+    centre: Literal["closed", "open", "tandem", "float"] = Field(
+        "closed", description="open joins all ports there, tandem p to t, and float a and b to t"
+    )
+    natural_frequency: Frequency | None = Field(None, gt=0, description="of the spool; without it, it follows at once")
+    damping_ratio: Number = Field(0.7, gt=0, description="of the spool")
+
+    p: Inlet = Field(description="the supply")
+    t: Outlet = Field(TANK, description="the return")
+    a: Outlet = Field(description="one working port")
+    b: Outlet | None = Field(None, description="the other; plugged without it")
+
+    def check(self) -> None:
+        if "damping_ratio" in self._given and self.natural_frequency is None:
+            raise KeyFault("damping_ratio", "it has no effect without a natural_frequency; give one, or remove it")
+
+    def ports(self) -> Iterator[tuple[str, Port, str | None]]:
+        return (port for port in super().ports() if port[2] is not None)
+
+    def equations(self, eq: Equations) -> None:
+        spool = self._spool(eq)
+        forwards, backwards = spool_edge(spool, self.overlap), spool_edge(-spool, self.overlap)
+        openings = {"pa": forwards, "bt": forwards, "pb": backwards, "at": backwards}
+        centred = 1 - smoothing.step(magnitude(spool) / (maximum(self.overlap, 0.0) + _CENTRE_REACH))
+        for way in _JOINED_AT_THE_CENTRE[self.centre]:
+            openings[way] = minimum(openings.get(way, 0.0) + centred, 1.0)
+
+        leaving = dict.fromkeys("ptab", 0.0)
+        for (start, end), opening in ((tuple(way), opening) for way, opening in openings.items()):
+            inlet, outlet = getattr(self, start), getattr(self, end)
+            if inlet is not None and outlet is not None:
+                share = rated_flow_share(eq.pressure(inlet) - eq.pressure(outlet), self.pressure_drop)
+                eq.flow(inlet, outlet, flow := self.rated_flow * opening * share)
+                leaving[start], leaving[end] = leaving[start] - flow, leaving[end] + flow
+        eq.signal("spool", spool, SHARE)
+        eq.signal("flow", -leaving["p"], FLOW)
+        eq.signal("flow_a", leaving["a"], FLOW)
+        eq.signal("flow_b", leaving["b"], FLOW)
+
+    def _spool(self, eq: Equations) -> Scalar:
+        if self.natural_frequency is None:
+            return self.command
+        place, pace = eq.state("place", SHARE, scale=0.1, rest=self.command), eq.state("pace", SHARE, scale=0.1)
+        # The pace is the spool's speed over its natural angular frequency, so that both states are of one size.
+        place.rate = tau * self.natural_frequency * pace.value
+        pace.rate = tau * self.natural_frequency * (self.command - place.value - 2 * self.damping_ratio * pace.value)
+        return minimum(maximum(place.value, -1.0), 1.0)
