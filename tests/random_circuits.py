@@ -11,6 +11,7 @@ from math import pi, sqrt
 import numpy as np
 
 import hydnet
+from tests.random_accessories import ACCESSORIES
 
 BAR, LPM, RPM = 1e5, 1 / 60e3, pi / 30
 
@@ -27,6 +28,12 @@ class Machine:
         self.flow = self.pick(self.table_on_a_pad, self.slide, self.rotary_table, self.spindle, self.slipper)()
         if "piston" not in self.tables:
             self.add_supply()
+            # With numbers of their own, so that the rest of a machine does not depend on its accessories.
+            usual, self.random = self.random, random.Random(f"accessories {seed}")
+            for add in ACCESSORIES:
+                if self.chance(0.12):
+                    add(self)
+            self.random = usual
 
     def between(self, low, high):
         return low * (high / low) ** self.random.random()

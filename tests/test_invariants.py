@@ -18,7 +18,10 @@ SCENARIOS = sorted(path.name for path in (ROOT / "scenarios").glob("*.toml"))
 @cache
 def shipped(name):
     file, laws = name.split()
-    return hydnet.load_model(ROOT / "models" / file).with_changes({"laws": laws})
+    model = hydnet.load_model(ROOT / "models" / file)
+    # No steady state feels a switch.
+    stuck = {f"{name}.enabled": False for name, part in model.parts.items() if isinstance(part, hydnet.parts.Switch)}
+    return model.with_changes({"laws": laws} | stuck)
 
 
 def thickening(model):

@@ -52,7 +52,7 @@ def close_loops(ledger: Ledger, model: ModelData) -> None:
 def _free_travel(ledger: Ledger, body: str) -> None:
     for state in ledger.states:
         if state.name == f"{body}.travel":
-            state.role, state.balance = Role.STROKE, None
+            state.role, state.balance = Role.SERVO, None
         elif state.name == f"{body}.speed":
             state.role = Role.FEED
 

@@ -1,7 +1,7 @@
 """Checks a scenario against its model, once, and makes its plan."""
 
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -41,6 +41,7 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
             with collecting(faults), located(scenario.file, f"follow.{number}"):
                 if isinstance(column, InputError):
                     raise column
+                _refuse_led("parameter", column.reached, model)
                 for name in (name for name in profiles if name in column.reached):
                     raise InputError.at("parameter", f"{name} follows another column already; keep one of the two")
                 profiles |= {name: (column.times, values) for name, values in column.reached.items()}
@@ -125,7 +126,8 @@ def _planned_change(values: dict[str, Any], over: float, model: Model) -> tuple[
     with all_faults() as faults:
         for name in values:
             with collecting(faults):
-                targets |= _targets(name, internals(model), changed)
+                targets |= (reached := _targets(name, internals(model), changed))
+                _refuse_led(name, reached, model)
     found = {name: changed.parameter(name) for name in values}
     text = ", ".join(f"{name} = {each.kind.format(each.value)}" for name, each in found.items())
     return targets, text + (f", over {over:g} s" if over and values else "")
@@ -136,3 +138,9 @@ def _targets(name: str, model: ModelData, changed: ModelData) -> dict[str, float
     if not (is_quantity and model.parameter(name).live and changed.parameter(name).live):
         raise InputError.at(name, FROM_THE_START)
     return {reached: changed.parameter(reached).value for reached in model.reach(name)}
+
+
+def _refuse_led(name: str, reached: Iterable[str], model: Model) -> None:
+    """The controller would overrule the change, and so hide a failure or a shut-down."""
+    if not assemble(model).ledger.led.keys().isdisjoint(reached):
+        raise InputError.at(name, "a controller leads it; change the set_point or the output of that instead")

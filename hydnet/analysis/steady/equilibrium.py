@@ -43,7 +43,7 @@ def _first_found(system: System, parameters: Array) -> Array:
     _, guess = system.starting_states(setting)
     # With the pockets filled first, a body sinks onto its film from above, and so finds it if there is one.
     filled = PseudoTransientSolver(
-        system, setting, held=system.having(*_SMALL_MOTIONS, Role.SPEED, Role.CONTROL, Role.STROKE, *_SLOW)
+        system, setting, held=system.having(*_SMALL_MOTIONS, Role.SPEED, Role.CONTROL, Role.SERVO, *_SLOW)
     ).settle(guess)
     afloat = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, *_SLOW)).settle(filled)
     if system.ledger.follows_heat:

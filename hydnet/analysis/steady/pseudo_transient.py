@@ -134,7 +134,7 @@ class PseudoTransientSolver:
             reason = f"nothing holds {owner} against its loads; add an opposing bearing, or check their direction"
         elif state.role is Role.SPEED:
             reason = f"{owner} speeds up without limit; its drive is too weak for its loads"
-        elif state.role in (Role.FEED, Role.STROKE):
+        elif state.role in (Role.FEED, Role.STROKE, Role.SERVO):
             reason = f"nothing limits the travel of {owner}; throttle its oil, or write its cylinder as at the end stop"
         elif state.kind is PRESSURE and rising:
             reason = f"the pressure at {owner} rises without limit; give the oil a way out, such as a relief valve"

@@ -16,6 +16,7 @@ _STOP_STIFFNESS = 1e12
 _STOP_DAMPING_SPEED = 5e-3
 _PORT_VOLUME = 1e-6
 _AT_THE_END = 1e-9
+_NEAR_THE_END = 1e-4
 
 
 class Cylinder(Part):
@@ -50,6 +51,7 @@ class Cylinder(Part):
         body = eq.body(self.body)
         path = eq.body(self.body, self.base).shift(self.position, self.direction)
         along = self._along(body)
+        eq.defer(lambda: self._refuse_other_base(eq, body))
         extension, speed = self.extension + along * body.travel + path.distance, along * body.speed + path.rate
         rod_side = pi * (self.piston_diameter**2 - self.rod_diameter**2) / 4
         head_side = rod_side if self.double_rod else pi * self.piston_diameter**2 / 4
@@ -72,7 +74,9 @@ class Cylinder(Part):
         eq.signal("extension", extension, LENGTH)
         eq.signal("force", force, FORCE)
         eq.signal("flow", head_side * speed + leak, FLOW)
-        eq.event("end_stop", minimum(extension, self.stroke - extension) / self.stroke, speed=f"{self.body}.speed")
+        clearance = minimum(extension, self.stroke - extension)
+        body.at_an_end += abs(along) * smoothing.step(1 - clearance / _NEAR_THE_END)
+        eq.event("end_stop", clearance / self.stroke, speed=f"{self.body}.speed")
 
     def _along(self, body: Motion) -> float:
         """How far it extends per unit of the body's travel."""
@@ -88,6 +92,13 @@ class Cylinder(Part):
         elif not body.coordinates:
             raise InputError.at("direction", f"'{self.body}' cannot move this way; check it, and the body's `moves`")
         return along
+
+    def _refuse_other_base(self, eq: Equations, body: Motion) -> None:
+        """A body's travel counts from the base that it rides on, which need not be the cylinder's."""
+        for name, other in eq.ledger.bodies.items():
+            if other in body.bases and name != self.base and other.axis and dot(other.axis, self.direction):
+                fix = f'give it base = "{name}", or let it push {name} instead'
+                raise InputError.at("base", f"'{self.body}' rides on '{name}', which slides the same way; {fix}")
 
     def _chamber(self, eq: Equations, node: str, area: Scalar, length: Scalar, growth: Scalar) -> None:
         eq.carry(node, None, area * growth)

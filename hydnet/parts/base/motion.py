@@ -53,6 +53,7 @@ class Motion:
     actuators: list[Actuator] = field(default_factory=list)
     is_fed: bool = False
     """Whether a cylinder or a motor works along its working motion."""
+    at_an_end: Scalar = 0.0
     stops: list[tuple[Scalar, Scalar]] = field(default_factory=list)
     """For each cylinder, whether it is written as at its end stop backwards, and forwards."""
     acceleration: Scalar = 0.0

@@ -11,7 +11,8 @@ from hydnet.units.kind import Kind
 class Role(Enum):
     """What a state is to the solvers, which hold some still while others settle.
 
-    A SPEED is set by a drive, and a FEED follows from the oil. A linear model freezes a TRAVEL, but no STROKE.
+    A SPEED is set by a drive, and a FEED follows from the oil. A linear model freezes a TRAVEL, but no STROKE, which
+    has end stops, and no SERVO, which is a travel that a controller leads.
     """
 
     CIRCUIT = auto()
@@ -21,6 +22,7 @@ class Role(Enum):
     TRAVEL = auto()
     FEED = auto()
     STROKE = auto()
+    SERVO = auto()
     CONTROL = auto()
     HEAT = auto()
     LEVEL = auto()

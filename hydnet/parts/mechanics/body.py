@@ -199,7 +199,8 @@ class Body(Part):
         eq.signal("speed", body.speed, kind)
         eq.signal("travel", body.travel, ANGLE if kind is SHAFT_SPEED else LENGTH)
         if self.moves:
-            eq.event("standstill", magnitude(body.speed) / _STANDSTILL[kind] - 1)
+            # A piston that settles on its end stop has an event of its own.
+            eq.event("standstill", magnitude(body.speed) / _STANDSTILL[kind] - 1 + 2 * body.at_an_end)
         if gaps := {film.pocket: film.thinnest for film in eq.ledger.films if film.body == eq.name}:
             eq.extreme("min_gap", minimum, gaps, GAP)
 

@@ -65,6 +65,8 @@ _OF_A_LOAD: dict[str, Callable[[Transfer], float]] = {
 
 def steady_kind(system: System, name: str) -> Kind:
     signals = system.ledger.signals
+    if name.endswith(".on") and name in signals:
+        raise InputError.at("", f"no switch acts in a steady state; require its condition, or check {name} in a run")
     if name in signals:
         return signals[name].kind
     loaded = [

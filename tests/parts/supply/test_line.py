@@ -93,3 +93,13 @@ def test_a_clogging_filter_opens_its_bypass_and_says_so():
     assert result["filter.pressure_drop"][-1] == approx(3 * BAR * (1 + 0.2 * 10 / 20), rel=1e-5)
     assert "its bypass is open, and 100 % of the oil passes unfiltered (between 50" in result.warnings[0]
     assert_balanced(result)
+
+
+@pytest.mark.parametrize("over", [0.0, 0.03])
+def test_a_peak_past_the_doubling_at_a_dead_end_comes_with_a_warning(over):
+    """A wave doubles at a closed end, and no more."""
+    pipe = between("line", "line", "end", diameter=0.02, length=10, segments=10)
+    model = circuit(supply=source("line", 20), pipe=pipe, plug=at("volume", "end", volume=1e-6))
+    result = run(model, 0.04, events=[change(0.001, {"supply.pressure": 60 * BAR}, over)])
+    is_too_high = result.extremes("end.pressure")["max"] > 100 * BAR
+    assert is_too_high == any("steeper" in warning for warning in result.warnings) == (over == 0)

@@ -183,3 +183,16 @@ class TestPistonPump:
     def test_pistons_must_fit_their_circle(self):
         with pytest.raises(hydnet.InputError, match=r"pump\.bore: 9 pistons overlap"):
             piston_pump(resistance(), bore="18 mm")
+
+
+def test_a_compensated_pump_starts_destroked_and_destrokes_quickly():
+    """Against a dead end, the stroke grows as 1 - exp(-t / 70 ms) until the pressure is there."""
+    control = {"set_pressure": 9 * BAR, "override": BAR, "response_time": 0.07}
+    model = circuit(
+        pump=pump(kind="compensated_pump", **control), hose=at("volume", "line", volume=2e-3), use=resistance()
+    )
+    slow = run(model, 0.5, start="rest")
+    quick = run(model.with_changes({"pump.initial_stroke": 0, "pump.destroking_time": 0.002}), 0.5, start="rest")
+    assert quick.at(0.007)["pump.stroke"] == pytest.approx(1 - 2.718282**-0.1, rel=1e-3)
+    assert quick.extremes("line.pressure")["max"] < 12 * BAR < 20 * BAR < slow.extremes("line.pressure")["max"]
+    assert [any("too slow" in warning for warning in each.warnings) for each in (slow, quick)] == [True, False]

@@ -1,0 +1,41 @@
+"""What the spindle brief and a table on a flow divider write, run as a user would."""
+
+import itertools
+
+import pytest
+
+import hydnet
+from tests.support import ROOT, command
+
+BRIEFS = ROOT / "models" / "briefs"
+
+
+@pytest.fixture(scope="module")
+def spindle(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("spindle")
+    outcome = command("design --json", BRIEFS / "spindle.toml", "--out", folder)
+    assert (outcome.status, outcome.json["warnings"]) == (0, [])
+    return folder
+
+
+@pytest.mark.parametrize("name", ["start_up", "supply_loss", "loads"])
+def test_each_scenario_of_the_spindle_passes(spindle, name):
+    assert hydnet.simulate(hydnet.load_scenario(spindle / f"{name}.toml")).passed
+
+
+@pytest.mark.parametrize(("celsius", "microns"), list(itertools.product((20, 45), (22, 28))))
+def test_the_whole_model_meets_the_brief_in_each_corner(spindle, celsius, microns):
+    changes = {f"{name}.gap": microns * 1e-6 for name in ("front", "rear", "thrust_front", "thrust_rear")}
+    model = hydnet.load_model(spindle / "model.toml").with_changes(changes | {"oil.temperature": f"{celsius} degC"})
+    assert 1 / hydnet.linearize(model, inputs=["tool.fy"], outputs=["tool.y"]).dcgain() > 250e6
+    point = hydnet.steady(model.with_changes({"cut.fy": 1200, "cut.fx": -800, "belt.fz": -700}))
+    assert point["spindle.min_gap"] > (microns - 6) * 1e-6
+
+
+def test_a_table_on_a_divider_floats_at_its_gap_and_passes(tmp_path):
+    feed = "--set restrictor.type=flow_divider"
+    assert command(f"design {feed}", BRIEFS / "ring_table.toml", "--out", tmp_path).status == 0
+    point = hydnet.steady(hydnet.load_model(tmp_path / "model.toml").with_changes({"table.speed": 0}))
+    assert point["table.min_gap"] == pytest.approx(hydnet.load_brief(BRIEFS / "ring_table.toml").gap, rel=0.02)
+    for name in ("start_up", "supply_loss", "loads"):
+        assert hydnet.simulate(hydnet.load_scenario(tmp_path / f"{name}.toml")).passed, name
