@@ -152,7 +152,8 @@ class SpindleBrief(SpindleKeys):
             "loads": {"work": {"fz": -most}},
         }
         keys |= {"allowed_displacement": wishes.displacements[1], "max_temperature_rise": wishes.rises[1]}
-        return OpposedPairBrief(**self._shared_keys() | keys | {"main": ring, "keeper": ring, "gap": self.thrust.gap})
+        keys |= {"main": ring, "keeper": ring, "gap": self.thrust.gap}
+        return OpposedPairBrief(**self._shared_keys() | keys)
 
     def _explain_corners(self, writer: SheetWriter, corners: dict[str, CornerFigures]) -> None:
         for number, (name, figures) in enumerate(corners.items()):

@@ -55,7 +55,7 @@ each_bearing = pytest.mark.parametrize("name", [name for name, (kind, _) in VARI
 def brief(name):
     """By hand, with the oils and feeds of the sources. test_full_laws.py has the briefs as they are shipped."""
     kind, changes = VARIANTS[name]
-    by_hand = BY_HAND if kind in BEARINGS else HANDBOOK
+    by_hand = BY_HAND if kind in BEARINGS else {} if kind == "spindle" else HANDBOOK
     oil = {"oil.grade": "ISO VG 68"} if kind in ("pad", "guideway") else {}
     feed = {"restrictor.type": "capillary"} if kind == "opposed_pair" else {}
     return load_brief(BRIEFS / f"{kind}.toml").with_changes(by_hand | oil | feed).with_changes(changes)

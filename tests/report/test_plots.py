@@ -4,6 +4,7 @@ import matplotlib as mpl
 import pytest
 
 import hydnet
+from hydnet.facade import internals
 from hydnet.report.circuit.diagram import plot_circuit
 from hydnet.report.circuit.layout import arrange
 from hydnet.report.figures import png
@@ -52,7 +53,7 @@ def test_the_diagram_has_every_part_and_none_on_another(path):
     model = hydnet.load_model(path)
     layout = arrange(model)
     placed = [data for _, data in layout.nodes(data=True) if data["part"] is not None]
-    assert sum(data["count"] for data in placed) == len(model.parts)
+    assert sum(data["count"] for data in placed) == sum(len(internals(model).copies(name)) or 1 for name in model.parts)
     for one, other in combinations(placed, 2):
         assert one["row"] != other["row"] or abs(one["column"] - other["column"]) > 0.999
     assert all(layout.nodes[lower]["row"] - layout.nodes[upper]["row"] == 1 for upper, lower in layout.edges)

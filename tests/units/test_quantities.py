@@ -11,7 +11,7 @@ from hydnet import units as u
 from hydnet.units.spelling import measure
 
 RPM, INCH, LBF, PSI, GALLON = math.tau / 60, 0.0254, 4.4482216152605, 6894.757293168, 3.785411784e-3
-KINDS = [kind for kind in vars(u).values() if isinstance(kind, u.Kind)]
+KINDS = [kind for kind in vars(u).values() if isinstance(kind, u.Kind) and kind is not u.TRUTH]
 
 SPELLINGS = [
     (u.PRESSURE, 1.5e5, "1,5 bar|1.5bar|1.5 Bar|0,15 MPa|150 kPa|1500 hPa|1.5 barg|1.5 bar(g)|1,5 barü|0.15 N/mm²"),

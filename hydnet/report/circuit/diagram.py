@@ -33,16 +33,14 @@ def plot_circuit(model: Model) -> Figure:
 
     reach = {name: [x] for name, (x, _) in places.items() if graph.nodes[name]["bar"]}
     for upper, lower, hydraulic in graph.edges(data="hydraulic"):
-        bar = upper if upper in reach else lower if lower in reach else None
-        x = places[lower if bar == upper else upper][0]
-        _draw_line(axes, graph, places, (upper, lower), hydraulic)
-        if bar is not None:
-            reach[bar].append(x)
+        ends = _draw_line(axes, graph, places, (upper, lower), hydraulic)
+        for name, x in zip((upper, lower), ends, strict=True):
+            reach.get(name, []).append(x)
     for name, data in graph.nodes(data=True):
         if data["bar"]:
             _draw_bar(axes, name, data["part"], reach[name][1:] or reach[name], places[name][1])
         elif not isinstance(name, Passing):
-            _draw_part(axes, name, data, *places[name])
+            _draw_part(axes, name, data, *places[name], is_crowded=bool(_outlets(graph, name)))
     return figure
 
 
@@ -60,8 +58,21 @@ def _places(graph: nx.DiGraph) -> dict[Any, tuple[float, float]]:
     return places
 
 
-def _draw_line(axes: Axes, graph: nx.DiGraph, places: dict[Any, Any], edge: tuple[Any, Any], hydraulic: bool) -> None:
+def _outlets(graph: nx.DiGraph, name: Any) -> list[Any]:
+    """Where a part's oil goes, from left to right."""
+    lower = [other for other, edge in graph.succ[name].items() if edge["hydraulic"] and graph.nodes[name]["part"]]
+    return sorted(lower, key=lambda other: graph.nodes[other]["column"])
+
+
+def _draw_line(
+    axes: Axes, graph: nx.DiGraph, places: dict[Any, Any], edge: tuple[Any, Any], hydraulic: bool
+) -> tuple[float, float]:
+    """Returns how far right its two ends lie."""
     (x0, y0), (x1, y1) = places[edge[0]], places[edge[1]]
+    # Each port of a valve has a line of its own.
+    outlets = _outlets(graph, edge[0])
+    port = outlets.index(edge[1]) if edge[1] in outlets else 0
+    x0 += port * 0.6 * _SYMBOL
     upper, lower = (graph.nodes[name] for name in edge)
     x0, x1 = (x1 if upper["bar"] else x0), (x0 if lower["bar"] else x1)
     y0 -= _SYMBOL if upper["part"] and not upper["bar"] else 0
@@ -69,11 +80,12 @@ def _draw_line(axes: Axes, graph: nx.DiGraph, places: dict[Any, Any], edge: tupl
     style: Any = (
         {"color": _OIL, "linewidth": 1.3} if hydraulic else {"color": MUTED, "linewidth": 1.0, "linestyle": "--"}
     )
-    turn = y0 - 0.45 * _ROW
+    turn = y0 - (0.45 - 0.12 * port) * _ROW
     axes.plot([x0, x0, x1, x1], [y0, turn, turn, y1] if x0 != x1 else [y0, y0, y1, y1], **style)
     for data, point in ((upper, (x0, y0)), (lower, (x1, y1))):
         if data["bar"] and hydraulic:
             axes.plot(*point, "o", color=_OIL, markersize=4)
+    return x0, x1
 
 
 def _draw_bar(axes: Axes, name: str, body: Part | None, joints: list[float], y: float) -> None:
@@ -90,7 +102,7 @@ def _draw_bar(axes: Axes, name: str, body: Part | None, joints: list[float], y: 
         )
 
 
-def _draw_part(axes: Axes, name: str, data: dict[str, Any], x: float, y: float) -> None:
+def _draw_part(axes: Axes, name: str, data: dict[str, Any], x: float, y: float, is_crowded: bool) -> None:
     part = data["part"]
     for stroke in symbol_of(part):
         _draw_stroke(axes, stroke, x, y, INK)
@@ -101,12 +113,12 @@ def _draw_part(axes: Axes, name: str, data: dict[str, Any], x: float, y: float) 
 
     # A bearing drains to the tank unless it says otherwise, and its body lies where that would be drawn.
     for node, way in ((data["above"], 1), (data["below"], -1)):
-        beside = -0.7 * _SYMBOL if part.needs_source else 0.0
+        beside = -0.7 * _SYMBOL if part.needs_source else -0.9 * _SYMBOL if is_crowded and way < 0 else 0.0
         if node and not (node == TANK and part.needs_source):
             end = y + way * 2.0 * _SYMBOL
             axes.plot([x + beside] * 2, [y + way * _SYMBOL, end], color=_OIL, linewidth=1.3)
             if node == TANK:
-                _draw_stroke(axes, TANK_SYMBOL, x, end + (0.04 if way > 0 else -0.01), _OIL)
+                _draw_stroke(axes, TANK_SYMBOL, x + beside, end + (0.04 if way > 0 else -0.01), _OIL)
             else:
                 axes.text(
                     x + beside, end, plain(f"to {node}"), color=_OIL, fontsize=8, style="italic", ha="center", va="top"

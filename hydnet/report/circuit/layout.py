@@ -55,11 +55,21 @@ def _downhill(model: Model) -> nx.DiGraph:
             graph.nodes[start]["below"] = TANK
         elif port is Port.BODY and not _takes_oil(model.graph, start):
             graph.add_edge(end, start, hydraulic=False)
+        elif port in HYDRAULIC and start in model.parts and end in model.parts:
+            _join_pockets(graph, start, end, port)
         elif port is not Port.PART:
             graph.add_edge(start, end, hydraulic=port in HYDRAULIC)
     for name in model.parts:
         graph.nodes[name]["count"] = len(internals(model).copies(name)) or 1
     return graph
+
+
+def _join_pockets(graph: nx.DiGraph, start: str, end: str, port: Port) -> None:
+    """The pockets of a bearing are drawn as one node above it."""
+    bearing = start if port is not Port.OUTLET and graph.nodes[start]["part"].needs_source else end
+    pockets = f"pockets of {bearing}"
+    graph.add_node(pockets, part=None, bar=True, count=1, above="", below="")
+    graph.add_edges_from([(pockets, bearing), (pockets, end) if bearing == start else (start, pockets)], hydraulic=True)
 
 
 def _takes_oil(graph: nx.MultiDiGraph, name: str) -> bool:

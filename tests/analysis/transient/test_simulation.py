@@ -154,11 +154,9 @@ class TestChecks:
         assert result.checks[0].passed is None
         assert "never applied" in result.warnings[0]
 
-    @pytest.mark.parametrize("text", ["__import__('os').getcwd() > 1", "pad.gap", "pad.gap > 1 um or pad.gap < 2 um"])
+    @pytest.mark.parametrize("text", ["__import__('os').getcwd() > 1", "pad.gap", "(pad.gap > 1 um) or True"])
     def test_a_condition_is_never_code(self, text):
-        with pytest.raises(
-            hydnet.InputError, match=r"checks\.1\.require: (cannot read|comparisons are joined by 'and')"
-        ):
+        with pytest.raises(hydnet.InputError, match=r"checks\.1\.require: cannot read"):
             run(case("round_pad"), "1 s", checks=[{"require": text}])
 
 
