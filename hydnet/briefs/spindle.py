@@ -140,7 +140,8 @@ class SpindleBrief(SpindleKeys):
             "loads": {"work": {"fz": at_rest - most}},
         }
         keys |= {"allowed_displacement": wishes.displacements[0], "max_temperature_rise": wishes.rises[0]}
-        return JournalBrief(**self._shared_keys() | self.journals.given() | keys | {"stiffness": wishes.stiffness})
+        keys["stiffness"] = wishes.stiffness
+        return JournalBrief(**self._shared_keys() | self.journals.given() | keys)
 
     def _thrust_brief(self, wishes: _Wishes) -> OpposedPairBrief:
         ring = {"diameter": self.thrust.outer_diameter, "inner_diameter": self.thrust.inner_diameter}
