@@ -31,4 +31,4 @@ def two_cores():
 
 def two_cores_from_cold():
     sweep = ["sweep", SCENARIO, "--vary", f"accumulator.volume=12 l to 50 l in {RUNS}", "--json", "--jobs"]
-    return compared("the same as a whole command", lambda cores: commands.hydnet(*sweep, str(cores)))
+    return compared("the same as a whole command", lambda cores: commands.hydnet(*sweep, str(cores), may_fail=True))

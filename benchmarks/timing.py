@@ -29,9 +29,12 @@ def cpu_seconds(work):
     return time.process_time() - started
 
 
-def process_seconds(*command):
+def process_seconds(*command, may_fail=False):
+    """A study that `may_fail` has done all its work, even if it ends with the verdict FAIL."""
     started = time.perf_counter()
-    subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    done = subprocess.run(command, cwd=ROOT, check=False, stdout=subprocess.PIPE)
+    if not (may_fail and done.returncode == 1 and done.stdout):
+        done.check_returncode()
     return time.perf_counter() - started
 
 
