@@ -1,12 +1,11 @@
 """What the briefs of all hydrostatic bearings ask for."""
 
-from itertools import combinations
 from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
 from hydnet.briefs.brief import Brief
-from hydnet.briefs.tables import BearingLoad, LoadName, Material, RestrictorChoice
+from hydnet.briefs.tables import TAKEN_NAMES, BearingLoad, LoadName, Material, RestrictorChoice, load_combinations
 from hydnet.design.axes import Axis, OpposedAxis, RadialAxis
 from hydnet.design.faces import Face
 from hydnet.laws.materials import USUAL_MATERIAL
@@ -16,13 +15,6 @@ from hydnet.units import GAP, GRAVITY, Gap, Length, Mass, Number, Pressure, Stif
 
 MOST_LOADS = 5
 RECESS_RATIOS = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
-
-
-_TAKEN_NAMES = (
-    *("pump", "relief", "check", "accumulator", "outlet", "line", "tank", "oil", "parameters"),
-    *("format", "title", "source", "assumed", "gravity", "extends", "model", "events", "checks"),
-)
-"""The model needs these, so no load may have one."""
 
 
 class BearingKeys(Brief):
@@ -100,7 +92,7 @@ class BearingKeys(Brief):
         if len(self.loads) > MOST_LOADS:
             raise KeyFault("loads", f"there are more than {MOST_LOADS}; merge those that always act together")
         axes = self.axes(RECESS_RATIOS[-1])
-        taken = {self.body, *_TAKEN_NAMES, *(face.name for axis in axes for face in axis.faces)}
+        taken = {self.body, *TAKEN_NAMES, *(face.name for axis in axes for face in axis.faces)}
         for name in self.loads.keys() & taken:
             raise KeyFault(f"loads.{name}", "the model needs this name for something else; rename the load")
         preloaded = [isinstance(axis, OpposedAxis | RadialAxis) for axis in axes]
@@ -110,4 +102,4 @@ class BearingKeys(Brief):
             raise KeyFault("pressure_ratio", "the weight fixes the pocket pressure here; remove it")
 
     def combinations(self) -> list[tuple[str, ...]]:
-        return [names for count in range(len(self.loads) + 1) for names in combinations(self.loads, count)]
+        return load_combinations(self.loads)

@@ -1,13 +1,13 @@
 """What the brief of a whole spindle asks for."""
 
-from itertools import combinations, product
+from itertools import product
 from math import hypot
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
 from hydnet.briefs.brief import Brief
-from hydnet.briefs.tables import LoadName, Material, PointLoad, RestrictorChoice
+from hydnet.briefs.tables import TAKEN_NAMES, LoadName, Material, PointLoad, RestrictorChoice, load_combinations
 from hydnet.laws.materials import USUAL_MATERIAL
 from hydnet.parts import Oil
 from hydnet.parts.base.geometry import three
@@ -34,24 +34,7 @@ MOST_LOADS = 3
 COLLAR = 0.02
 """The width of the thrust collar, which lies midway between the journals."""
 JOURNALS, FACES = ("front", "rear"), ("thrust_front", "thrust_rear")
-_TAKEN_NAMES = (
-    *(*JOURNALS, *FACES, "spindle", "drive", "tool", "low_pressure", "pump", "relief", "check", "accumulator"),
-    *(
-        "outlet",
-        "line",
-        "tank",
-        "oil",
-        "parameters",
-        "format",
-        "title",
-        "source",
-        "assumed",
-        "gravity",
-        "extends",
-        "laws",
-    ),
-    *("model", "events", "checks"),
-)
+_TAKEN_NAMES = (*TAKEN_NAMES, *JOURNALS, *FACES, "spindle", "drive", "tool", "low_pressure", "laws")
 
 
 class Journals(Table):
@@ -120,7 +103,7 @@ class SpindleKeys(Brief):
         return min(self.journals.gap, self.thrust.gap) - self.gap_tolerance
 
     def combinations(self) -> list[tuple[str, ...]]:
-        return [names for count in range(len(self.loads) + 1) for names in combinations(self.loads, count)]
+        return load_combinations(self.loads)
 
     def corners(self) -> dict[str, dict[str, Any]]:
         """By name, the changes to its model. The first is the nominal state."""

@@ -1,6 +1,8 @@
 """The tables within briefs: loads, restrictor and material."""
 
+from collections.abc import Collection
 from dataclasses import fields
+from itertools import combinations
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -63,3 +65,15 @@ class RestrictorChoice(Table):
 
     def _settings(self) -> dict[str, float]:
         return {key: value for key, value in self if isinstance(value, float)}
+
+
+TAKEN_NAMES = (
+    *("pump", "relief", "check", "accumulator", "outlet", "line", "tank", "oil", "parameters"),
+    *("format", "title", "source", "assumed", "gravity", "extends", "model", "events", "checks"),
+)
+"""The model needs these, so no load may have one."""
+
+
+def load_combinations(loads: Collection[str]) -> list[tuple[str, ...]]:
+    """Each load may act or not. The first combination has none."""
+    return [names for count in range(len(loads) + 1) for names in combinations(loads, count)]

@@ -3,6 +3,7 @@
 import importlib.util
 import sys
 from importlib.metadata import entry_points
+from itertools import islice
 from pathlib import Path
 
 from hydnet.errors import InputError
@@ -17,7 +18,7 @@ def with_flag_first(arguments: list[str]) -> list[str]:
     words = iter(arguments)
     for word in words:
         if word == FLAG:
-            own += [word, *[each for each in [next(words, None)] if each is not None]]
+            own += [word, *islice(words, 1)]
         else:
             (own if word.startswith(f"{FLAG}=") else rest).append(word)
     return own + rest

@@ -41,9 +41,9 @@ def peak_pressure(thinnest: Scalar, contact_gap: Scalar) -> Scalar:
     return _PEAK_PRESSURE * maximum(1 - thinnest / contact_gap, 0.0) ** 6.804
 
 
-def impact_damping(opening_speed: Scalar) -> Scalar:
+def impact_damping(opening_speed: Scalar, damping_speed: float = _SEAT_DAMPING_SPEED) -> Scalar:
     """The factor on a contact's pressure that takes the bounce out of it (Hunt and Crossley)."""
-    return smoothing.positive_part(1 - opening_speed / _SEAT_DAMPING_SPEED, 0.5)
+    return smoothing.positive_part(1 - opening_speed / damping_speed, 0.5)
 
 
 def with_valleys(outflow: Scalar, flow_coefficient: Scalar, contact_gap: Scalar) -> Scalar:

@@ -41,7 +41,7 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
             with collecting(faults), located(scenario.file, f"follow.{number}"):
                 if isinstance(column, InputError):
                     raise column
-                _refuse_led("parameter", column.reached, model)
+                _refuse_led("parameter", column.reached, system)
                 for name in (name for name in profiles if name in column.reached):
                     raise InputError.at("parameter", f"{name} follows another column already; keep one of the two")
                 profiles |= {name: (column.times, values) for name, values in column.reached.items()}
@@ -85,12 +85,12 @@ def planned_switches(model: Model) -> list[PlannedSwitch]:
 
 
 def _planned_switch(name: str, switch: Switch, model: Model) -> PlannedSwitch:
-    changes = []
+    changes, system = [], assemble(model)
     with all_faults() as faults:
         for way in ("on", "off"):
-            condition = _condition(getattr(switch, way), way, assemble(model), faults)
+            condition = _condition(getattr(switch, way), way, system, faults)
             with collecting(faults), located(within=f"when_{way}"):
-                targets, text = _planned_change(getattr(switch, f"when_{way}"), switch.over, model)
+                targets, text = _planned_change(getattr(switch, f"when_{way}"), switch.over, model, system)
                 delay = getattr(switch, f"{way}_delay")
                 changes.append(PlannedEvent(None, condition, 0.0, delay, switch.over, targets, name, text))
     return PlannedSwitch(name, (changes[0], changes[1]))
@@ -114,12 +114,12 @@ def _planned_event(event: Event, model: Model, system: System) -> PlannedEvent:
     with all_faults() as faults:
         condition = _condition(event.when, "when", system, faults)
         with collecting(faults), located(within="set"):
-            targets, text = _planned_change(event.set, event.over, model)
+            targets, text = _planned_change(event.set, event.over, model, system)
     part = next(iter(event.set), "").partition(".")[0]
     return PlannedEvent(event.at, condition, event.after, event.delay, event.over, targets, part, text)
 
 
-def _planned_change(values: dict[str, Any], over: float, model: Model) -> tuple[dict[str, float], str]:
+def _planned_change(values: dict[str, Any], over: float, model: Model, system: System) -> tuple[dict[str, float], str]:
     """The new value of each parameter that it reaches, and the same in words."""
     targets: dict[str, float] = {}
     changed = internals(model.with_changes(values))
@@ -127,7 +127,7 @@ def _planned_change(values: dict[str, Any], over: float, model: Model) -> tuple[
         for name in values:
             with collecting(faults):
                 targets |= (reached := _targets(name, internals(model), changed))
-                _refuse_led(name, reached, model)
+                _refuse_led(name, reached, system)
     found = {name: changed.parameter(name) for name in values}
     text = ", ".join(f"{name} = {each.kind.format(each.value)}" for name, each in found.items())
     return targets, text + (f", over {over:g} s" if over and values else "")
@@ -140,7 +140,7 @@ def _targets(name: str, model: ModelData, changed: ModelData) -> dict[str, float
     return {reached: changed.parameter(reached).value for reached in model.reach(name)}
 
 
-def _refuse_led(name: str, reached: Iterable[str], model: Model) -> None:
+def _refuse_led(name: str, reached: Iterable[str], system: System) -> None:
     """The controller would overrule the change, and so hide a failure or a shut-down."""
-    if not assemble(model).ledger.led.keys().isdisjoint(reached):
+    if not system.ledger.led.keys().isdisjoint(reached):
         raise InputError.at(name, "a controller leads it; change the set_point or the output of that instead")

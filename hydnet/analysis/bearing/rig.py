@@ -92,11 +92,7 @@ class Rig:
     def pose_at(self, point: MachineState) -> Pose:
         """As the bearing is in the machine at that point."""
         system, own = point.system, self.system
-        parameters = own.parameters_of(self._model)
-        # What a run has changed on its way to this point.
-        for place in np.flatnonzero(point.setting.parameters != system.parameters_of(point.model)):
-            if (name := system.parameter_names[place]) in own.parameter_index:
-                parameters[own.parameter_index[name]] = point.setting.parameters[place]
+        parameters = point.parameters_for(self._model, own)
         led = point.evaluate(system.kernel("led", system.ledger.led.values)) if system.ledger.led else ()
         for name, value in zip(system.ledger.led, led, strict=True):
             if name in own.parameter_index:

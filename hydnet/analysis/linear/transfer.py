@@ -84,6 +84,10 @@ class Transfer:
             return None
         return 1 - float(self._model.holding(bending).static_gain[0, 0]) / self.static_gain
 
+    @property
+    def film_share(self) -> float:
+        return 1 - (self.shaft_share or 0.0) - (self.mount_share or 0.0)
+
     @cached_property
     def mount_share(self) -> float | None:
         """The share of the static compliance that would go if all springs were rigid. None where there is none."""
@@ -113,7 +117,7 @@ class Transfer:
             figures["static_stiffness"] = self.static_stiffness
             figures["least_dynamic_stiffness"] = self.least_dynamic_stiffness
             figures["shaft_share"], figures["mount_share"] = self.shaft_share, self.mount_share
-            figures["film_share"] = 1 - (self.shaft_share or 0.0) - (self.mount_share or 0.0)
+            figures["film_share"] = self.film_share
         gains = self.at(at).tolist()
         points = [{"frequency": f, "real": gain.real, "imag": gain.imag} for f, gain in zip(at, gains, strict=True)]
         return {**self.stability.summary(), **figures, "points": points, "warnings": steady_warnings(self.point)}

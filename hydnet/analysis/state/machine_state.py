@@ -4,6 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from hydnet.analysis.state.films import governing_pocket
 from hydnet.analysis.state.limits import limit_kernel, limit_warnings
 from hydnet.errors import suggest
@@ -41,6 +43,14 @@ class MachineState:
 
     def evaluate(self, kernel: Kernel) -> Array:
         return Evaluator(kernel, self.setting)(self.time, self.states)
+
+    def parameters_for(self, model: Model, system: System) -> Array:
+        """Those of a variant of the model, with whatever a run has changed on its way to this state."""
+        parameters = system.parameters_of(model)
+        for place in np.flatnonzero(self.setting.parameters != self.system.parameters_of(self.model)):
+            if (name := self.system.parameter_names[place]) in system.parameter_index:
+                parameters[system.parameter_index[name]] = self.setting.parameters[place]
+        return parameters
 
     def governing_pocket(self, name: str) -> str:
         return governing_pocket(self.system, name, self.evaluate)

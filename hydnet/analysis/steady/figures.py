@@ -54,10 +54,7 @@ def steady_twin(point: MachineState, data: ModelData) -> MachineState:
     """The steady state of a variant of the model, with whatever a run has changed. Raises SolveError."""
     model = wrapped(Model, data)
     system = assemble(model)
-    parameters = system.parameters_of(model)
-    for place in np.flatnonzero(point.setting.parameters != point.system.parameters_of(point.model)):
-        if (name := point.system.parameter_names[place]) in system.parameter_index:
-            parameters[system.parameter_index[name]] = point.setting.parameters[place]
+    parameters = point.parameters_for(model, system)
     return MachineState(model, system, Setting(parameters), floating_states(system, parameters))
 
 

@@ -147,8 +147,7 @@ def _centre(solution: Solution, sample: _Sample) -> MachineState | None:
 def _growth_rate(point: MachineState | None) -> float:
     if point is None:
         return 0.0
-    jacobian = Evaluator(point.system.rates, point.setting).dense_jacobian(point.time, point.states)
-    spectrum = Spectrum.of_jacobian(point.system, jacobian)
+    spectrum = Spectrum.of(point.system, point.setting, point.states, point.time)
     return float(spectrum.poles[spectrum.is_growing & spectrum.is_oscillating].real.max(initial=0.0))
 
 

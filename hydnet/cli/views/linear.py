@@ -15,13 +15,13 @@ from hydnet.report.linear import wording as words
 
 
 def deliver_stability(point: MachineState, deliver: Delivery) -> None:
-    stability = Stability(point)
+    stability, warnings = Stability(point), steady_warnings(point)
 
     def show() -> None:
         _verdict(point, *words.stability_verdict(stability), stability.stable)
-        _modes(stability, steady_warnings(point))
+        _modes(stability, warnings)
 
-    summary = stability.summary() | {"warnings": steady_warnings(point)}
+    summary = stability.summary() | {"warnings": warnings}
     deliver(lambda: summary, show, lambda: _report().stability_files(point, stability))
 
 

@@ -114,6 +114,5 @@ class Cylinder(Part):
 
 
 def _stop_pressure(depth: Scalar, closing_speed: Scalar) -> Scalar:
-    """Damped as by Hunt and Crossley, so that the piston does not bounce."""
-    damping = smoothing.positive_part(1 + closing_speed / _STOP_DAMPING_SPEED, 0.5)
+    damping = contact.impact_damping(-closing_speed, _STOP_DAMPING_SPEED)
     return _STOP_STIFFNESS * smoothing.opening(depth, band=1e-6) * damping

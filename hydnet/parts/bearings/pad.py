@@ -101,7 +101,7 @@ class Pad(SolvableBearing):
             radius = sin(pi / 2 if self.rim_angle is None else self.rim_angle) * cast(Scalar, self.diameter) / 2
             node = self.inlet if self.inlet and self.restrictor is None else eq.name
             gradient = centrifugal_gradient(eq.oil(node).density, self.motion(eq).speed)
-            share = gradient * (radius) ** 2 / (magnitude(eq.pressure(node)) + ATMOSPHERE)
+            share = gradient * radius**2 / (magnitude(eq.pressure(node)) + ATMOSPHERE)
             warn_of_error(
                 eq, share, "centrifugal pressure is left out on a ball, and is worth up to {} of its pressure"
             )

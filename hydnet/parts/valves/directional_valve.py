@@ -52,7 +52,8 @@ class DirectionalValve(Part):
             openings[way] = minimum(openings.get(way, 0.0) + centred, 1.0)
 
         leaving = dict.fromkeys("ptab", 0.0)
-        for (start, end), opening in ((tuple(way), opening) for way, opening in openings.items()):
+        for way, opening in openings.items():
+            start, end = way[0], way[1]
             inlet, outlet = getattr(self, start), getattr(self, end)
             if inlet is not None and outlet is not None:
                 share = rated_flow_share(eq.pressure(inlet) - eq.pressure(outlet), self.pressure_drop)

@@ -78,7 +78,7 @@ def transfer_lines(transfer: Transfer) -> list[str]:
     lines = [f"Static stiffness {stiffness(transfer.static_stiffness)}"]
     if (mounts := transfer.mount_share) is not None:
         shaft = transfer.shaft_share
-        shares = [f"{1 - mounts - (shaft or 0.0):.0%} is films", *([f"{shaft:.0%} shaft"] if shaft else [])]
+        shares = [f"{transfer.film_share:.0%} is films", *([f"{shaft:.0%} shaft"] if shaft else [])]
         lines.append(f"Of the compliance, {', '.join(shares)} and {mounts:.0%} mounts")
     elif (share := transfer.shaft_share) is not None:
         rigid = stiffness(transfer.static_stiffness / (1 - share) if share != 1 else np.inf)
