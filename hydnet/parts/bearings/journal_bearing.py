@@ -1,14 +1,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import astuple, replace
 from functools import partial, reduce
-from math import pi
+from math import dist, pi
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from hydnet.errors import InputError, listed
 from hydnet.laws import film, journal, maths
-from hydnet.laws.corrections import Correction
+from hydnet.laws.corrections import NEGLIGIBLE, Correction
 from hydnet.laws.film_mesh import Cell, journal_cell
 from hydnet.laws.maths import Scalar, choose, cos, maximum, minimum, sin, tan
 from hydnet.parts.base import Direction, Equations, Fixed, KeyFault
@@ -31,6 +31,8 @@ from hydnet.units import ANGLE, LENGTH, SHARE, Angle, Length
 _DRAINING_TIME = 0.05
 """Seconds in which a starved film loses its oil: a few turns of a spindle."""
 _STEEPEST = 80 * pi / 180
+_OWN_TILT = 0.4
+"""By Reynolds' equation, what two abutting journals gain in tilt stiffness is at most this times land / length."""
 
 
 class JournalBearing(SolvableBearing):
@@ -88,6 +90,7 @@ class JournalBearing(SolvableBearing):
         body: Any = parts[self.body]
         yield from super().warnings(parts)
         yield from self.off_axis(body)
+        yield from self._tilt_warnings(parts)
         middle = dot(body.axis_of_rotation or ORIGIN, self.position)
         shaft = [] if self.normal else body.diameters(middle - self.length / 2, middle + self.length / 2)
         if others := [LENGTH.format(size) for size in shaft if abs(size - self.diameter) > 2 * self.gap]:
@@ -123,6 +126,14 @@ class JournalBearing(SolvableBearing):
             spin=sin(self.half_angle),
             leading_land=self.land,
         )
+
+    def _tilt_warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
+        body: Any = parts[self.body]
+        journals = (part for part in parts.values() if isinstance(part, JournalBearing) and part.body == self.body)
+        span = max(dist(self.position, other.position) for other in journals)
+        tilts = any(motion not in AXES for motion in body.free)
+        if tilts and span and (error := _OWN_TILT * self.land * self.length / span**2) > NEGLIGIBLE:
+            yield f"its own tilt stiffness is left out; so near the next journal, tilts may be {error:.0%} too large"
 
     def _strips(self) -> Strips:
         length, land = (each / cos(self.half_angle) for each in (self.length, self.land))

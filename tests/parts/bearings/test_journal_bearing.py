@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import hydnet
+from tests.circuits import circuit, source
 from tests.parts.bearings import reynolds
 from tests.parts.bearings.rigs import GAP, SUPPLY, VISCOSITY, even, moved, rig, stiffness_and_damping
 from tests.support import case
@@ -141,3 +142,19 @@ def test_bad_keys_are_named_with_their_mend(keys, key, mend):
 def test_it_needs_a_working_motion_to_lie_along():
     with pytest.raises(hydnet.InputError, match="moves"):
         hydnet.steady(shaft(THIN, moves=None))
+
+
+@pytest.mark.parametrize(("span", "warns"), [(0.1, True), (0.3, False)])
+def test_it_warns_where_its_own_tilt_stiffness_matters(span, warns):
+    sizes = {"diameter": 0.1, "length": 0.1, "land": 0.025, "pockets": 4, "pocket_angle": "60 deg", "gap": 3e-5}
+    feed = {"from": "line", "recess_depth": 1e-3, "restrictor": {"type": "resistance", "resistance": 1e12}}
+    journal = {"type": "journal_bearing", "body": "shaft", **sizes, **feed}
+    shaft = {"type": "body", "mass": 10, "inertia": [1, 1, 1], "free": ["y", "z", "ry", "rz"], "moves": "rx"}
+    model = circuit(supply=source("line", 30), shaft=shaft, front=journal, rear=journal | {"position": [span, 0, 0]})
+    assert any("own tilt stiffness" in warning for warning in hydnet.steady(model).warnings) == warns
+
+    whole = reynolds.journal(model.parts["front"], cells=10)
+    flow = (2e-5, 1e-5 / whole.solve(lambda angle, y: 3e-5 + 0 * angle, 0.01, (1e-5, 0)).pressures[0])
+    force = whole.solve(lambda a, y: 3e-5 - 1e-7 * np.cos(a), 0.01, flow).load(lambda a, y: np.cos(a))
+    moment = whole.solve(lambda a, y: 3e-5 - 1e-7 * y * np.cos(a), 0.01, flow).load(lambda a, y: y * np.cos(a))
+    assert (moment / (force * (span / 2) ** 2) > 0.05) == warns
