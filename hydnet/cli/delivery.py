@@ -9,7 +9,7 @@ from typing import Any
 import typer
 
 from hydnet.cli.terminal import print_json, print_written
-from hydnet.files.output import json_text, write_files
+from hydnet.files.output import copy_if_edited, json_text, signed, write_files
 
 Files = Mapping[str, str | bytes]
 
@@ -27,7 +27,7 @@ class Delivery:
         data = summary() if self.as_json or self.out or self.strict else {}
         if not self.as_json:
             show()
-        written = [] if self.out is None else write_files(self.out, {**files(), "summary.json": json_text(data)})
+        written = [] if self.out is None else _write(self.out, {**files(), "summary.json": json_text(data)})
         if self.as_json:
             print_json(data)
         elif written:
@@ -35,3 +35,15 @@ class Delivery:
         if self.strict and (data["warnings"] or data.get("stable") is False):
             print("FAIL: under --strict, a warning or an instability is no pass.", file=sys.stderr)
             raise typer.Exit(1)
+
+
+def _write(folder: Path, files: Files) -> list[Path]:
+    """Models and scenarios are there to be edited, so no edit may get lost."""
+    models = {name: signed(text) for name, text in files.items() if name.endswith(".toml") and isinstance(text, str)}
+    copies = {name: copy_if_edited(folder / name) for name in models}
+    written = write_files(
+        folder, {**files, **models, **{name: old for each in copies.values() for name, old in each.items()}}
+    )
+    for name, copy in ((name, copy) for name, each in copies.items() for copy in each):
+        print(f"note: {folder / name} had been edited, so it is kept as {copy}", file=sys.stderr)
+    return written

@@ -1,17 +1,14 @@
 """Brief files, and the model and scenario files that a design comes with."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
-from typing import Any
-
-import tomli_w
 
 from hydnet.briefs import Brief, Design, brief_from_tables
 from hydnet.briefs.brief import Block
 from hydnet.errors import located
 from hydnet.facade import internals
-from hydnet.files.toml import FORMAT, read_tables
+from hydnet.files.toml import FORMAT, dotted_key, inline, read_tables
 
 
 def load_brief(path: str | PathLike[str]) -> Brief:
@@ -33,22 +30,9 @@ def _lines(block: Block) -> Iterator[str]:
     if block.comment:
         yield f"# {block.comment}"
     if block.name:
-        yield f"[[{_key(block.name)}]]" if block.name in ("events", "checks") else f"[{_key(block.name)}]"
+        yield f"[[{dotted_key(block.name)}]]" if block.name in ("events", "checks") else f"[{dotted_key(block.name)}]"
     else:
         yield f"format = {FORMAT}"
     for key, value in block.keys.items():
         remark = f"  # {block.remarks[key]}" if key in block.remarks else ""
-        yield f"{_key(key)} = {_value(value)}{remark}"
-
-
-def _key(name: str) -> str:
-    return ".".join(tomli_w.dumps({step: 0}).removesuffix(" = 0\n") for step in name.split("."))
-
-
-def _value(value: Any) -> str:
-    """On one line, which is how people write these files and tomli_w does not."""
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{_key(key)} = {_value(item)}" for key, item in value.items()) + " }"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_value, value)) + "]"
-    return tomli_w.dumps({"value": value}).removeprefix("value = ").removesuffix("\n")
+        yield f"{dotted_key(key)} = {inline(value)}{remark}"

@@ -9,12 +9,21 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 _FOLDERS = ("models", "scenarios")
 
 
+def examples_folder() -> Path:
+    installed = _PACKAGE / "examples"
+    return installed if installed.is_dir() else _PACKAGE.parent
+
+
+def examples() -> dict[str, Path]:
+    """By their paths within that folder."""
+    root = examples_folder()
+    files = sorted(path for name in _FOLDERS for path in (root / name).rglob("*") if path.is_file())
+    return {path.relative_to(root).as_posix(): path for path in files}
+
+
 def copy_examples(folder: Path) -> list[Path]:
     """Raises InputError, before anything is written, if that would replace a file that differs."""
-    installed = _PACKAGE / "examples"
-    root = installed if installed.is_dir() else _PACKAGE.parent
-    files = sorted(path for name in _FOLDERS for path in (root / name).rglob("*") if path.is_file())
-    contents = {str(path.relative_to(root)): path.read_bytes() for path in files}
+    contents = {name: path.read_bytes() for name, path in examples().items()}
     changed = [
         name
         for name, content in contents.items()

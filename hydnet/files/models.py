@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from hydnet.errors import Fault, InputError, collecting, dotted, located, suggest
+from hydnet.facade import internals
 from hydnet.files.text import similar_file
 from hydnet.files.toml import read_tables
+from hydnet.files.workspace import held_text
 from hydnet.network.model import Model
 from hydnet.network.tables import PARAMETERS, references
 from hydnet.parts.base.overlay import overlaid
@@ -25,13 +27,10 @@ def load_model(path: str | PathLike[str]) -> Model:
         raise InputError.at(
             "model", f"this is a scenario; give its model, {chain[0][1]['model']}, or run it", str(path)
         )
-    tables: dict[str, Any] = {}
-    for file, own in reversed(chain):
-        with located(str(file)):
-            tables = overlaid(tables, own)
-    faults = _idle_parameters(chain)
+    tables, faults = laid_over(chain), _idle_parameters(chain)
     with collecting(faults):
         model = Model.from_tables(tables, str(path))
+        internals(model).files = [str(file) for file, _ in chain]
         planned_switches(model)
     if faults:
         raise InputError(*(replace(fault, file=str(_file_of(fault, chain))) for fault in faults))
@@ -61,12 +60,22 @@ def extension_chain(path: Path) -> list[tuple[Path, dict[str, Any]]]:
     return laid[::-1]
 
 
+def laid_over(chain: list[tuple[Path, dict[str, Any]]]) -> dict[str, Any]:
+    """The tables that such a chain comes to."""
+    tables: dict[str, Any] = {}
+    for file, own in reversed(chain):
+        with located(str(file)):
+            tables = overlaid(tables, own)
+    return tables
+
+
 def named_file(naming: Path, key: str, name: Any, example: str = "table.toml") -> Path:
     """A file that another one names, relative to itself."""
     if not isinstance(name, str):
         problem = "is missing" if name is None else "must be text"
         raise InputError.at(key, f'{problem}; name a file, such as "{example}"', str(naming))
     path = naming.parent / name.replace("\\", "/")
+    held_text(path, key, str(naming))
     try:
         if path.is_file():
             tidy = Path(normpath(path))

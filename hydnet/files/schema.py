@@ -4,7 +4,6 @@ They know keys, types and choices. A key may be left to a file that is extended,
 bounds and wiring are for `hydnet check`.
 """
 
-import inspect
 from collections.abc import Mapping
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
@@ -18,7 +17,7 @@ from hydnet.parts import Oil, Part
 from hydnet.parts.base.part import PART_TYPES
 from hydnet.scenario.log import Log
 from hydnet.scenario.scenario import Scenario
-from hydnet.tables.fields import Mark, markers
+from hydnet.tables.fields import Mark, markers, summary
 from hydnet.tables.nesting import UNSET
 from hydnet.tables.table import Table
 from hydnet.units import TRUTH
@@ -73,9 +72,9 @@ class _Writer:
 
     def table(self, table: type[Table]) -> Schema:
         keys = {key: _READ_BEFOREHAND.get(key, {}) for key in table.read_beforehand}
-        schema = {"type": "object", "description": _summary(table), "properties": keys, "additionalProperties": False}
+        schema = {"type": "object", "description": summary(table), "properties": keys, "additionalProperties": False}
         if issubclass(table, Part):
-            keys["type"] = {"const": table.type_name, "description": _summary(table)}
+            keys["type"] = {"const": table.type_name, "description": summary(table)}
         for name, field in table.model_fields.items():
             if not field.exclude:
                 options = [self.of(field.annotation, tuple(field.metadata)), _INDIRECT]
@@ -133,7 +132,3 @@ def _quantity(measured: Measured) -> Schema:
         return {"type": "boolean"}
     is_plain = isinstance(measured, Kind) and not measured.si
     return {"anyOf": [text, {"type": "number"} if is_plain else {"const": 0}]}
-
-
-def _summary(table: type[Table]) -> str:
-    return " ".join((inspect.getdoc(table) or "").partition("\n\n")[0].split())

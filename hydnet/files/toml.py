@@ -2,11 +2,15 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import tomli_w
+
 from hydnet.errors import InputError, located
 from hydnet.files.text import decoded, read_bytes
+from hydnet.files.workspace import held_text
 from hydnet.tables.nesting import DEEPEST
 
 FORMAT = 1
@@ -19,7 +23,7 @@ _LONG_KEY = re.compile(r"^[ \t\[]*+(?:[\w\"'-]++ ?\. ?){100}", re.MULTILINE)
 def read_tables(path: Path) -> dict[str, Any]:
     """A file's tables, without its `format`."""
     with located(str(path)):
-        tables = parse_tables(decoded(read_bytes(path, MOST_BYTES)))
+        tables = parse_tables(held_text(path) or decoded(read_bytes(path, MOST_BYTES)))
         version = tables.pop("format", None)
         if version is None:
             raise InputError.at("format", f"is missing; start the file with format = {FORMAT}")
@@ -40,6 +44,20 @@ def parse_tables(text: str) -> dict[str, Any]:
         raise _too_deep() from None
     except ValueError as error:
         raise InputError.at("", f"not valid TOML: {error}; {_fix(text, str(error))}") from None
+
+
+def dotted_key(name: str) -> str:
+    return ".".join(tomli_w.dumps({step: 0}).removesuffix(" = 0\n") for step in name.split("."))
+
+
+def inline(value: Any) -> str:
+    """On one line, which is how people write these files and tomli_w does not."""
+    if isinstance(value, Mapping):
+        keys = ", ".join(f"{dotted_key(key)} = {inline(item)}" for key, item in value.items())
+        return f"{{ {keys} }}" if keys else "{}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(inline, value)) + "]"
+    return tomli_w.dumps({"value": value}).removeprefix("value = ").removesuffix("\n")
 
 
 def _fix(text: str, complaint: str) -> str:

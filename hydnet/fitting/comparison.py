@@ -92,9 +92,9 @@ class Comparison(Facade[Experiment]):
 
     def plot(self) -> "Figure":
         """Each signal as measured and as simulated, with the difference beside it."""
-        from hydnet.report.fitting.report import plot_comparison
+        from hydnet.report.showing import comparison_figure
 
-        return plot_comparison(self)
+        return comparison_figure(self)
 
 
 def sensor_zero(reading: Reading, simulated: Array) -> float:

@@ -65,5 +65,10 @@ class Model(Facade[ModelData]):
         """The SI value of a parameter."""
         return internals(self).parameter(name).value
 
+    def _repr_html_(self) -> str:
+        from hydnet.report.showing import model_html
+
+        return model_html(self)
+
     def __repr__(self) -> str:
         return f"<Model {self.title or self.file!r} of {len(self.parts)} parts>"

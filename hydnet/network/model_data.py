@@ -55,7 +55,8 @@ class _Built:
 class ModelData:
     """Raises InputError with all faults of the tables. Those that are the same as in `before` are not made again.
 
-    `changed` lists the dotted names that have been set since the model was written.
+    `changed` lists the dotted names that have been set since the model was written, and `files` its own file and
+    all that it extends.
     """
 
     def __init__(
@@ -67,6 +68,7 @@ class ModelData:
         self.changed = tuple(dict.fromkeys(changed))
         earlier = before.built if before else {}
         self.tables, self.file = tables, file
+        self.files: list[str] = before.files if before else [file] * bool(file)
         if len(tables) > MOST_PARTS:
             raise InputError.at("", f"it has {len(tables)} tables; a model may have {MOST_PARTS}")
         names = [name for name, table in tables.items() if name == OIL or (is_table(table) and name != PARAMETERS)]

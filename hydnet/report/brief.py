@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from matplotlib.figure import Figure
-
 from hydnet.briefs.brief import Brief, Design, LoadCurve
 from hydnet.design.sheet import Step
 from hydnet.facade import internals
-from hydnet.report.figures import BAD, INK, axis_label, new_figure
+from hydnet.report.charts.chart import Axis, Chart, Curve, Mark, Panel, Rule
+from hydnet.report.colours import BAD, INK
+from hydnet.report.machine import add_machine
 from hydnet.report.page import Page
 from hydnet.units import GAP
 
 _HEADLINES = ("supply_pressure", "flow", "stiffness", "vertical.stiffness", "pump_power", "friction_power")
 
 
-def design_report(brief: Brief, design: Design) -> str:
-    page = Page(design.title, f"Calculation sheet. {brief.source}".strip())
+def design_report(brief: Brief, design: Design) -> Page:
+    page = Page(design.title, f"Calculation sheet. {brief.source}".strip(), list(filter(None, [brief.file])))
     checks = [f"{'Met' if check.passed else 'NOT met'}: {check.require}" for check in design.checks]
     if checks:
         headline = "The design meets its brief" if design.passed else "The design misses a requirement"
@@ -27,7 +27,7 @@ def design_report(brief: Brief, design: Design) -> str:
         steps = [step for name in _HEADLINES for step in design.steps if step.name == name]
         page.table([_words(step) for step in steps], [[step.result for step in steps]])
         caption = f"The least gap as the worst case ({curve.case}) comes on, at standstill."
-        page.figure(_curve_figure(curve, design), caption)
+        page.chart(_load_chart(curve, design), caption)
     for section, steps_of_it in groupby(design.steps, lambda step: step.section):
         steps = list(steps_of_it)
         page.heading(section)
@@ -35,7 +35,9 @@ def design_report(brief: Brief, design: Design) -> str:
             page.table(["quantity", "symbol", "value"], ([_words(s), s.symbol, s.result] for s in steps), numeric=[2])
         else:
             page.table(["quantity", "formula", "numbers", "result"], _rows(steps), numeric=[3])
-    return page.html()
+    if (model := design.model) is not None:
+        add_machine(page, model)
+    return page
 
 
 def _rows(steps: list[Step]) -> Iterator[list[str]]:
@@ -47,7 +49,9 @@ def _rows(steps: list[Step]) -> Iterator[list[str]]:
 
 
 def _words(step: Step) -> str:
-    return step.name.replace("_", " ").replace(".", ": ")
+    """Without a name that only repeats the one before it, as in journals.journal.gap."""
+    names = step.name.replace("_", " ").split(".")
+    return ": ".join(name for name, before in zip(names, ["", *names], strict=False) if f"{name}s" != before)
 
 
 def _typeset(formula: str) -> str:
@@ -56,12 +60,13 @@ def _typeset(formula: str) -> str:
     return re.sub(r"(?<=\d) (?=[A-Za-z%])", "\N{NO-BREAK SPACE}", formula)
 
 
-def _curve_figure(curve: LoadCurve, design: Design) -> Figure:
-    figure, [axes] = new_figure(size=(8.0, 3.2))
-    axes.plot([100 * share for share in curve.shares], [GAP.shown(gap) for gap in curve.gaps], label="least gap")
-    allowed = GAP.shown(design["gap"] - design["allowed_displacement"])
-    axes.axhline(allowed, color=BAD, linestyle="--", linewidth=1, label="allowed")
-    axes.axvline(100, color=INK, linestyle=":", linewidth=1)
-    axes.set(xlabel="share of the loads [%]", ylabel=axis_label("gap", GAP), xlim=(0, 150), ylim=(0, None))
-    axes.legend(frameon=False, loc="lower left")
-    return figure
+def _load_chart(curve: LoadCurve, design: Design) -> Chart:
+    marks: list[Mark] = [
+        Curve([100 * share for share in curve.shares], [GAP.shown(gap) for gap in curve.gaps], "least gap"),
+        Rule("y", GAP.shown(design["gap"] - design["allowed_displacement"]), "allowed", BAD, "dashed"),
+        Rule("x", 100, colour=INK, dashes="dotted"),
+    ]
+    return Chart(
+        [Panel(Axis("share of the loads [%]", limits=(0, 150)), Axis.of("gap", GAP, limits=(0, None)), marks)],
+        (8.0, 3.2),
+    )

@@ -1,12 +1,14 @@
-"""The inputs of a model and what is assumed about it, as the closing sections of any report."""
+"""A model's drawings, its inputs and what is assumed about it, as the closing sections of any report."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from hydnet.errors import InputError
 from hydnet.facade import internals
 from hydnet.network.model import Model
 from hydnet.network.tables import PARAMETERS
 from hydnet.parts.logic.switch import Switch
+from hydnet.report.machine import add_machine
 from hydnet.report.page import Page
 from hydnet.tables.parameters import Parameter, entries
 from hydnet.tables.table import Table
@@ -31,6 +33,9 @@ def add_inputs(page: Page, model: Model) -> None:
     if named := data.tables.get(PARAMETERS):
         cards.insert(0, (PARAMETERS, "", list(_named_rows(named)), str(named.get("source", ""))))
 
+    page.files += data.files
+    page.changes += [f"{name} = {_changed_to(model, name)}" for name in data.changed]
+    add_machine(page, model)
     page.heading("Assumptions")
     page.items([_LAWS[data.header.laws], *_METHOD])
     assumed = [[name, ", ".join(f"{key} = {value}" for key, value, mark in rows if mark)] for name, _, rows, _ in cards]
@@ -43,6 +48,13 @@ def add_inputs(page: Page, model: Model) -> None:
     page.heading("Inputs")
     page.text(f"Gravity: {data.header.gravity}." + (f" Source: {data.header.source}" if data.header.source else ""))
     page.cards(cards)
+
+
+def _changed_to(model: Model, name: str) -> str:
+    try:
+        return _text(internals(model).parameter(name))
+    except InputError:
+        return _text(internals(model).entries.get(name, "see the inputs"))
 
 
 def _type_of(table: Table) -> str:

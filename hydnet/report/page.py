@@ -1,25 +1,30 @@
-"""A self-contained HTML page, put together from blocks. All text is escaped."""
+"""A report as a list of blocks, which becomes a self-contained HTML page. All text is escaped."""
 
 from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cache
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from matplotlib.figure import Figure
 
 from hydnet import __version__
-from hydnet.report.figures import svg
-from hydnet.report.text import Tone
+from hydnet.report.charts.chart import Chart
+from hydnet.report.text import Tone, typeset
+
+Block = dict[str, Any]
 
 
 @dataclass
 class Page:
-    """Add blocks in reading order, then take `html`."""
+    """Add blocks in reading order, then take `html`. `files` are its inputs, and `changes` what differs from them."""
 
     title: str
     subtitle: str = ""
-    _blocks: list[dict[str, Any]] = field(default_factory=list)
+    files: list[str] = field(default_factory=list)
+    changes: list[str] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
 
     def verdict(self, headline: str, reasons: Iterable[str], tone: Tone) -> None:
         self._add("verdict", headline=headline, reasons=list(reasons), tone=tone)
@@ -39,23 +44,62 @@ class Page:
         if rows := list(rows):
             self._add("table", header=header, rows=rows, numeric=set(numeric))
 
-    def figure(self, figure: Figure, caption: str) -> None:
-        self._add("figure", image=b64encode(svg(figure)).decode("ascii"), caption=caption)
+    def chart(self, chart: Chart, caption: str, name: str = "") -> None:
+        """One with a `name` is among the `pictures` too."""
+        self._add("chart", chart=chart, caption=caption, name=name)
+
+    def drawing(self, svg: str, caption: str) -> None:
+        """Nothing, if it is empty."""
+        if svg:
+            self._add("drawing", svg=svg, caption=caption)
 
     def cards(self, cards: Iterable[tuple[str, str, Sequence[tuple[str, str, bool]], str]]) -> None:
         """Small tables side by side. Each is a title, a subtitle, rows of (key, value, is assumed), and a note."""
         self._add("cards", cards=list(cards))
 
     def html(self) -> str:
-        environment = Environment(
-            loader=PackageLoader("hydnet.report"),
-            autoescape=True,
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
+        date = datetime.now().astimezone().strftime("%Y-%m-%d at %H:%M")
+        return (
+            _templates().get_template("page.html").render(page=self, blocks=self.blocks, date=date, version=__version__)
         )
-        template = environment.get_template("page.html")
-        return template.render(title=self.title, subtitle=self.subtitle, blocks=self._blocks, version=__version__)
+
+    def pictures(self) -> dict[str, bytes]:
+        """As PNG files, by name."""
+        from hydnet.report.charts.figures import figure_of, png
+
+        return {f"{block['name']}.png": png(figure_of(block["chart"])) for block in self.blocks if block.get("name")}
 
     def _add(self, sort: str, **content: Any) -> None:
-        self._blocks.append({"sort": sort, **content})
+        self.blocks.append({"sort": sort, **content})
+
+
+def fragment(blocks: Sequence[Block]) -> str:
+    """HTML for another page, which needs the `style` too."""
+    return f'<div class="report">{_templates().get_template("blocks.html").render(blocks=blocks)}</div>'
+
+
+def style() -> str:
+    return _templates().get_template("blocks.css").render()
+
+
+@cache
+def _templates() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("hydnet.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"typeset": typeset, "image": _image}
+    return environment
+
+
+def _image(block: Block) -> str:
+    if block["sort"] == "drawing":
+        content = block["svg"].encode("utf-8")
+    else:
+        from hydnet.report.charts.figures import figure_of, svg
+
+        content = svg(figure_of(block["chart"]))
+    return "data:image/svg+xml;base64," + b64encode(content).decode("ascii")

@@ -25,28 +25,28 @@ _PLAIN = {bool: "true or false", int: "whole number", str: "text"}
 def reference() -> str:
     """In Markdown, with the parts that come with hydnet grouped as their folders are."""
     built_in = [part for part in PART_TYPES.values() if part.__module__.startswith("hydnet.parts.")]
-    sections = [_INTRODUCTION, "## Oil\n", _described(Oil, _keys(Oil))]
+    sections = [_INTRODUCTION, "## Oil\n", _described(Oil, keys_of(Oil))]
     for folder, parts in groupby(sorted(built_in, key=lambda part: (_folder(part), part.type_name)), _folder):
         sections.append(f"## {folder.capitalize()}\n")
         if folder == _folder(Bearing):
-            sections.append("Every bearing has these keys.\n\n" + _table(Bearing, _keys(Bearing)))
+            sections.append("Every bearing has these keys.\n\n" + _table(Bearing, keys_of(Bearing)))
         for part in parts:
-            shared = _keys(Bearing) if issubclass(part, Bearing) else []
+            shared = keys_of(Bearing) if issubclass(part, Bearing) else []
             sections.append(
-                f"### `{part.type_name}`\n\n" + _described(part, [k for k in _keys(part) if k not in shared])
+                f"### `{part.type_name}`\n\n" + _described(part, [k for k in keys_of(part) if k not in shared])
             )
     return "\n".join(sections)
 
 
 def entry(table: type[Table]) -> str:
-    return _described(table, _keys(table))
+    return _described(table, keys_of(table))
 
 
 def _folder(part: type[Table]) -> str:
     return part.__module__.split(".")[2]
 
 
-def _keys(table: type[Table]) -> list[str]:
+def keys_of(table: type[Table]) -> list[str]:
     return [name for name, field in table.model_fields.items() if not field.exclude and name not in Table.model_fields]
 
 
@@ -54,18 +54,19 @@ def _described(table: type[Table], keys: list[str]) -> str:
     """With the tables that it holds, such as a shaft's sections."""
     text = f"{inspect.getdoc(table)}\n\n{_table(table, keys)}"
     for name in keys:
-        for inner in _types(table.model_fields[name].annotation):
+        for inner in types_within(table.model_fields[name].annotation):
             if isinstance(inner, type) and issubclass(inner, Table) and not hasattr(inner, "type_name"):
                 text += f"\nIn `{name}`: {entry(inner)}"
     return text
 
 
 def _table(table: type[Table], keys: list[str]) -> str:
-    rows = ("| " + " | ".join(cell.replace("|", r"\|") for cell in _row(table, name)) + " |" for name in keys)
+    rows = ("| " + " | ".join(cell.replace("|", r"\|") for cell in key_row(table, name)) + " |" for name in keys)
     return "\n".join(["| Key | Takes | Default | Meaning |", "|---|---|---|---|", *rows, ""])
 
 
-def _row(table: type[Table], name: str) -> list[str]:
+def key_row(table: type[Table], name: str) -> list[str]:
+    """The key, what it takes, its default and its meaning."""
     field, found = table.model_fields[name], markers(table, name)
     measured = next((marker for marker in found if isinstance(marker, Measured)), None)
     default = "required" if field.is_required() else _shown(field.get_default(call_default_factory=True), measured)
@@ -73,14 +74,14 @@ def _row(table: type[Table], name: str) -> list[str]:
     return [f"`{field.alias or name}`", takes, default, field.description or ""]
 
 
-def _types(annotation: Any) -> Iterator[Any]:
+def types_within(annotation: Any) -> Iterator[Any]:
     yield annotation
     for inner in get_args(annotation) if get_origin(annotation) is not Literal else ():
-        yield from _types(inner)
+        yield from types_within(inner)
 
 
 def _takes(annotation: Any, found: list[Any], measured: Measured | None) -> str:
-    types = list(_types(annotation))
+    types = list(types_within(annotation))
     items = next((get_args(each) for each in types if get_origin(each) is tuple), ())
     choice = [f'`"{word}"`' for each in types if get_origin(each) is Literal for word in get_args(each)]
     if port := next((marker for marker in found if isinstance(marker, Port)), None):

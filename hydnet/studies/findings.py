@@ -42,6 +42,11 @@ class Findings:
         self.runs = self.resumed = 0
         self.situations: list[Situation] = []
 
+    def _repr_html_(self) -> str:
+        from hydnet.report.showing import findings_html
+
+        return findings_html(self)
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of {self.runs + self.resumed} runs: {'passed' if self.passed else 'failed'}>"
 
@@ -72,9 +77,9 @@ class Findings:
         return pd.DataFrame(rows, columns=[name for name, _ in columns])
 
     def plot(self) -> "Figure":
-        from hydnet.report.studies.plots import plot_findings
+        from hydnet.report.showing import findings_figure
 
-        return plot_findings(self)
+        return findings_figure(self)
 
     def _run_warnings(self) -> list[str]:
         raise NotImplementedError

@@ -1,5 +1,6 @@
 """What the annotations of a table's fields say."""
 
+import inspect
 from collections.abc import Mapping
 from enum import Enum, auto
 from functools import cache
@@ -84,3 +85,8 @@ def field_layout(table: type[BaseModel]) -> dict[str, tuple[str, set[Mark], Meas
         if Mark.NO_PARAMETER not in marks:
             layout[name] = ("" if Mark.UNPREFIXED in marks else field.alias or name, marks, measured)
     return layout
+
+
+def summary(table: type[BaseModel]) -> str:
+    """The first paragraph of its description."""
+    return " ".join((inspect.getdoc(table) or "").partition("\n\n")[0].split())

@@ -8,6 +8,7 @@ from math import tau
 from typing import Any
 
 import numpy as np
+from scipy.optimize import linear_sum_assignment
 
 from hydnet.analysis.linear.speed_sweep import SpeedSweep
 from hydnet.analysis.stability.causes import Cause
@@ -25,6 +26,7 @@ _STEPS = 48
 _SLOWEST_TOP, _FASTEST_TOP = 1000 * tau / 60, 200_000 * tau / 60
 _ROOM_ABOVE = 1.25
 _ONSET_TOLERANCE = 1e-4
+_MOST_UNLIKE = 0.6
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,21 @@ class Campbell:
     @property
     def is_stable_at_work(self) -> bool:
         return self.onset is None or self.onset.speed > self.working_speed
+
+    @property
+    def branches(self) -> list[list[tuple[float, Mode]]]:
+        """Each mode followed from speed to speed, by the likeness of its pole and its shape."""
+        branches: list[list[tuple[float, Mode]]] = []
+        growing: list[list[tuple[float, Mode]]] = []
+        for speed, stability in self.speeds.items():
+            unlike = np.array([[_unlikeness(branch[-1][1], mode) for branch in growing] for mode in stability.modes])
+            pairs = zip(*linear_sum_assignment(unlike.reshape(len(stability.modes), len(growing))), strict=True)
+            known = {new: growing[old] for new, old in pairs if unlike[new, old] < _MOST_UNLIKE}
+            growing = [known.get(place, []) for place in range(len(stability.modes))]
+            branches += [branch for branch in growing if not branch]
+            for branch, mode in zip(growing, stability.modes, strict=True):
+                branch.append((speed, mode))
+        return branches
 
     def summary(self) -> dict[str, Any]:
         """What `hydnet campbell --json` prints."""
@@ -137,3 +154,9 @@ def _critical_speeds(speeds: dict[float, Stability]) -> Iterator[CriticalSpeed]:
 def _same_mode(mode: Mode, others: list[Mode]) -> Mode | None:
     alike = [other for other in others if {other.whirl, mode.whirl} != {"forward", "backward"}]
     return min(alike, key=lambda other: abs(other.pole - mode.pole), default=None)
+
+
+def _unlikeness(one: Mode, other: Mode) -> float:
+    """The distance of their poles as a share of their size, and half of what their modal assurance criterion lacks."""
+    assurance = abs(np.vdot(one.shape, other.shape) / np.linalg.norm(one.shape) / np.linalg.norm(other.shape)) ** 2
+    return abs(one.pole - other.pole) / max(abs(one.pole), abs(other.pole)) + (1 - assurance) / 2

@@ -1,7 +1,7 @@
 """A mode of vibration, and what moves in it."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from math import tau
 from typing import Literal
@@ -13,6 +13,7 @@ from hydnet.laws.maths import Array, Complex, Scalar
 from hydnet.network.system import System
 from hydnet.parts.base.geometry import ORIGIN, cross, zero_angle
 from hydnet.parts.base.motion import Coordinate, Motion
+from hydnet.parts.base.state import Role
 
 Whirl = Literal["forward", "backward"]
 
@@ -32,6 +33,10 @@ class Mode:
     pole: complex
     motion: str
     whirl: Whirl | None
+    shape: Complex = field(compare=False, repr=False)
+    """In the scaled states."""
+    mechanical_share: float = field(compare=False, repr=False)
+    """The part that the bodies' small motions take in it."""
 
     @property
     def frequency(self) -> float:
@@ -51,7 +56,7 @@ class ModeReader:
     """Puts the modes of one machine in one state into words."""
 
     def __init__(self, system: System, setting: Setting, states: Array) -> None:
-        self._labels = _labels(system)
+        self._labels, self._is_motion = _labels(system), system.having(Role.POSITION, Role.VELOCITY)
         self._rotors: dict[str, tuple[float, Array]] = {}
         for name, body in system.ledger.bodies.items():
             if body.rotary and body.coordinates:
@@ -68,7 +73,8 @@ class ModeReader:
             named[owner].append(what)
         motion = "; ".join(f"{owner} {', '.join(whats)}" for owner, whats in list(named.items())[:_MOST_NAMED])
         rotor = self.rotor_in(participation)
-        return Mode(complex(pole), motion, self._whirl(rotor[0], shape) if rotor and pole.imag else None)
+        whirl = self._whirl(rotor[0], shape) if rotor and pole.imag else None
+        return Mode(complex(pole), motion, whirl, shape, float(participation[self._is_motion].sum()))
 
     def rotor_in(self, participation: Array) -> tuple[str, float] | None:
         """The turning body that takes the largest part in a mode, with its speed; None if none takes part."""

@@ -15,6 +15,9 @@ from hydnet.network.model import Model
 from hydnet.network.system import System
 from hydnet.parts.base.geometry import total
 from hydnet.parts.base.ledger import Account
+from hydnet.parts.base.part import Part
+from hydnet.parts.logic.controller import Controller
+from hydnet.tables.parameters import with_symbols
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,14 @@ class MachineState:
     @cached_property
     def range_warnings(self) -> list[str]:
         return limit_warnings(self.system, self.evaluate(limit_kernel(self.system))[None, :])
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        """With the values that events and controllers have given them by now."""
+        values = dict(zip(self.system.parameter_names, self.setting.parameters.tolist(), strict=False))
+        controllers = ((name, part) for name, part in self.model.parts.items() if isinstance(part, Controller))
+        values |= {part.parameter: self[f"{name}.output"] for name, part in controllers}
+        return {name: with_symbols(part, values, name) for name, part in self.model.parts.items()}
 
     def evaluate(self, kernel: Kernel) -> Array:
         return Evaluator(kernel, self.setting)(self.time, self.states)

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
@@ -47,7 +48,9 @@ class Comparison:
     note: str = ""
 
 
+@lru_cache(maxsize=1)
 def compare_laws(point: MachineState) -> Comparison:
+    """The last is kept, since a command's summary, its text and its report all ask for it."""
     if not point.system.ledger.films:
         return Comparison()
     model = internals(point.model)

@@ -47,6 +47,11 @@ class OperatingPoint(Facade[MachineState], Mapping[str, float]):
     def __len__(self) -> int:
         return len(internals(self).signals)
 
+    def _repr_html_(self) -> str:
+        from hydnet.report.showing import point_html
+
+        return point_html(self)
+
     def __repr__(self) -> str:
         return f"<OperatingPoint of {self.model!r}>"
 

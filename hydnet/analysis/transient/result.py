@@ -49,6 +49,11 @@ class Result(Facade[Judgement]):
         self.__wrapped__ = self._judgement = Judgement(self._solution)
         self._system, self._trajectory, self._scan = plan.system, trajectory, self._solution.scan
 
+    def _repr_html_(self) -> str:
+        from hydnet.report.showing import result_html
+
+        return result_html(self)
+
     def __repr__(self) -> str:
         return f"<Result of {TIME.format(self.time[-1])}: {'passed' if self.passed else 'failed'}>"
 
@@ -144,9 +149,9 @@ class Result(Facade[Judgement]):
 
     def plot(self, signals: Sequence[str] | None = None) -> "Figure":
         """Pressure, least gap, speed, flow and accumulator oil, or the signals named, with events and limits marked."""
-        from hydnet.report.run.plots import plot_run
+        from hydnet.report.showing import run_figure
 
-        return plot_run(self, signals)
+        return run_figure(self, signals)
 
     def _column(self, name: str) -> int:
         if name not in self._columns:

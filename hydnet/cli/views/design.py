@@ -12,7 +12,7 @@ def deliver_design(brief: Brief, design: Design, formulas: bool, deliver: Delive
     def files() -> Files:
         from hydnet.report.brief import design_report
 
-        return design_files(design) | {"report.html": design_report(brief, design)}
+        return design_files(design) | {"report.html": design_report(brief, design).html()}
 
     deliver(design.summary, partial(_show, design, formulas), files)
     if deliver.out is not None and design.model is not None and not deliver.as_json:

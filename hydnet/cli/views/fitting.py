@@ -22,6 +22,6 @@ def deliver_comparison(comparison: Comparison, fit: Fit | None, deliver: Deliver
 
         report = comparison_report(comparison) if fit is None else fit_report(fit)
         model = {} if fit is None or deliver.out is None else {"fitted.toml": fitted_toml(fit, deliver.out)}
-        return model | {"comparison.csv": comparison_csv(comparison), "report.html": report}
+        return model | {"comparison.csv": comparison_csv(comparison), "report.html": report.html()}
 
     deliver(found.summary, show, files)

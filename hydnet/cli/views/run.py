@@ -14,7 +14,7 @@ def deliver_result(result: Result, times: list[float], deliver: Delivery) -> Non
     def files() -> Files:
         from hydnet.report.run.report import run_report
 
-        return {"signals.csv": signals_csv(result), "report.html": run_report(result)}
+        return {"signals.csv": signals_csv(result), "report.html": run_report(result).html()}
 
     deliver(partial(result.summary, times), partial(_show, result, times), files)
 

@@ -12,11 +12,10 @@ _MOST_ROWS = 60
 
 def deliver_findings(findings: Findings, deliver: Delivery) -> None:
     def files() -> Files:
-        from hydnet.report.figures import png
         from hydnet.report.studies.report import study_report
 
-        figure = findings.plot()
-        return {"runs.csv": runs_csv(findings), "plot.png": png(figure), "report.html": study_report(findings, figure)}
+        report = study_report(findings)
+        return {"runs.csv": runs_csv(findings), **report.pictures(), "report.html": report.html()}
 
     deliver(findings.summary, partial(_show, findings), files)
 

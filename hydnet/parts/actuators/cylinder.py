@@ -1,3 +1,5 @@
+from collections.abc import Iterator, Mapping
+from functools import partial
 from math import pi
 
 from pydantic import Field
@@ -9,6 +11,8 @@ from hydnet.parts.base import TANK, BodyName, Direction, Equations, Fixed, Inlet
 from hydnet.parts.base.geometry import ORIGIN, dot, scaled
 from hydnet.parts.base.motion import Motion
 from hydnet.parts.base.part import Base
+from hydnet.parts.base.shapes import Matter, Shape, Turned
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import FLOW, FORCE, LENGTH, Damping, Force, Length, Resistance, Volume
 
 _STOP_STIFFNESS = 1e12
@@ -22,6 +26,9 @@ _NEAR_THE_END = 1e-4
 class Cylinder(Part):
     """A piston that is joined to a body. It holds its own oil, has end stops, and frees the body's working motion."""
 
+    circuit_symbol = Symbol(
+        "M-12 -6H12V6H-12ZM-2 -6V6M-2 -1H17V1H-2M-8 -10V-6M8 6V10", pins={"from": -8, "to": 8}, reach=17
+    )
     is_two_way = True
 
     direction: Direction = Field(description="in which it pushes the body as it extends")
@@ -46,6 +53,15 @@ class Cylinder(Part):
             raise KeyFault("rod_diameter", f"must be less than the piston's {LENGTH.format(self.piston_diameter)}")
         if self.extension > self.stroke * (1 + _AT_THE_END):
             raise KeyFault("extension", f"must lie within the stroke of {LENGTH.format(self.stroke)}")
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        """The rod ends where it pushes. The model gives no thickness of piston or wall, so those are guessed."""
+        bore, rod, tube = self.piston_diameter, self.rod_diameter, partial(Turned.tube, self.position, self.direction)
+        front, back = -self.stroke - 0.5 * bore, -self.stroke - 0.8 * bore
+        barrel = back - self.extension, front + self.stroke - self.extension
+        yield tube(barrel, 1.2 * bore, bore, Matter.FIXED)
+        yield tube((back, front), bore, 0.0, Matter.BODY)
+        yield tube((back + front if self.double_rod else front, 0.0), rod, 0.0, Matter.BODY)
 
     def equations(self, eq: Equations) -> None:
         body = eq.body(self.body)

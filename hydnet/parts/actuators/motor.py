@@ -6,6 +6,7 @@ from hydnet.errors import InputError
 from hydnet.laws import pumps, smoothing
 from hydnet.laws.maths import choose, magnitude
 from hydnet.parts.base import TANK, BodyName, Equations, Fixed, Inlet, KeyFault, Outlet, Part
+from hydnet.parts.base.symbols import MACHINE, Symbol
 from hydnet.units import FLOW, POWER, TORQUE, Displacement, PressureDrop, ShaftSpeed, Share, Viscosity
 
 _STICKING_SPEED = 1e-3
@@ -14,6 +15,7 @@ _STICKING_SPEED = 1e-3
 class Motor(Part):
     """A displacement motor on a rotating body, whose working motion it frees. Driven by the body, it pumps."""
 
+    circuit_symbol = MACHINE + Symbol("M10 -1.5H15M10 1.5H15", filled="M0 -3L-4 -9.2H4Z")
     is_two_way = True
 
     displacement: Displacement = Field(gt=0, description="per revolution of the body, so times any gear ratio")

@@ -117,6 +117,8 @@ class Film:
     pocket: str
     bearing: str
     body: str
+    node: str
+    drain: str
     gap: Scalar
     thinnest: Scalar
     contact_gap: Scalar

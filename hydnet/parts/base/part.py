@@ -12,6 +12,8 @@ from hydnet.errors import suggest
 from hydnet.laws.corrections import Laws
 from hydnet.parts.base.equations import Equations
 from hydnet.parts.base.ledger import TANK as TANK
+from hydnet.parts.base.shapes import Shape
+from hydnet.parts.base.symbols import ENVELOPE, Symbol
 from hydnet.tables.fields import markers
 from hydnet.tables.table import Table
 from hydnet.tables.validation import KeyFault
@@ -64,6 +66,7 @@ class Part(Table):
     is_two_way: ClassVar[bool] = False
     """Whether it passes oil from `to` to `from` just as well."""
     needs_source: ClassVar[bool] = False
+    circuit_symbol: ClassVar[Symbol] = ENVELOPE
 
     def __init_subclass__(cls, abstract: bool = False, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -98,7 +101,7 @@ class Part(Table):
 
     def ports(self) -> Iterator[tuple[str, Port, str | None]]:
         """Key, sort and value of everything that this part is joined to."""
-        for name, key, port in _port_fields(type(self)):
+        for name, key, port in port_keys(type(self)):
             value = getattr(self, name)
             for target in value if isinstance(value, tuple) else (value,):
                 yield key, port, target
@@ -115,13 +118,18 @@ class Part(Table):
         """What is doubtful about its sizes, among these parts, although the model can be solved."""
         return iter(())
 
+    def sketch(self, parts: Mapping[str, "Part"]) -> Iterator[Shape]:
+        """Its shapes in a drawing of the machine, among these parts. Most parts of the circuit have no place there."""
+        return iter(())
+
     def equations(self, eq: Equations) -> None:
         """State what the part does. Its quantities are symbols here, so it must not branch on them."""
         raise NotImplementedError(f"{type(self).__name__} must define equations(self, eq)")
 
 
 @cache
-def _port_fields(part: type[Part]) -> list[tuple[str, str, Port]]:
+def port_keys(part: type[Part]) -> list[tuple[str, str, Port]]:
+    """Field, key and sort of each port."""
     fields = part.model_fields.items()
     found = ((name, field.alias or name, marker) for name, field in fields for marker in markers(part, name))
     return [each for each in found if isinstance(each[2], Port)]

@@ -1,7 +1,7 @@
 """What all bearings have in common: pockets on one feed, their sums, touchdown and lift-off."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
 from typing import Annotated, Any, ClassVar, Self
@@ -15,11 +15,14 @@ from hydnet.parts.base.geometry import ORIGIN, flattened_along
 from hydnet.parts.base.motion import Motion
 from hydnet.parts.base.overlay import overlaid
 from hydnet.parts.base.part import Base, Port
+from hydnet.parts.base.shapes import Marker, Shape
+from hydnet.parts.base.symbols import Symbol
 from hydnet.parts.bearings.film_heat import FilmHeat
 from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.pocket_equations import Plumbing, PocketEquations, PocketSums
+from hydnet.parts.bearings.surfaces import BearingFace
 from hydnet.tables.fields import Mark
 from hydnet.units import FLOW, GAP, LENGTH, POWER, STRESS, TEMPERATURE_RISE
 
@@ -32,6 +35,7 @@ _POCKETS_BY_NUMBER = TypeAdapter(dict[str, Pocket], config={"defer_build": True}
 class Bearing(Pocket, Part, abstract=True):
     """A subclass says how many pockets it has, and lays each one out."""
 
+    circuit_symbol = Symbol("M0 -10V2M-10 -4V6H-5.5V2H5.5V6H10V-4ZM-12 9H12")
     needs_source = True
     mixes_its_oil: ClassVar[bool] = False
     """Whether its pockets share their heat, as the shaft carries the oil round a journal."""
@@ -58,6 +62,17 @@ class Bearing(Pocket, Part, abstract=True):
 
     def footprints(self, body: Any) -> list[Footprint]:
         raise NotImplementedError
+
+    def face(self, body: Any) -> BearingFace:
+        """Its lands and recesses, for drawings. A bearing that gives none is drawn as a mark."""
+        return BearingFace([], [])
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        patches = self.face(parts[self.body]).patches
+        for patch in patches:
+            yield from patch.solids(self.recess_depth)
+        if not patches:
+            yield Marker(self.position, self.circuit_symbol)
 
     def off_axis(self, body: Any) -> Iterator[str]:
         """For a bearing that must go round the axis of a rotating body."""

@@ -1,8 +1,10 @@
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import combinations
 from math import dist
 from typing import Any, Literal, Self
 
+import numpy as np
 from pydantic import Field
 
 from hydnet.laws.maths import Scalar
@@ -15,6 +17,7 @@ from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pad import Pad
 from hydnet.parts.bearings.pocket import Pocket
+from hydnet.parts.bearings.surfaces import BearingFace, Size
 from hydnet.units import LENGTH, Length
 
 _ROUNDING = 1 - 1e-9
@@ -53,6 +56,17 @@ class Guideway(Pad):
     def footprints(self, body: Any) -> list[Footprint]:
         pads = (self._single(number + 1, AXES.get(body.moves)) for number in range(self.pocket_count()))
         return [footprint for pad in pads for footprint in Pad.footprints(pad, body)]
+
+    def face(self, body: Any) -> BearingFace:
+        pads = [self._single(number + 1, AXES.get(body.moves)) for number in range(self.pocket_count())]
+        faces = [Pad.face(pad, body) for pad in pads]
+        patches = [
+            replace(patch, recesses={number: patch.recesses[None]})
+            for number, face in enumerate(faces, 1)
+            for patch in face.patches
+        ]
+        pitch = [Size("pitch", np.array([pad.position for pad in pads[:2]]))] * (self.pads > 1)
+        return BearingFace(patches, faces[0].sizes + pitch)
 
     def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
         yield from super().warnings(parts)

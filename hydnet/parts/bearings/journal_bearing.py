@@ -25,6 +25,7 @@ from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.pocket_equations import PocketSums
 from hydnet.parts.bearings.solved import SolvableBearing
+from hydnet.parts.bearings.surfaces import Area, BearingFace, Patch, Revolution
 from hydnet.tables.fields import Mark
 from hydnet.units import ANGLE, LENGTH, SHARE, Angle, Length
 
@@ -85,6 +86,27 @@ class JournalBearing(SolvableBearing):
     def footprints(self, body: Any) -> list[Footprint]:
         axis = AXES.get((body.moves or " ")[-1])
         return [Footprint.ring(self.position, axis, 0.0, self.diameter, height=self.length)] if axis else []
+
+    def face(self, body: Any) -> BearingFace:
+        strips, pitch = self._strips(), 2 * pi / self.pockets
+        axis = self.normal or AXES[(body.moves or "z")[-1]]
+        bore = Revolution(self.position, axis, self.diameter / 2, slope=pi / 2 - self.half_angle)
+        middles = {number + 1: self.angle + number * pitch for number in range(self.pockets)}
+        recesses = {n: Area.about(u, 0, self.pocket_angle, strips.length - 2 * strips.land) for n, u in middles.items()}
+        whole = Area.about(self.angle + pi - pitch / 2, 0, 2 * pi, strips.length)
+        ends, first = [(self.angle, v) for v in whole.v], recesses[1]
+        sizes = [bore.size("land", ends[0], (self.angle, first.v[0])), bore.size("length", *ends)]
+        sizes += [
+            bore.across("diameter", 0.0),
+            bore.arc("pocket_angle", *first.u, 0.0),
+            bore.size("angle", first.middle),
+        ]
+        sizes += [bore.size("half_angle")] * bool(self.half_angle)
+        if not self.grooves:
+            return BearingFace([Patch(bore, whole, recesses)], sizes)
+        span = self.pocket_angle + 4 * strips.land / self.diameter
+        pads = [Patch(bore, Area.about(u, 0, span, strips.length), {n: recesses[n]}) for n, u in middles.items()]
+        return BearingFace(pads, sizes)
 
     def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
         body: Any = parts[self.body]

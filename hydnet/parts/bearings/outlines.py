@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from math import pi
 
+import numpy as np
+
 from hydnet.laws import film, smoothing
 from hydnet.laws.film_mesh import Cell
 from hydnet.laws.maths import Scalar, sqrt
@@ -21,9 +23,11 @@ from hydnet.parts.bearings.footprint import Footprint
 from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.solved import SolvedFilm
+from hydnet.parts.bearings.surfaces import Area, BearingFace, Patch, Plane, Revolution
 from hydnet.units import ANGLE, LENGTH, Kind
 
 _LAND_SPOTS_OF_A_SECTOR = 3
+_DIAMETERS = ("inner_diameter", "recess_inner_diameter", "recess_diameter", "diameter")
 
 
 class Outline:
@@ -46,6 +50,9 @@ class Outline:
     def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
         """None for an outline that is not flat."""
         return []
+
+    def face(self, position: Vector, normal: Vector, along: Vector) -> BearingFace:
+        raise NotImplementedError
 
     def _must_be_less(self, smaller: str, larger: str, kind: Kind = LENGTH, what: str = "land") -> None:
         if getattr(self, smaller) >= (limit := getattr(self, larger)):
@@ -81,6 +88,17 @@ class Rectangle(Outline):
     def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
         return [Footprint.rectangle(position, normal, along, self.length, self.width)]
 
+    def face(self, position: Vector, normal: Vector, along: Vector) -> BearingFace:
+        plane, land = Plane(position, normal, along), Area.about(0, 0, self.length, self.width)
+        recess = Area.about(0, 0, self.recess_length, self.recess_width, self.recess_corner_radius)
+        sizes = [plane.size("recess_corner_radius", plane.edges(recess)[0][3])] if recess.corner_radius else []
+        for prefix, ((u0, u1), (v0, v1), _) in (("recess_", recess), ("", land)):
+            sizes += [
+                plane.size(f"{prefix}length", (u0, v0), (u1, v0)),
+                plane.size(f"{prefix}width", (u0, v0), (u0, v1)),
+            ]
+        return BearingFace([Patch(plane, land, {None: recess})], sizes)
+
     def cell(self) -> Cell:
         end, side = (self.length - self.recess_length) / 2, (self.width - self.recess_width) / 2
         return Cell(self.recess_length, self.recess_width, end, (side, side), self.recess_corner_radius or 0.0)
@@ -115,6 +133,14 @@ class Circle(Outline):
     def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
         return [Footprint.ring(position, normal, 0.0, self.diameter)]
 
+    def face(self, position: Vector, normal: Vector, along: Vector) -> BearingFace:
+        disc, radii = (
+            Revolution(position, normal),
+            {"recess_diameter": self.recess_diameter / 2, "diameter": self.diameter / 2},
+        )
+        recess, land = (Area((0.0, 2 * pi), (0.0, radius)) for radius in radii.values())
+        return BearingFace([Patch(disc, land, {None: recess})], [disc.across(*each) for each in radii.items()])
+
     def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         centre, one_way = face.spot(position), zero_angle(face.normal)
         x, y = (face.slope(position, way) * self.diameter / 2 for way in (one_way, cross(face.normal, one_way)))
@@ -148,6 +174,11 @@ class Annulus(Outline):
     def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
         return [Footprint.ring(position, normal, self.inner_diameter, self.diameter)]
 
+    def face(self, position: Vector, normal: Vector, along: Vector) -> BearingFace:
+        ring, radii = Revolution(position, normal), self.radii
+        land, recess = Area((0.0, 2 * pi), radii[::3]), Area((0.0, 2 * pi), radii[1:3])
+        return BearingFace([Patch(ring, land, {None: recess})], list(map(ring.across, _DIAMETERS, radii)))
+
     def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         arc = Arc(self.radii, middle=0.0, half_angle=pi, pieces=LAND_SPOTS_ALL_ROUND)
         return arc.lay_out(face, position, pocket, self.closed_form(), solved)
@@ -173,6 +204,19 @@ class Sector(Annulus):
 
     def footprints(self, position: Vector, normal: Vector, along: Vector) -> list[Footprint]:
         return [Footprint.ring(position, normal, self.inner_diameter, self.diameter, self.angle, self.sector_angle)]
+
+    def face(self, position: Vector, normal: Vector, along: Vector) -> BearingFace:
+        ring, (land, recess) = Revolution(position, normal), self.areas(self.angle + self.sector_angle / 2)
+        places = zip(np.linspace(*recess.u, 9)[4:8], self.radii, strict=True)
+        sizes = list(map(ring.size, _DIAMETERS, places))
+        sizes += [ring.arc("recess_angle", *recess.u, land.v[1]), ring.arc("sector_angle", *land.u, land.v[1])]
+        sizes += [ring.size("angle", (land.u[0], land.middle[1])), ring.size("recess_corner_radius")]
+        return BearingFace([Patch(ring, land, {None: recess})], sizes)
+
+    def areas(self, middle: float) -> tuple[Area, Area]:
+        """Of the pad and of its recess, about this angle."""
+        land, recess = ((middle - span / 2, middle + span / 2) for span in (self.sector_angle, self.recess_angle))
+        return Area(land, self.radii[::3]), Area(recess, self.radii[1:3], self.recess_corner_radius or 0.0)
 
     def cell(self) -> Cell:
         inner, recess_inner, recess_outer, outer = self.radii

@@ -19,6 +19,7 @@ from hydnet.parts.bearings.outlines import Annulus, Circle, Outline, Rectangle, 
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.solved import SolvableBearing
 from hydnet.parts.bearings.sphere import Sphere
+from hydnet.parts.bearings.surfaces import BearingFace
 from hydnet.units import Angle, Length
 from hydnet.units.kind import ATMOSPHERE
 
@@ -78,6 +79,9 @@ class Pad(SolvableBearing):
 
     def footprints(self, body: Any) -> list[Footprint]:
         return self._outline().footprints(self.position, self.normal, self.lengthwise(AXES.get(body.moves)))
+
+    def face(self, body: Any) -> BearingFace:
+        return self._outline().face(self.position, self.normal, self.lengthwise(AXES.get(body.moves)))
 
     def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
         yield from super().warnings(parts)

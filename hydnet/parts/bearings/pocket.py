@@ -18,7 +18,10 @@ _USUAL = MATERIALS[USUAL_MATERIAL]
 class Pocket(Table):
     """The keys of a bearing that one pocket can have apart from the others, as in `front.2.gap`."""
 
-    gap: Gap = Field(gt=0, description="with the body at its reference place")
+    gap: Gap = Field(
+        gt=0,
+        description="with the body at its reference place; in a journal it is radial, half the diametral clearance",
+    )
     recess_depth: Fixed[Length] = Field(gt=0, description="below the lands")
     dead_volume: Fixed[Volume] = Field(0.0, ge=0, description="of the line from restrictor to pocket")
     contact_gap: Gap = Field(3e-6, gt=0, description="roughness and flatness: the gap at which the lands touch")

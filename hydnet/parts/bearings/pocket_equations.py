@@ -87,6 +87,8 @@ class PocketEquations:
             pocket=eq.name,
             bearing=eq.part,
             body=body,
+            node=nodes.node,
+            drain=nodes.drain,
             gap=layout.gap,
             thinnest=thinnest,
             contact_gap=pocket.contact_gap,

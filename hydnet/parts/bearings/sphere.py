@@ -15,6 +15,7 @@ from hydnet.parts.bearings.layout import Land, Layout, Spot
 from hydnet.parts.bearings.outlines import Outline
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.solved import SolvedFilm
+from hydnet.parts.bearings.surfaces import Area, BearingFace, Patch, Revolution
 from hydnet.units import LENGTH
 
 _BANDS = 12
@@ -51,6 +52,17 @@ class Sphere(Outline):
 
     def closed_form(self) -> film.PadShape:
         return film.spherical_pad(self.diameter / 2, self.recess_angle, self.rim_angle)
+
+    def face(self, position: Vector, normal: Vector, along: Vector) -> BearingFace:
+        radius = self.diameter / 2
+        seat = Revolution(position, normal, height=-radius, curvature=1 / radius)
+        recess, land = (Area((0.0, 2 * pi), (0.0, radius * angle)) for angle in (self.recess_angle, self.rim_angle))
+        sizes = [
+            seat.across("recess_diameter", recess.v[1]),
+            seat.size("diameter"),
+            seat.size("rim_angle", (1.0, land.v[1])),
+        ]
+        return BearingFace([Patch(seat, land, {None: recess})], sizes)
 
     def lay_out(self, face: Face, position: Vector, pocket: Pocket, solved: SolvedFilm | None) -> Layout:
         body, shape = face.body, self.closed_form()

@@ -19,6 +19,7 @@ from hydnet.parts.bearings.layout import Layout
 from hydnet.parts.bearings.outlines import Sector
 from hydnet.parts.bearings.pocket import Pocket
 from hydnet.parts.bearings.solved import SolvableBearing
+from hydnet.parts.bearings.surfaces import Area, BearingFace, Patch, Revolution
 from hydnet.units import LENGTH, Angle, Length
 
 
@@ -61,6 +62,21 @@ class ThrustRing(SolvableBearing):
 
     def footprints(self, body: Any) -> list[Footprint]:
         return [Footprint.ring(self.position, self.normal, self.inner_diameter, self.outer_diameter)]
+
+    def face(self, body: Any) -> BearingFace:
+        ring, sector = Revolution(self.position, self.normal), self._sector(self.groove_width or 0.0)
+        areas = {n + 1: sector.areas(self.angle + (n + 0.5) * 2 * pi / self.pockets) for n in range(self.pockets)}
+        land, recess = areas[1]
+        sizes = [ring.across("inner_diameter", land.v[0]), ring.across("outer_diameter", land.v[1])]
+        sizes += [ring.size("recess_width", *((recess.middle[0], radius) for radius in recess.v))]
+        sizes += [ring.size("angle", (self.angle, land.v[1])), ring.size("recess_corner_radius")]
+        if self.groove_width is None:
+            whole = Area((self.angle, self.angle + 2 * pi), land.v)
+            recesses = {n: each if self.pockets > 1 else Area(whole.u, each.v) for n, (_, each) in areas.items()}
+            return BearingFace([Patch(ring, whole, recesses)], sizes)
+        groove = ((land.u[1] + share * self.groove_width / self._radius, self._radius) for share in (0, 1))
+        patches = [Patch(ring, pad, {number: each}) for number, (pad, each) in areas.items()]
+        return BearingFace(patches, [*sizes, ring.size("groove_width", *groove)])
 
     def warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
         body: Any = parts[self.body]

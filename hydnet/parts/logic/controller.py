@@ -9,6 +9,7 @@ from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import Equations, KeyFault, Part
 from hydnet.parts.base.corrections import lasting
 from hydnet.parts.base.state import Role
+from hydnet.parts.base.symbols import Symbol
 from hydnet.tables.fields import Mark
 from hydnet.units import NUMBER, SHARE, Kind, Time, difference_of
 from hydnet.units.kind import KindBy
@@ -60,6 +61,7 @@ class Controller(Part):
     an integral time, it lies midway between its limits at the set-point.
     """
 
+    circuit_symbol = Symbol("M-10 -8H10V8H-10ZM-7 5H-4V0L7 -5")
     assumed_by_default = ("time_constant",)
 
     signal_kind: Annotated[Any, Mark.NO_PARAMETER] = Field(NUMBER, exclude=True, repr=False)

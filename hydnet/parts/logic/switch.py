@@ -3,6 +3,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from hydnet.parts.base import Equations, Fixed, Part
+from hydnet.parts.base.symbols import Symbol
 from hydnet.tables.fields import Mark
 from hydnet.tables.nesting import flattened
 from hydnet.units import NUMBER, Number, Time, Truth
@@ -10,6 +11,8 @@ from hydnet.units import NUMBER, Number, Time, Truth
 
 class Switch(Part):
     """An interlock that acts in every run, as often as its conditions say. It starts off; no steady state feels it."""
+
+    circuit_symbol = Symbol("M-10 -8H10V8H-10ZM-8 3H-4L4.5 -3.5M4 3H8")
 
     on: str = Field(description="the condition that switches it on")
     off: str | None = Field(None, description="the one that switches it off; by default, that `on` no longer holds")

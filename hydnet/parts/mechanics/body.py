@@ -13,7 +13,10 @@ from hydnet.laws.maths import Scalar, choose, magnitude, maximum, minimum
 from hydnet.parts.base import Equations, KeyFault, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, three
 from hydnet.parts.base.motion import Coordinate, Motion
+from hydnet.parts.base.shapes import Marker, Shape
 from hydnet.parts.base.state import Role, State
+from hydnet.parts.base.symbols import CENTRE_OF_MASS
+from hydnet.parts.mechanics.envelope import centre_lines, envelope
 from hydnet.units import ANGLE, GAP, LENGTH, SHAFT_SPEED, TILT, VELOCITY, Inertia, Kind, Mass
 from hydnet.units.kind import KindBy
 
@@ -29,6 +32,7 @@ def _speed_kind(keys: Mapping[str, Any]) -> Kind:
 class Body(Part):
     """A rigid body with up to six small motions, or five and a working motion through its origin."""
 
+    circuit_symbol = CENTRE_OF_MASS
     is_body = True
 
     mass: Mass = Field(gt=0, description="with all that it carries")
@@ -71,6 +75,20 @@ class Body(Part):
     def diameters(self, start: float, end: float) -> list[float]:
         """Between two places along its axis. A rigid body has no shape, and so none."""
         return []
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        def shapes_of(port: str) -> Iterator[Shape]:
+            joined = (part for part in parts.values() if parts.get(getattr(part, port, "")) is self)
+            return (shape for part in joined for shape in part.sketch(parts))
+
+        if outline := envelope(shapes_of("body"), shapes_of("base"), self.axis_of_rotation):
+            yield outline
+            yield from centre_lines(outline.points)
+        yield Marker(self.centre_of_mass, CENTRE_OF_MASS, carried=self.weight_travels or bool(self.axis_of_rotation))
+
+    def spine(self) -> list[Vector]:
+        """Points on a line whose shifts and turns tell how all of it moves."""
+        return [ORIGIN]
 
     def equations(self, eq: Equations) -> None:
         axis = AXES[self.moves[-1]] if self.moves else None

@@ -10,6 +10,7 @@ from hydnet.laws import smoothing
 from hydnet.laws.maths import Scalar, magnitude
 from hydnet.parts.base import BodyName, Equations, KeyFault, Part
 from hydnet.parts.base.motion import Actuator
+from hydnet.parts.base.symbols import MACHINE, Symbol, circle
 from hydnet.units import FORCE, POWER, SHAFT_SPEED, TORQUE, VELOCITY, Force, Kind, Power, Torque
 from hydnet.units.kind import KindBy
 
@@ -55,6 +56,8 @@ class Actuating(Part, abstract=True):
 class Drive(Actuating):
     """A speed-controlled motor that drives and brakes up to its limit."""
 
+    circuit_symbol = MACHINE + Symbol("M-4.5 4.5V-4.5L0 1L4.5 -4.5V4.5")
+
     speed: Annotated[float, KindBy(_speed_kind)] = Field(description="set-point")
     max_power: Power | None = Field(None, gt=0, description="above the corner speed, this limits its effort")
 
@@ -66,6 +69,8 @@ class Drive(Actuating):
 
 class Brake(Actuating):
     """A friction brake. It is released at a limit of 0, and an event applies it by raising the limit."""
+
+    circuit_symbol = Symbol(circle(6) + "M-8 -5Q-11 0 -8 5M8 -5Q11 0 8 5")
 
     def equations(self, eq: Equations) -> None:
         power = -self.aim_at(eq, 0.0)

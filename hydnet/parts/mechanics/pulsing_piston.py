@@ -1,3 +1,4 @@
+from collections.abc import Iterator, Mapping
 from math import pi
 
 from pydantic import Field
@@ -6,7 +7,9 @@ from hydnet.laws import smoothing
 from hydnet.laws.maths import cos, sin
 from hydnet.parts.base import TANK, BodyName, Direction, Equations, Fixed, KeyFault, Part, Point, Tap
 from hydnet.parts.base.geometry import ORIGIN, scaled, unit_vector
+from hydnet.parts.base.shapes import Marker, Shape
 from hydnet.parts.base.state import Role
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import ANGLE, ATMOSPHERE, FLOW, FORCE, Angle, Length, Pressure, ShaftSpeed
 
 
@@ -16,6 +19,7 @@ class PulsingPiston(Part):
     It spends half of each turn on either port, and starts in the middle of the high one.
     """
 
+    circuit_symbol = Symbol("M-6 -6V10H6V-6M-6 0H6M0 0V-11")
     is_source = True
     assumed_by_default = ("transition_angle",)
 
@@ -37,6 +41,9 @@ class PulsingPiston(Part):
                 raise KeyFault(key, f"must be less than 90 deg, not {ANGLE.format(getattr(self, key))}")
         if self.node == TANK:
             raise KeyFault("node", "the tank is at 0 bar; name another node")
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        yield Marker(self.position, self.circuit_symbol)
 
     def equations(self, eq: Equations) -> None:
         angle = eq.state("angle", ANGLE, scale=1.0, role=Role.TRAVEL)

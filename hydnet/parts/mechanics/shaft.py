@@ -1,6 +1,6 @@
 """A shaft that bends."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
 from typing import Any, Literal, Self
@@ -16,13 +16,16 @@ from hydnet.laws.maths import Scalar, magnitude, maximum, minimum
 from hydnet.parts.base import Equations, Fixed, KeyFault, Part, Structural
 from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, zero_angle
 from hydnet.parts.base.motion import Coordinate, Motion, Path
+from hydnet.parts.base.shapes import CentreLine, Marker, Matter, Shape, Turned
 from hydnet.parts.base.state import Role
+from hydnet.parts.base.symbols import CENTRE_OF_MASS
 from hydnet.parts.mechanics.body import Body
 from hydnet.parts.mechanics.elastic import Axis, Deformation
 from hydnet.parts.mechanics.shaft_geometry import Disc, Section
 from hydnet.units import GAP, LENGTH, VELOCITY, Density, Inertia, Length, Mass, Modulus, Number, Share
 
 MOST_PIECES = 60
+_SPINE_POINTS = 41
 _NEAR_A_STATION = 2e-3
 """Share of the length within which a load still finds its compliance kept."""
 
@@ -88,6 +91,20 @@ class Shaft(Body):
             raise InputError(*faults)
         stations = {self._station(point, self._push_of(parts[name])) for name, point in points.items()}
         return self.model_copy(update={"stations_of_parts": tuple(sorted(stations))})
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        for section, end in zip(self.sections, self._ends(), strict=True):
+            yield Turned.tube(
+                ORIGIN, self._axis, (end - section.length, end), section.diameter, section.bore, Matter.BODY
+            )
+        yield from (disc.sketch(self._axis, self._diameter_at(disc.position)) for disc in self.discs)
+        yield CentreLine(np.array(self.spine()))
+        yield Marker(self.centre_of_mass, CENTRE_OF_MASS)
+
+    def spine(self) -> list[Vector]:
+        return [
+            scaled(place, self._axis) for place in np.linspace(self.start, self._ends()[-1], _SPINE_POINTS).tolist()
+        ]
 
     def diameters(self, start: float, end: float) -> list[float]:
         """A disc that is as wide as the span counts in place of the sections, as a sleeve does."""

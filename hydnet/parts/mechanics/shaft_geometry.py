@@ -1,9 +1,14 @@
 """The tables within a shaft: its sections and its discs."""
 
+from dataclasses import astuple
+from math import sqrt
+
 from pydantic import Field
 
 from hydnet.laws.beam import Lump, Span, cylinder
 from hydnet.parts.base import KeyFault, Structural, Table
+from hydnet.parts.base.geometry import ORIGIN, Vector
+from hydnet.parts.base.shapes import Matter, Turned
 from hydnet.units import INERTIA, LENGTH, Density, Inertia, Length, Mass
 
 _BY_SIZE = ("diameter", "width")
@@ -48,6 +53,16 @@ class Disc(Table):
         if self.polar_inertia and (self.diametral_inertia or 0.0) < 0.49 * self.polar_inertia:
             least = INERTIA.format(self.polar_inertia / 2)
             raise KeyFault("diametral_inertia", f"is less than any disc has; the thinnest has half the polar, {least}")
+
+    def sketch(self, axis: Vector, seat: float) -> Turned:
+        """One that is given by its mass is drawn as the even disc that has its inertias."""
+        diameter, width, matter = self.diameter, self.width, Matter.BODY
+        if diameter is None or width is None:
+            _, mass, polar, diametral = astuple(self.lump(seat, 0.0))
+            diameter = max(sqrt(max(8 * polar / mass - seat**2, 0.0)), 1.1 * seat)
+            width, matter = max(sqrt(max(12 * (diametral - polar / 2) / mass, 0.0)), 0.03 * diameter), Matter.ASSUMED
+        ends = self.position - width / 2, self.position + width / 2
+        return Turned.tube(ORIGIN, axis, ends, diameter, seat if self.bore is None else self.bore, matter)
 
     def lump(self, seat: float, density: float) -> Lump:
         """On a shaft of this density, whose diameter there is `seat`."""

@@ -1,3 +1,4 @@
+from collections.abc import Iterator, Mapping
 from math import tau
 
 from pydantic import Field
@@ -5,7 +6,9 @@ from pydantic import Field
 from hydnet.laws.maths import sin
 from hydnet.parts.base import BodyName, Direction, Equations, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, scaled
+from hydnet.parts.base.shapes import Arrow, Marker, Shape
 from hydnet.parts.base.state import Role
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import ANGLE, FORCE, GAP, Angle, Force, Frequency
 
 
@@ -15,6 +18,8 @@ class SineLoad(Part):
     Its angle is the integral of its frequency, so a ramp of that is a true sweep, and a step makes no jump.
     """
 
+    circuit_symbol = Symbol("M-9 0Q-4.5 -14 0 0T9 0")
+
     position: Point = Field(ORIGIN, description="where it acts")
     direction: Direction = Field(description="of the force while the sine is positive")
     amplitude: Force = Field(description="half the swing")
@@ -22,6 +27,10 @@ class SineLoad(Part):
     phase: Angle = Field(0.0, description="the sine's angle at the start")
 
     body: BodyName
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        yield Arrow(self.position, scaled(self.amplitude, self.direction), FORCE)
+        yield Marker(self.position, self.circuit_symbol)
 
     def equations(self, eq: Equations) -> None:
         angle = eq.state("angle", ANGLE, scale=1.0, role=Role.TRAVEL)

@@ -6,6 +6,8 @@ from pydantic import BeforeValidator, Field
 from hydnet.parts.base import BodyName, Equations, Fixed, KeyFault, Part, Point
 from hydnet.parts.base.geometry import AXES, ORIGIN, three
 from hydnet.parts.base.part import Base
+from hydnet.parts.base.shapes import Marker, Shape
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import FORCE, TORQUE, Damping, Stiffness, TiltDamping, TiltStiffness
 
 T = TypeVar("T")
@@ -14,6 +16,8 @@ _Three = Annotated[tuple[T, T, T], BeforeValidator(three)]
 
 class Spring(Part):
     """A linear mount with viscous damping, between a body and its base. It acts on the small motions alone."""
+
+    circuit_symbol = Symbol("M0 -10V-7L5 -5L-5 -1.7L5 1.7L-5 5L0 7V10")
 
     position: Point = Field(ORIGIN, description="where it acts")
     stiffness: Fixed[_Three[Stiffness]] = Field(ORIGIN, description="along each axis")
@@ -36,6 +40,9 @@ class Spring(Part):
         sizes = dict(zip(("x", "y", "z", "rx", "ry", "rz"), (*self.stiffness, *self.tilt_stiffness), strict=True))
         if sizes.get(moves or ""):
             yield f"it does not resist {moves}, which is the working motion of {self.body}; make that free instead"
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        yield Marker(self.position, self.circuit_symbol)
 
     def equations(self, eq: Equations) -> None:
         body = eq.body(self.body, self.base)

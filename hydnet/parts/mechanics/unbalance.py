@@ -1,3 +1,4 @@
+from collections.abc import Iterator, Mapping
 from typing import Annotated
 
 from pydantic import Field
@@ -5,6 +6,8 @@ from pydantic import Field
 from hydnet.errors import InputError
 from hydnet.parts.base import BodyName, Equations, Part, Point
 from hydnet.parts.base.geometry import ORIGIN, dot, scaled, turned, zero_angle
+from hydnet.parts.base.shapes import Marker, Shape
+from hydnet.parts.base.symbols import Symbol, circle
 from hydnet.units import FORCE, Angle, Kind
 
 UNBALANCE = Kind("unbalance", "kg*m", "g*mm")
@@ -16,11 +19,16 @@ class Unbalance(Part):
     A steady state leaves it out. Its own weight and inertia are taken as nothing beside the rotor's.
     """
 
+    circuit_symbol = Symbol(circle(8), filled=circle(2.5, y=-5))
+
     amount: Annotated[float, UNBALANCE] = Field(ge=0, description="its mass times its radius")
     position: Point = Field(ORIGIN, description="any point of the plane in which it goes round")
     angle: Angle = Field(0.0, description="at which it starts, counted as the pockets are")
 
     body: BodyName
+
+    def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
+        yield Marker(self.position, self.circuit_symbol)
 
     def equations(self, eq: Equations) -> None:
         body = eq.body(self.body)

@@ -3,12 +3,15 @@ from pydantic import Field
 from hydnet.laws.maths import Scalar
 from hydnet.laws.restrictors import annular_orifice_area, orifice_creeping_drop, orifice_flow
 from hydnet.parts.base import Equations, OilState
+from hydnet.parts.base.symbols import SHARP_EDGE
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import Gap, Length, Number
 
 
 class AnnularOrifice(Restrictor):
     """A sharp-edged ring-shaped gap, as between a nozzle and a plate. It flows as an orifice does."""
+
+    circuit_symbol = SHARP_EDGE
 
     diameter: Length = Field(gt=0, description="of the edge")
     gap: Gap = Field(gt=0, description="between edge and plate")

@@ -5,6 +5,7 @@ from pydantic import Field
 from hydnet.laws.maths import Scalar
 from hydnet.laws.pumps import leak_conductance
 from hydnet.parts.base import Equations, KeyFault
+from hydnet.parts.base.symbols import MACHINE, Symbol
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import Flow, PressureDrop, Share
 
@@ -40,6 +41,7 @@ class FlowDivider(Restrictor):
     Behind a pump of their own, they are a multi-outlet pump. The shaft has viscous drag and no inertia.
     """
 
+    circuit_symbol = MACHINE + Symbol("M-14 0H-10M10 0H14", filled="M0 10L-4 4H4ZM0 -3L-4 -9H4Z")
     assumed_by_default = ("pressure_drop", "volumetric_efficiency")
 
     rated_flow: Flow = Field(gt=0, description="of this section; the sections share the oil in this proportion")

@@ -3,12 +3,15 @@ from pydantic import Field
 from hydnet.laws.maths import Scalar
 from hydnet.laws.restrictors import regulated_flow
 from hydnet.parts.base import Equations, OilState
+from hydnet.parts.base.symbols import FLOW_CONTROL
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import PRESSURE_DROP, Flow, PressureDrop
 
 
 class FlowRegulator(Restrictor):
     """Holds its flow constant while it has the pressure drop for it; below that, the flow falls with the drop."""
+
+    circuit_symbol = FLOW_CONTROL
 
     flow: Flow = Field(ge=0, description="set flow")
     min_pressure_drop: PressureDrop = Field(10e5, gt=0, description="the least drop at which it regulates")

@@ -6,6 +6,7 @@ from hydnet.laws.film import circular_pad
 from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.restrictors import annular_conductance, membrane_lift
 from hydnet.parts.base import Equations, Fixed, KeyFault
+from hydnet.parts.base.symbols import ADJUSTABLE, THROTTLE, Symbol
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.parts.restrictors.slot import warn_if_turbulent, warn_of_inertia
 from hydnet.units import GAP, LENGTH, Force, Gap, Length, Stiffness, Time
@@ -18,6 +19,7 @@ class MembraneRegulator(Restrictor):
     back is vented. It has no mass, and takes up the oil that it sweeps.
     """
 
+    circuit_symbol = THROTTLE + ADJUSTABLE + Symbol(dashed="M0 14H-12V10")
     assumed_by_default = ("time_constant",)
 
     inner_diameter: Fixed[Length] = Field(gt=0, description="of the sill")

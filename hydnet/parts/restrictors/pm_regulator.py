@@ -3,6 +3,7 @@ from pydantic import Field
 from hydnet.laws.maths import Scalar
 from hydnet.laws.restrictors import passive_flow, pm_open_conductance, pm_regulated_flow
 from hydnet.parts.base import Equations, Lag, OilState
+from hydnet.parts.base.symbols import FLOW_CONTROL, Symbol
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import PRESSURE, PRESSURE_DROP, Flow, Number, Pressure, Viscosity
 
@@ -12,6 +13,8 @@ class PmRegulator(Restrictor):
 
     No data are published on its lag or on its response to a sinking supply; both are assumptions.
     """
+
+    circuit_symbol = FLOW_CONTROL + Symbol(dashed="M0 14H12V0H8")
 
     q0: Flow = Field(gt=0, description="flow at no pocket pressure")
     kr: Number = Field(ge=1, description="flow at full pocket pressure over q0")

@@ -2,12 +2,14 @@ from pydantic import Field
 
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Equations, Inlet, OilState, Outlet, Part
+from hydnet.parts.base.symbols import THROTTLE
 from hydnet.units import FLOW
 
 
 class Restrictor(Part, abstract=True):
     """Anything whose flow follows from the pressures at its two ends. A subclass defines `flow_at`."""
 
+    circuit_symbol = THROTTLE
     is_two_way = True
 
     inlet: Inlet | None = Field(None, alias="from", description="left out when it is a bearing's `restrictor`")

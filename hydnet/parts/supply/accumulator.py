@@ -6,6 +6,7 @@ from hydnet.laws import gas, smoothing
 from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Equations, Fixed, KeyFault, Part, Tap
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import (
     ATMOSPHERE,
     FLOW,
@@ -29,6 +30,7 @@ _CLOSING_BAND = 5e-4
 class Accumulator(Part):
     """A bladder of real nitrogen that exchanges heat with its shell. Empty, it neither gives nor takes oil."""
 
+    circuit_symbol = Symbol("M-6 -8A6 6 0 0 1 6 -8V4A6 6 0 0 1 -6 4ZM-6 -1H6M-2.5 -9H2.5L0 -4Z")
     assumed_by_default = ("thermal_time_constant",)
 
     volume: Fixed[Volume] = Field(

@@ -3,6 +3,7 @@ from pydantic import Field
 from hydnet.laws import pumps, smoothing
 from hydnet.laws.maths import Scalar, choose
 from hydnet.parts.base import Equations, Lag
+from hydnet.parts.base.symbols import ADJUSTABLE
 from hydnet.parts.supply.pump import Pump
 from hydnet.tables.fields import Fixed
 from hydnet.tables.validation import KeyFault
@@ -15,6 +16,8 @@ _DESTROKING_BAND = 0.05
 
 class CompensatedPump(Pump):
     """A pressure-compensated pump: above its set pressure it shortens its stroke, and so needs no relief flow."""
+
+    circuit_symbol = Pump.circuit_symbol + ADJUSTABLE
 
     set_pressure: Pressure = Field(gt=0, description="at which it starts to leave its full displacement")
     override: PressureDrop = Field(gt=0, description="the further rise, linear, to no stroke")

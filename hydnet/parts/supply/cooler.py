@@ -8,6 +8,7 @@ from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.oil import COLDEST, HOTTEST
 from hydnet.parts.base import TANK, Equations, Inlet, KeyFault, Outlet, Part
 from hydnet.parts.base.part import Port
+from hydnet.parts.base.symbols import CONDITIONER, Symbol
 from hydnet.units import (
     FLOW,
     POWER,
@@ -24,6 +25,7 @@ from hydnet.units import (
 class Cooler(Part):
     """A heat exchanger in a line, or without `from` and `to` a coil in the tank. Its thermostat feels the tank."""
 
+    circuit_symbol = CONDITIONER + Symbol("M-6 0H6", filled="M-10 0L-5 -2.5V2.5ZM10 0L5 -2.5V2.5Z")
     is_two_way = True
 
     conductance: ThermalConductance = Field(ge=0, description="U A, from oil to coolant; 0 if it has failed")

@@ -3,6 +3,7 @@ from pydantic import Field
 from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.restrictors import valve_opening
 from hydnet.parts.base import Equations, OilState
+from hydnet.parts.base.symbols import CONDITIONER, Symbol
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import PRESSURE_DROP, SHARE, Flow, PressureDrop, Share, Viscosity
 
@@ -12,6 +13,8 @@ _BYPASS_OVERRIDE = 0.2
 
 class Filter(Restrictor):
     """A laminar element that can clog, with a bypass valve if it is given a pressure for one."""
+
+    circuit_symbol = CONDITIONER + Symbol(dashed="M-10 0H10")
 
     pressure_drop: PressureDrop = Field(gt=0, description="of the clean element at the rated flow and viscosity")
     rated_flow: Flow = Field(gt=0, description="at that drop")

@@ -10,6 +10,7 @@ from hydnet.laws.restrictors import capillary_conductance
 from hydnet.parts.base import Equations, Fixed, Inlet, Outlet, Part
 from hydnet.parts.base.corrections import corrected, warn_if_left_out
 from hydnet.parts.base.equations import OilState
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import FLOW, Gap, Length, Modulus, Number
 
 _STEEPEST_FRONT = 0.3
@@ -20,6 +21,7 @@ _SLIGHT_PRESSURE = 5e5
 class Line(Part):
     """A pipe or hose: friction, the inertia of its oil, and the compliance of oil and wall, half at each end."""
 
+    circuit_symbol = Symbol("M0 -10V10M-2.5 -8H2.5V8H-2.5Z")
     is_two_way = True
 
     diameter: Fixed[Length] = Field(gt=0, description="bore")

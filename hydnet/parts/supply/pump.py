@@ -5,12 +5,14 @@ from pydantic import Field
 from hydnet.laws import pumps
 from hydnet.laws.maths import Scalar, magnitude
 from hydnet.parts.base import TANK, Equations, Fixed, Inlet, KeyFault, Lag, Outlet, Part
+from hydnet.parts.base.symbols import MACHINE, Symbol
 from hydnet.units import FLOW, POWER, SHAFT_SPEED, TORQUE, Displacement, PressureDrop, ShaftSpeed, Share, Viscosity
 
 
 class Pumping(Part, abstract=True):
     """What all displacement pumps share: a shaft, a leak, friction, and an inlet that can starve."""
 
+    circuit_symbol = MACHINE + Symbol(filled="M0 10L-4 3.5H4Z")
     is_source = True
 
     speed: ShaftSpeed = Field(ge=0, description="set speed")

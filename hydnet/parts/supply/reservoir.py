@@ -10,6 +10,7 @@ from hydnet.laws.oil import COLDEST, HOTTEST
 from hydnet.parts.base import TANK, Equations, Fixed, KeyFault, Part, Tap
 from hydnet.parts.base.ledger import ReservoirOil
 from hydnet.parts.base.state import Role
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import (
     FLOW,
     LENGTH,
@@ -37,6 +38,7 @@ _SPILLING_TIME = 0.1
 class Reservoir(Part):
     """An open tank of well-mixed oil at 0 bar. With one in the model, every loss heats the oil."""
 
+    circuit_symbol = Symbol("M-10 -4V10H10V-4M-10 1H10")
     assumed_by_default = ("wall_conductance",)
 
     volume: Fixed[Volume] = Field(gt=0, description="of the oil in it at the start")

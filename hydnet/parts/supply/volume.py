@@ -2,10 +2,13 @@ from pydantic import Field
 
 from hydnet import units
 from hydnet.parts.base import Equations, Fixed, Part, Tap
+from hydnet.parts.base.symbols import Symbol, circle
 
 
 class Volume(Part):
     """Oil in a rigid manifold or pipe, which makes its node softer."""
+
+    circuit_symbol = Symbol(circle(6, y=4))
 
     volume: Fixed[units.Volume] = Field(gt=0, description="of the oil")
     node: Tap

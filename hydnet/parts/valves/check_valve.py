@@ -5,12 +5,15 @@ from hydnet.laws.maths import maximum, minimum
 from hydnet.laws.restrictors import valve_opening
 from hydnet.parts.base import Equations, Inlet, Outlet, Part
 from hydnet.parts.base.part import Sensor
+from hydnet.parts.base.symbols import Symbol, circle
 from hydnet.tables.validation import KeyFault
 from hydnet.units import FLOW, Flow, Number, PressureDrop
 
 
 class CheckValve(Part):
     """Passes oil one way only, and is perfectly tight the other way, unless the pressure at a `pilot` opens it."""
+
+    circuit_symbol = Symbol("M0 -10V-6M-6.5 0.5L0 -6L6.5 0.5M0 4.5V10" + circle(4.2, y=0.2))
 
     cracking_pressure: PressureDrop = Field(ge=0, description="the drop at which it starts to open")
     override: PressureDrop = Field(gt=0, description="the further drop at the rated flow")

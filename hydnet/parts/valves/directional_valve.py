@@ -9,9 +9,16 @@ from hydnet.laws.maths import Scalar, magnitude, maximum, minimum
 from hydnet.laws.restrictors import rated_flow_share, spool_edge
 from hydnet.parts.base import TANK, Equations, Inlet, KeyFault, Outlet, Part
 from hydnet.parts.base.part import Port
+from hydnet.parts.base.symbols import Symbol
 from hydnet.units import FLOW, SHARE, Flow, Frequency, Number, PressureDrop, Share
 
 _JOINED_AT_THE_CENTRE = {"closed": (), "open": ("pt", "at", "bt"), "tandem": ("pt",), "float": ("at", "bt")}
+_CENTRE_SYMBOLS = {
+    "closed": "M-4 -10V-5M4 -10V-5M-4 10V5M4 10V5M-6 -5H-2M2 -5H6M-6 5H-2M2 5H6",
+    "open": "M-4 -10V10M4 -10V10M-4 0H4",
+    "tandem": "M-4 -10V-3H4V-10M-4 10V5M4 10V5M-6 5H-2M2 5H6",
+    "float": "M4 -10V-5M2 -5H6M-4 -10V10M-4 2H4V10",
+}
 _CENTRE_REACH = 0.2
 """The share of its stroke, beyond the overlap, within which the spool shuts the ways of its centre position."""
 
@@ -39,6 +46,18 @@ class DirectionalValve(Part):
     def check(self) -> None:
         if "damping_ratio" in self._given and self.natural_frequency is None:
             raise KeyFault("damping_ratio", "it has no effect without a natural_frequency; give one, or remove it")
+
+    @property
+    def circuit_symbol(self) -> Symbol:  # type: ignore[override]
+        positions = "M-24 -10H24V10H-24ZM-8 -10V10M8 -10V10M-20 -10V10M-12 -10V10M12 -10L20 10M20 -10L12 10"
+        arrows = "M-12 10L-14 4H-10ZM-20 -10L-22 -4H-18ZM12 10L12.4 3.6L16 5.1ZM12 -10L12.4 -3.6L16 -5.1Z"
+        return Symbol(
+            positions + _CENTRE_SYMBOLS[self.centre],
+            arrows,
+            pins={"p": 4, "t": -4, "a": 4, "b": -4},
+            above=("t",),
+            reach=24,
+        )
 
     def ports(self) -> Iterator[tuple[str, Port, str | None]]:
         return (port for port in super().ports() if port[2] is not None)

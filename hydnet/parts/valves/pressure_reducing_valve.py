@@ -4,11 +4,14 @@ from hydnet.laws import smoothing
 from hydnet.laws.maths import maximum
 from hydnet.laws.restrictors import valve_opening
 from hydnet.parts.base import Equations, Inlet, Lag, Outlet, Part
+from hydnet.parts.base.symbols import ENVELOPE, SPRING, Symbol
 from hydnet.units import FLOW, NUMBER, Flow, Pressure, PressureDrop
 
 
 class PressureReducingValve(Part):
     """A two-way pressure-reducing valve. It cannot relieve its outlet, but lets oil back to a lower inlet."""
+
+    circuit_symbol = ENVELOPE + SPRING + Symbol("M0 -10V6", "M0 10L-2 4H2Z", dashed="M0 14H12V0H8")
 
     set_pressure: Pressure = Field(gt=0, description="at its outlet, at which it shuts")
     droop: PressureDrop = Field(gt=0, description="the fall of that pressure, linear, at the rated flow")

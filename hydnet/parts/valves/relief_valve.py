@@ -3,11 +3,14 @@ from pydantic import Field
 from hydnet.laws import smoothing
 from hydnet.laws.restrictors import valve_opening
 from hydnet.parts.base import TANK, Equations, Inlet, Lag, Outlet, Part
+from hydnet.parts.base.symbols import ENVELOPE, SPRING, Symbol
 from hydnet.units import FLOW, NUMBER, Flow, Pressure, PressureDrop
 
 
 class ReliefValve(Part):
     """Shut up to its set pressure; beyond it, its flow rises linearly."""
+
+    circuit_symbol = ENVELOPE + SPRING + Symbol("M4 -10V6", "M4 10L2 4H6Z", dashed="M0 -14H12V0H8")
 
     set_pressure: Pressure = Field(gt=0, description="at which it starts to open, above its outlet")
     override: PressureDrop = Field(gt=0, description="the further rise at the rated flow")

@@ -3,12 +3,15 @@ from pydantic import Field
 from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.restrictors import rated_flow_share
 from hydnet.parts.base import Equations, Lag, OilState
+from hydnet.parts.base.symbols import Symbol
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import SHARE, Flow, PressureDrop, Share
 
 
 class ShutOffValve(Restrictor):
     """A seat or ball valve that events open and shut. Its flow goes with the root of the drop; shut, it is tight."""
+
+    circuit_symbol = Symbol("M-6 -10H6L-6 10H6Z")
 
     opening: Share = Field(1.0, ge=0, le=1, description="the share of its area that it is told to open")
     pressure_drop: PressureDrop = Field(gt=0, description="fully open, at the rated flow")

@@ -1,140 +1,148 @@
-"""The circuit diagram of a model."""
+"""The circuit diagram of a model, as SVG."""
 
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import groupby, permutations
 from typing import Any
 
 import networkx as nx
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from hydnet.network.model import Model
-from hydnet.parts import Part
 from hydnet.parts.base.ledger import TANK
-from hydnet.report.circuit.layout import Passing, arrange
-from hydnet.report.circuit.symbols import TANK_SYMBOL, Stroke, symbol_of
-from hydnet.report.figures import COLOURS, INK, MUTED, new_figure, plain
-from hydnet.tables.parameters import Parameter, entries
+from hydnet.parts.base.symbols import TANK_SYMBOL
+from hydnet.report.canvas import FONT, Canvas, Pen
+from hydnet.report.circuit.branches import Item, branches
+from hydnet.report.circuit.layout import arrange
+from hydnet.report.colours import MUTED, OIL
+from hydnet.report.text import text_width
 
-# In inches.
-_COLUMN, _ROW, _SYMBOL, _LANE, _LETTER = 1.7, 0.66, 0.19, 0.14, 0.08
-_OIL = COLOURS[0]
-_LONGEST_LABEL = 21
-
-
-def plot_circuit(model: Model) -> Figure:
-    graph = arrange(model)
-    places = _places(graph)
-    left, right = (extreme(x for x, _ in places.values()) for extreme in (min, max))
-    bottom, top = (extreme(y for _, y in places.values()) for extreme in (min, max))
-    x_range, y_range = (left - 0.5, right + _COLUMN), (bottom - 0.6, top + 0.6)
-    figure, [axes] = new_figure(size=(x_range[1] - x_range[0], y_range[1] - y_range[0]))
-    figure.set_layout_engine("none")
-    axes.set(xlim=x_range, ylim=y_range, position=(0, 0, 1, 1))
-    axes.set_axis_off()
-
-    reach = {name: [x] for name, (x, _) in places.items() if graph.nodes[name]["bar"]}
-    for upper, lower, hydraulic in graph.edges(data="hydraulic"):
-        ends = _draw_line(axes, graph, places, (upper, lower), hydraulic)
-        for name, x in zip((upper, lower), ends, strict=True):
-            reach.get(name, []).append(x)
-    for name, data in graph.nodes(data=True):
-        if data["bar"]:
-            _draw_bar(axes, name, data["part"], reach[name][1:] or reach[name], places[name][1])
-        elif not isinstance(name, Passing):
-            _draw_part(axes, name, data, *places[name], is_crowded=bool(_outlets(graph, name)))
-    return figure
+_COLUMN, _HALF_ROW, _LANE, _SCALE = 186.0, 38.0, 13.0, 1.5
+_PORT = 10 * _SCALE
+_PIPE = Pen(OIL, 1.4)
 
 
-def _places(graph: nx.DiGraph) -> dict[Any, tuple[float, float]]:
-    """Bars of one row each get a lane of their own, since they may run side by side."""
-    places, lanes = {}, dict[int, list[str]]()
-    for name, data in sorted(graph.nodes(data=True), key=lambda item: item[1]["part"] is not None):
-        if data["bar"]:
-            lanes.setdefault(data["row"], []).append(name)
-    for name, data in graph.nodes(data=True):
-        bars = lanes.get(data["row"], [])
-        widening = sum(len(others) - 1 for row, others in lanes.items() if row < data["row"])
-        lane = bars.index(name) if name in bars else 0
-        places[name] = (_COLUMN * data["column"], -_ROW * data["row"] - 2 * _LANE * (widening + lane))
-    return places
+@dataclass(eq=False)
+class _Net:
+    """A level line between two rows of parts, and the x of each line that meets it from above and from below."""
+
+    label: str
+    upper: list[float] = field(default_factory=list)
+    lower: list[float] = field(default_factory=list)
+
+    @property
+    def span(self) -> tuple[float, float]:
+        places = self.upper + self.lower
+        return min(places), max(places)
 
 
-def _outlets(graph: nx.DiGraph, name: Any) -> list[Any]:
-    """Where a part's oil goes, from left to right."""
-    lower = [other for other, edge in graph.succ[name].items() if edge["hydraulic"] and graph.nodes[name]["part"]]
-    return sorted(lower, key=lambda other: graph.nodes[other]["column"])
+def circuit_diagram(model: Model) -> str:
+    circuit = branches(model)
+    dry = [
+        name for name, data in circuit.nodes(data=True) if not (circuit.degree(name) or data["above"] or data["below"])
+    ]
+    others = [Canvas() for _ in dry]
+    for canvas, name in zip(others, dry, strict=True):
+        _draw_part(canvas, circuit.nodes[name], 0.0, 0.0)
+    circuit.remove_nodes_from(dry)
+
+    canvas = _draw_circuit(arrange(circuit))
+    if others:
+        width = max(canvas.width, 4 * _COLUMN)
+        below = Canvas.flowing(others, width, gap=18)
+        below.heading("Mechanics and logic")
+        canvas = Canvas.flowing([canvas, below], 0)
+    return canvas.svg()
 
 
-def _draw_line(
-    axes: Axes, graph: nx.DiGraph, places: dict[Any, Any], edge: tuple[Any, Any], hydraulic: bool
-) -> tuple[float, float]:
-    """Returns how far right its two ends lie."""
-    (x0, y0), (x1, y1) = places[edge[0]], places[edge[1]]
-    # Each port of a valve has a line of its own.
-    outlets = _outlets(graph, edge[0])
-    port = outlets.index(edge[1]) if edge[1] in outlets else 0
-    x0 += port * 0.6 * _SYMBOL
-    upper, lower = (graph.nodes[name] for name in edge)
-    x0, x1 = (x1 if upper["bar"] else x0), (x0 if lower["bar"] else x1)
-    y0 -= _SYMBOL if upper["part"] and not upper["bar"] else 0
-    y1 += _SYMBOL if lower["part"] and not lower["bar"] else 0
-    style: Any = (
-        {"color": _OIL, "linewidth": 1.3} if hydraulic else {"color": MUTED, "linewidth": 1.0, "linestyle": "--"}
-    )
-    turn = y0 - (0.45 - 0.12 * port) * _ROW
-    axes.plot([x0, x0, x1, x1], [y0, turn, turn, y1] if x0 != x1 else [y0, y0, y1, y1], **style)
-    for data, point in ((upper, (x0, y0)), (lower, (x1, y1))):
-        if data["bar"] and hydraulic:
-            axes.plot(*point, "o", color=_OIL, markersize=4)
-    return x0, x1
-
-
-def _draw_bar(axes: Axes, name: str, body: Part | None, joints: list[float], y: float) -> None:
-    left, right = min(joints), max(joints)
-    if body is None:
-        axes.plot([left, right], [y, y], color=_OIL, linewidth=1.3)
-        axes.text(right + 0.08, y, plain(name), color=_OIL, fontsize=9, style="italic", va="center")
-    else:
-        label = ", ".join([name, *_chief_values(body)[:1]])
-        end = max(right + 0.4, left - 0.4 + _LETTER * (len(label) + 2))
-        axes.fill_between([left - 0.4, end], y - 0.13, y + 0.13, facecolor="#dde2e8", edgecolor=MUTED, zorder=3)
-        axes.text(
-            (left - 0.4 + end) / 2, y, plain(label), color=INK, fontsize=9, weight="bold", ha="center", va="center"
-        )
-
-
-def _draw_part(axes: Axes, name: str, data: dict[str, Any], x: float, y: float, is_crowded: bool) -> None:
-    part = data["part"]
-    for stroke in symbol_of(part):
-        _draw_stroke(axes, stroke, x, y, INK)
-    title = name[:_LONGEST_LABEL] + (f" +{data['count'] - 1}" if data["count"] > 1 else "")
-    lines = [part.type_name.replace("_", " "), *_chief_values(part)]
-    axes.text(x + 1.5 * _SYMBOL, y + 0.12, plain(title), fontsize=9, weight="bold", color=INK, va="bottom")
-    axes.text(x + 1.5 * _SYMBOL, y + 0.10, plain("\n".join(lines)), fontsize=7.5, color=MUTED, va="top")
-
-    # A bearing drains to the tank unless it says otherwise, and its body lies where that would be drawn.
-    for node, way in ((data["above"], 1), (data["below"], -1)):
-        beside = -0.7 * _SYMBOL if part.needs_source else -0.9 * _SYMBOL if is_crowded and way < 0 else 0.0
-        if node and not (node == TANK and part.needs_source):
-            end = y + way * 2.0 * _SYMBOL
-            axes.plot([x + beside] * 2, [y + way * _SYMBOL, end], color=_OIL, linewidth=1.3)
-            if node == TANK:
-                _draw_stroke(axes, TANK_SYMBOL, x + beside, end + (0.04 if way > 0 else -0.01), _OIL)
+def _draw_circuit(graph: nx.DiGraph) -> Canvas:
+    canvas, y = Canvas(), 0.0
+    for row, group in groupby(
+        sorted(graph, key=lambda name: graph.nodes[name]["row"]), lambda name: graph.nodes[name]["row"]
+    ):
+        if row % 2:
+            y = _draw_nets(canvas, graph, list(group), y)
+            continue
+        for name in group:
+            data, x = graph.nodes[name], _COLUMN * graph.nodes[name]["column"]
+            if data["item"] is None:
+                canvas.line([(x, y - _PORT), (x, y + _PORT)], _PIPE)
             else:
-                axes.text(
-                    x + beside, end, plain(f"to {node}"), color=_OIL, fontsize=8, style="italic", ha="center", va="top"
-                )
+                _draw_part(canvas, data, x, y)
+    return canvas
 
 
-def _draw_stroke(axes: Axes, stroke: Stroke, x: float, y: float, colour: str) -> None:
-    axes.plot([x + _SYMBOL * u for u, _ in stroke], [y + _SYMBOL * v for _, v in stroke], color=colour, linewidth=1.2)
+def _draw_nets(canvas: Canvas, graph: nx.DiGraph, names: list[Any], y: float) -> float:
+    """Below the row of parts at `y`. Returns the y of the next one."""
+    nets = [_net(graph, name) for name in names]
+    lanes = _lanes([net for net in nets if net.upper or net.lower])
+    following = y + 2 * _HALF_ROW + _LANE * (max(lanes.values(), default=0) + 1)
+    for net, lane in lanes.items():
+        level, (left, right) = y + _HALF_ROW + _LANE * (lane + 0.5), net.span
+        canvas.line([(left, level), (right, level)], _PIPE)
+        for places, end in ((net.upper, y + _PORT), (net.lower, following - _PORT)):
+            for x in places:
+                canvas.line([(x, level), (x, end)], _PIPE)
+                if sum(abs(x - other) < 1 for other in net.upper + net.lower) + (x > left + 1) + (x < right - 1) > 2:
+                    canvas.circle((x, level), 2.6, _PIPE.filled(OIL))
+        if net.label:
+            canvas.text((right + 6, level), net.label, "start", OIL, FONT - 1, halo=True)
+    return following
 
 
-def _chief_values(part: Part) -> list[str]:
-    """The first two quantities that the user gave, or for a bearing its pockets and what feeds them."""
-    values = dict(entries(part))
-    if restrictor := values.get("restrictor.type"):
-        count = sum(key.endswith(".restrictor.type") for key in values)
-        return [f"{count} × " * (count > 1) + restrictor.type_name.replace("_", " ")]
-    given = ((key, entry) for key, entry in values.items() if key in part.given() and isinstance(entry, Parameter))
-    shown = [(key.replace("_", " "), entry.kind.format(entry.value)) for key, entry in given if entry.value]
-    return [f"{key} {value}" if len(key + value) < _LONGEST_LABEL else value for key, value in shown[:2]]
+def _net(graph: nx.DiGraph, name: Any) -> _Net:
+    def x_of(other: Any, edge: dict[str, Any]) -> float:
+        item = graph.nodes[other]["item"]
+        pin = item.part.circuit_symbol.pins.get(edge["key"], 0.0) if item else 0.0
+        return _COLUMN * graph.nodes[other]["column"] + _SCALE * pin
+
+    item = graph.nodes[name]["item"]
+    upper, lower = ([x_of(*each) for each in side[name].items()] for side in (graph.pred, graph.succ))
+    is_plain_pocket = item and item.names[0].endswith(".*") and len(upper + lower) < 3
+    return _Net(_title(item) if item and not is_plain_pocket else "", upper, lower)
+
+
+def _lanes(nets: list[_Net]) -> dict[_Net, int]:
+    """Nets that run side by side get lanes of their own, in an order in which no upright line lies on another."""
+    order = nx.DiGraph()
+    order.add_nodes_from(nets)
+    order.add_edges_from(
+        (a, b) for a, b in permutations(nets, 2) if any(abs(x - z) < 4 for x in a.upper for z in b.lower)
+    )
+    with suppress(nx.NetworkXNoCycle):
+        while True:
+            order.remove_edge(*nx.find_cycle(order)[-1])
+    lanes: dict[_Net, int] = {}
+    taken = defaultdict[int, list[tuple[float, float]]](list)
+    for net in nx.topological_sort(order):
+        left, right = net.span[0], net.span[1] + 14 + FONT * text_width(net.label)
+        lane = max((lanes[other] + 1 for other in order.pred[net]), default=0)
+        while any(left < end and start < right for start, end in taken[lane]):
+            lane += 1
+        lanes[net] = lane
+        taken[lane].append((left, right))
+    return lanes
+
+
+def _draw_part(canvas: Canvas, data: dict[str, Any], x: float, y: float) -> None:
+    item, symbol = data["item"], data["item"].part.circuit_symbol
+    canvas.symbol(symbol, (x, y), _SCALE)
+    left, top = x + _SCALE * symbol.reach + 5, y - 6.5 * len(item.lines)
+    canvas.text((left, top), _title(item), "start", bold=True)
+    for number, line in enumerate(item.lines, 1):
+        canvas.text((left, top + 1 + 12.5 * number), line, "start", MUTED, FONT - 1.5)
+
+    for way, ports in ((-1, data["above"]), (1, data["below"])):
+        for key, node in ports.items():
+            side = -1 if key in symbol.above else way
+            at, end = x + _SCALE * symbol.pins.get(key, 0.0), y + side * (_PORT + 11)
+            canvas.line([(at, y + side * _PORT), (at, end)], _PIPE)
+            if node == TANK:
+                canvas.symbol(TANK_SYMBOL, (at, end + (0 if side > 0 else -2)), 0.9, OIL)
+            else:
+                canvas.text((at, end + 7 * side), f"to {node}", colour=OIL, size=FONT - 1, halo=True)
+
+
+def _title(item: Item) -> str:
+    names = item.names if len(item.names) < 3 else (item.names[0], "…", item.names[-1])
+    return " ".join([*[f"{item.count} ×"] * (item.count > 1), *(name[:24] for name in names)])

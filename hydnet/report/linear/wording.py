@@ -10,6 +10,7 @@ from hydnet.analysis.bearing.coefficient_tables import Coefficients
 from hydnet.analysis.bearing.curves import CharacteristicCurve, CharacteristicCurves
 from hydnet.analysis.linear.campbell import Campbell
 from hydnet.analysis.linear.transfer import Transfer
+from hydnet.analysis.stability.modes import Mode
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.parts.base.geometry import AXES, unit_vector
@@ -39,10 +40,16 @@ def stability_verdict(stability: Stability) -> tuple[str, list[str]]:
     return f"STABLE: the least damping ratio is {mode.damping_ratio:.3g}, at {FREQUENCY.format(mode.frequency)}.", []
 
 
+def listed_modes(modes: list[Mode], most: int = _MOST_MODES) -> list[Mode]:
+    """By frequency: the lowest ones, and in any case the first, which is the least damped."""
+    lowest = sorted(modes[1:], key=lambda mode: mode.frequency)[: most - 1]
+    return sorted([*modes[:1], *lowest], key=lambda mode: mode.frequency)
+
+
 def mode_rows(stability: Stability) -> Rows:
     rows = [
         [number_text(mode.frequency, FREQUENCY), f"{mode.damping_ratio:.4f}", mode.whirl or "", mode.motion]
-        for mode in stability.modes[:_MOST_MODES]
+        for mode in listed_modes(stability.modes)
     ]
     if len(stability.modes) > _MOST_MODES:
         rows.append(["", "", "", f"and {len(stability.modes) - _MOST_MODES} more, which the JSON summary lists"])

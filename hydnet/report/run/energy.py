@@ -1,10 +1,9 @@
 """Where the energy of a run came from and where it went."""
 
-from matplotlib.figure import Figure
-
 from hydnet.analysis.transient.energy import EnergyEntry
 from hydnet.analysis.transient.result import Result
-from hydnet.report.figures import COLOURS, INK, axis_label, new_figure, plain
+from hydnet.report.charts.chart import Bars, Chart, level_bars
+from hydnet.report.colours import COLOURS
 from hydnet.report.page import Page
 from hydnet.units import ENERGY
 
@@ -26,7 +25,7 @@ def add_energy(page: Page, result: Result) -> None:
     sources = [(entry, energy) for entry, energy in inward if energy > 0]
     sinks = [(entry, -energy) for entry, energy in inward if energy < 0]
     page.heading("Where the energy went")
-    page.figure(_plot(sources, sinks), f"{ENERGY.format(total)} in all, part by part.")
+    page.chart(_chart(sources, sinks), f"{ENERGY.format(total)} in all, part by part.")
     rows = [
         [entry.part, entry.label, _WORDS[entry.account][side], ENERGY.format(energy), f"{energy / total:.1%}"]
         for side, entries in enumerate((sources, sinks))
@@ -38,21 +37,16 @@ def add_energy(page: Page, result: Result) -> None:
     page.text(f"Lines below 0.01 % are left out. The solution balances {errors} of all that moved.")
 
 
-def _plot(sources: list[tuple[EnergyEntry, float]], sinks: list[tuple[EnergyEntry, float]]) -> Figure:
-    bars = min(max(len(sources), len(sinks), 2), _MOST_BARS)
-    figure, panels = new_figure(1, 2, size=(9.5, 1.0 + 0.26 * bars), sharex=True)
-    for axes, title, entries, colour in zip(panels, ("came from", "went to"), (sources, sinks), COLOURS, strict=False):
+def _chart(sources: list[tuple[EnergyEntry, float]], sinks: list[tuple[EnergyEntry, float]]) -> Chart:
+    rows, panels = min(max(len(sources), len(sinks), 2), _MOST_BARS), []
+    for title, entries, colour in zip(("came from", "went to"), (sources, sinks), COLOURS, strict=False):
         lines = [(_label(entry), energy) for entry, energy in entries]
         if len(lines) > _MOST_BARS:
             lines[_MOST_BARS - 1 :] = [("all others", sum(energy for _, energy in lines[_MOST_BARS - 1 :]))]
-        places = range(len(lines))
-        axes.barh(places, [ENERGY.shown(energy) for _, energy in lines], color=colour, height=0.7)
-        axes.set_yticks(places, [plain(label) for label, _ in lines])
-        axes.set_ylim(bars - 0.5, -0.5)
-        axes.grid(False, axis="y")
-        axes.set_title(title, fontsize=10, color=INK, loc="left")
-        axes.set_xlabel(axis_label("energy", ENERGY))
-    return figure
+        bars = Bars(range(len(lines)), [ENERGY.shown(energy) for _, energy in lines], colour, level=True)
+        panels.append(level_bars(f"energy [{ENERGY.unit}]", [label for label, _ in lines], bars, rows=rows))
+        panels[-1].title = title
+    return Chart(panels, (9.5, 1.0 + 0.26 * rows), columns=2, shares_x=True)
 
 
 def _label(entry: EnergyEntry) -> str:

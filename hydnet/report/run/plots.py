@@ -1,176 +1,165 @@
 """A run's signals over time, with its events and limits marked."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import cycle
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from hydnet.analysis.transient.events import Occurrence
+from hydnet.analysis.transient.outline import outline
 from hydnet.analysis.transient.result import Result
 from hydnet.facade import internals
+from hydnet.laws.maths import Array
+from hydnet.network.system import MINUS
 from hydnet.parts.base.ledger import TANK
-from hydnet.report.figures import BAD, GOOD, MUTED, axis_label, legend_beside, new_figure, plain
+from hydnet.report.charts.chart import Axis, Band, Chart, Curve, Dashes, Mark, Panel
+from hydnet.report.colours import BAD, COLOURS
+from hydnet.report.run.bundles import Bundle, bundles
+from hydnet.report.run.flags import event_marks
 from hydnet.units import TEMPERATURE, Kind
 
-_MOST_LINES = 8
-_MOST_MARKS = 12
-_LABEL_WIDTH = 0.03
-"""The share of the time axis that a slanted label takes."""
-_EVENT_COLOURS = {"touchdown": BAD, "accumulator_empty": BAD, "standstill": GOOD, "lift_off": GOOD}
+Topics = list[tuple[str, list[str]]]
+"""The title and the signals of each panel."""
+
+_GAPS = "least gap"
+_MOST_NAMED = 8
+_DASHES: tuple[Dashes, ...] = ("solid", "dashdot", "dotted")
 _TIME_UNITS = ((3 * 3600.0, 3600.0, "h"), (900.0, 60.0, "min"), (0.5, 1.0, "s"), (0.0, 1e-3, "ms"))
 
 
-@dataclass(frozen=True)
-class _Panel:
-    """Signals of one kind. Each of `bands` is drawn as the span of its signals, under one label."""
-
-    title: str
-    signals: list[str]
-    bands: tuple[tuple[str, list[str]], ...] = ()
+def run_chart(result: Result, signals: Sequence[str] | None = None) -> Chart:
+    """What tells the story of most runs and whatever is checked, or else each of the signals named."""
+    return _RunChart(result, [signals] if isinstance(signals, str) else signals).chart()
 
 
-def plot_run(result: Result, signals: Sequence[str] | None = None) -> Figure:
-    panels = (
-        _usual_panels(result)
-        if signals is None
-        else _panels_by_kind(result, [signals] if isinstance(signals, str) else signals)
-    )
-    figure, all_axes = new_figure(len(panels), size=(9.5, 1.2 + 1.75 * len(panels)), sharex=True)
-    seconds, time_unit = next((size, unit) for least, size, unit in _TIME_UNITS if result.time[-1] >= least)
-    for axes, panel in zip(all_axes, panels, strict=True):
-        _draw(axes, panel, result, seconds)
-    _mark_events(all_axes, result, seconds)
-    all_axes[-1].set_xlabel(f"time [{time_unit}]")
-    all_axes[-1].set_xlim(0, result.time[-1] / seconds or 1)
-    figure.align_ylabels()
-    return figure
+def time_unit(result: Result) -> tuple[float, str]:
+    """The seconds in the unit of a run's time axis, and its name."""
+    end = internals(result).solution.trajectory.times[-1]
+    return next((size, unit) for least, size, unit in _TIME_UNITS if end >= least)
 
 
-def _usual_panels(result: Result) -> list[_Panel]:
-    """What tells the story of most runs, then whatever else is checked or changed."""
-    model, ledger = result.scenario.model, internals(result).solution.system.ledger
-    nodes = [name for name, part in model.graph.nodes(data="part") if part is None and name != TANK]
-    pockets: dict[str, list[str]] = {}
-    for film in ledger.films:
-        pockets.setdefault(film.bearing, []).append(f"{film.pocket}.pressure")
+class _RunChart:
+    def __init__(self, result: Result, named: Sequence[str] | None) -> None:
+        self._result, self._solution = result, internals(result).solution
+        self._system, (self._seconds, self._time_unit) = self._solution.system, time_unit(result)
+        self._required = [name for check in self._solution.plan.checks for name in check.require.signals]
+        topics = self._usual() if named is None else self._by_kind(named)
+        names = list(dict.fromkeys(name for _, group in topics for name in group))
+        times, table = outline(self._solution, names)
+        self._times, self._values = times / self._seconds, dict(zip(names, table.T, strict=True))
+        self._panels = self._condensed(topics) if named is None else [(t, list(map(Bundle, n))) for t, n in topics]
 
-    def existing(owners: Sequence[str], key: str, varying: bool = False) -> list[str]:
-        names = [f"{owner}.{key}" for owner in owners if f"{owner}.{key}" in result.signals]
-        return [name for name in names if not varying or abs(result[name]).max() > 0]
+    def chart(self) -> Chart:
+        end = self._times[-1]
+        time = Axis(f"time [{self._time_unit}]", limits=(0.0, end or 1.0))
+        rules, flags = event_marks(self._result.events, end * self._seconds, self._seconds)
+        owners = {_owner(bundle.name) for _, group in self._panels for bundle in group}
+        model = self._result.scenario.model
+        in_order = [*sorted(owners - model.parts.keys()), *(name for name in model.parts if name in owners)]
+        colours = dict(zip(in_order, cycle(COLOURS), strict=False))
+        panels = [self._panel(time, title, group, colours) for title, group in self._panels]
+        for panel in panels:
+            panel.marks += rules
+        panels[0].marks += flags
+        lanes = max((flag.lane + 1 for flag in flags), default=0)
+        return Chart(panels, (9.5, 0.6 + 0.16 * lanes + 1.7 * sum(panel.height for panel in panels)), shares_x=True)
 
-    sources = [name for name, part in model.parts.items() if part.is_source]
-    stores = [name for name in model.parts if f"{name}.oil_volume" in result.signals]
-    volumes = existing(stores, "oil_volume")
-    checked = [name for check in internals(result).solution.plan.checks for name in check.require.signals]
-    thermometers = [
-        name for name in existing(["oil", *nodes, *model.parts], "temperature") if name.partition(".")[0] not in stores
-    ]
-    panels = [
-        _Panel("pressure", existing(nodes, "pressure", varying=True), tuple(pockets.items())),
-        _Panel("least gap", existing(list(pockets), "min_gap")),
-        *(
-            _Panel("speed", group.signals)
-            for group in _panels_by_kind(result, existing(list(ledger.bodies), "speed", True))
-        ),
-        _Panel("flow", existing([*sources, *stores, *pockets], "flow")),
-        # A large tank would flatten the curves of the stores that are checked.
-        _Panel("stored oil", [name for name in volumes if name in checked]),
-        _Panel("stored oil", [name for name in volumes if name not in checked]),
-        _Panel("temperature", [name for name in thermometers if result[name].max() - result[name].min() > 0.5]),
-    ]
-    panels = [panel for panel in panels if panel.signals or panel.bands]
-    shown = {name for panel in panels for name in panel.signals[:_MOST_LINES]}
-    others = [name for name in dict.fromkeys(checked) if name not in shown and not name.endswith(".min_gap")]
-    return panels + _panels_by_kind(result, others) or [_Panel("temperature", ["oil.temperature"])]
+    def _usual(self) -> Topics:
+        model, ledger, known = self._result.scenario.model, self._system.ledger, set(self._system.signals_in_time)
 
+        def signals(owners: Sequence[str], key: str) -> list[str]:
+            return [f"{owner}.{key}" for owner in owners if f"{owner}.{key}" in known]
 
-def _panels_by_kind(result: Result, signals: Sequence[str]) -> list[_Panel]:
-    groups: dict[Kind, list[str]] = {}
-    for name in signals:
-        groups.setdefault(internals(result).solution.system.signal_kind(name, in_time=True), []).append(name)
-    return [
-        _Panel(
-            names[0].rpartition(".")[2].replace("_", " ") if len(names) == 1 else kind.name,
-            names[start : start + _MOST_LINES],
-        )
-        for kind, names in groups.items()
-        for start in range(0, len(names), _MOST_LINES)
-    ]
+        nodes = [name for name, part in model.graph.nodes(data="part") if part is None and name != TANK]
+        bearings = list(dict.fromkeys(film.bearing for film in ledger.films))
+        sources = [name for name, part in model.parts.items() if part.is_source]
+        stores = [name for name in model.parts if f"{name}.oil_volume" in known]
+        volumes = signals(stores, "oil_volume")
+        topics = [
+            ("pressure", signals([*nodes, *(film.pocket for film in ledger.films)], "pressure")),
+            (_GAPS, signals(bearings, "min_gap")),
+            *(("speed", names) for _, names in self._by_kind(signals(list(ledger.bodies), "speed"))),
+            ("flow", signals([*sources, *stores, *bearings], "flow")),
+            # A large tank would flatten the curves of the stores that are checked.
+            ("stored oil", [name for name in volumes if name in self._required]),
+            ("stored oil", [name for name in volumes if name not in self._required]),
+            ("temperature", signals(["oil", *nodes, *(n for n in model.parts if n not in stores)], "temperature")),
+        ]
+        shown = {name for _, names in topics for name in names}
+        others = [name for name in dict.fromkeys(self._required) if name not in shown and not _is_least_gap(name)]
+        return topics + self._by_kind(others)
 
-
-def _draw(axes: Axes, panel: _Panel, result: Result, seconds: float) -> None:
-    kind = internals(result).solution.system.signal_kind((panel.signals or panel.bands[0][1])[0])
-    time = result.time / seconds
-    for name in panel.signals[:_MOST_LINES]:
-        axes.plot(time, kind.shown(result[name]), linewidth=1.5, label=plain(name))
-    for label, names in panel.bands[: max(_MOST_LINES - len(panel.signals), 0)]:
-        values = kind.shown(np.column_stack([result[name] for name in names]))
-        [edge] = axes.plot(
-            time, values.max(axis=1), linewidth=1.0, label=plain(f"{label} pocket" + "s" * (len(names) > 1))
-        )
-        if len(names) > 1:
-            axes.fill_between(
-                time,
-                values.min(axis=1),
-                values.max(axis=1),
-                color=edge.get_color(),
-                alpha=0.2,
-                linewidth=0,
-                rasterized=True,
+    def _by_kind(self, signals: Sequence[str]) -> Topics:
+        groups: dict[Kind, list[str]] = {}
+        for name in signals:
+            groups.setdefault(self._system.signal_kind(name, in_time=True), []).append(name)
+        return [
+            (
+                names[0].rpartition(".")[2].replace("_", " ") if len(names) == 1 else kind.name,
+                names[n : n + _MOST_NAMED],
             )
-    _mark_limits(axes, panel, result, kind, seconds)
+            for kind, names in groups.items()
+            for n in range(0, len(names), _MOST_NAMED)
+        ]
 
-    low, high = axes.get_ylim()
-    if kind is not TEMPERATURE and low > 0 and (panel.title == "least gap" or high - low < 0.02 * high):
-        axes.set_ylim(0, 1.1 * high)
-    axes.ticklabel_format(axis="y", useOffset=False)
-    axes.set_ylabel(axis_label(panel.title, kind), fontsize=9.5)
-    legend_beside(axes)
+    def _condensed(self, topics: Topics) -> list[tuple[str, list[Bundle]]]:
+        """Without what is not checked and stays at zero, or at one temperature."""
+        governing = {f"{_owner(each.pocket)}.min_gap" for each in self._result.checks if each.pocket}
+        checked = {*self._required, *governing}
 
+        def tells(title: str, name: str) -> bool:
+            values = self._values[name]
+            is_alive = (
+                np.ptp(values) > 0.5 if title == "temperature" else title not in ("pressure", "speed") or values.any()
+            )
+            return name in checked or bool(is_alive)
 
-def _mark_limits(axes: Axes, panel: _Panel, result: Result, kind: Kind, seconds: float) -> None:
-    """Each limit is drawn over just the time in which its check applies."""
-    label = "limit"
-    for planned in internals(result).solution.plan.checks:
-        for inequality in planned.require.inequalities:
-            if inequality.signal in panel.signals or (
-                panel.title == "least gap" and inequality.signal.endswith(".min_gap")
-            ):
-                for start, end in internals(result).solution.applying_times(planned):
-                    limit = [kind.shown(inequality.limit)] * 2
-                    axes.plot([start / seconds, end / seconds], limit, "--", color=BAD, linewidth=1.1, label=label)
-                    label = "_nolegend_"
+        topics = [(title, [name for name in names if tells(title, name)]) for title, names in topics]
+        panels = [(title, bundles(names, self._values, checked, title == _GAPS)) for title, names in topics if names]
+        return panels or [("temperature", [Bundle("oil.temperature")])]
 
+    def _panel(self, time: Axis, title: str, group: list[Bundle], colours: dict[str, str]) -> Panel:
+        kind, marks, used = self._system.signal_kind(group[0].name), list[Mark](), Counter[str]()
+        drawn: list[Array] = []
+        for bundle in group:
+            table = kind.shown(np.column_stack([self._values[name] for name in (bundle.name, *bundle.others)]))
+            colour, label = colours[_owner(bundle.name)], self._label(bundle)
+            if bundle.others:
+                marks.append(Band(self._times, table.min(axis=1), table.max(axis=1), colour=colour))
+            marks.append(Curve(self._times, table[:, 0], label, colour, _DASHES[used[colour] % len(_DASHES)]))
+            used[colour] += 1
+            drawn.append(table.ravel())
+        limits = list(self._limits([name for each in group for name in (each.name, *each.others)], title, kind))
+        values = np.concatenate([*drawn, *(each.y for each in limits)])
+        low, high = np.nanmin(values, initial=np.inf), np.nanmax(values, initial=-np.inf)
+        from_zero = kind is not TEMPERATURE and 0 < low < np.inf and (title == _GAPS or high - low < 0.02 * high)
+        axis = Axis.of(title, kind, limits=(0.0, 1.1 * float(high)) if from_zero else (None, None))
+        return Panel(time, axis, [*marks, *limits], height=max(1.0, (len(group) + len(limits)) / 8))
 
-def _mark_events(all_axes: list[Axes], result: Result, seconds: float) -> None:
-    """Of events that lie too close for their labels, the most telling is marked."""
-    ranks = {kind: rank for rank, kind in enumerate(_EVENT_COLOURS)}
-    marked: list[Occurrence] = []
-    for event in sorted(result.events, key=lambda event: ranks.get(event.kind, len(ranks))):
-        if len(marked) == _MOST_MARKS:
-            break
-        if all(abs(event.time - other.time) >= _LABEL_WIDTH * result.time[-1] for other in marked):
-            marked.append(event)
-    for event in marked:
-        colour = _EVENT_COLOURS.get(event.kind, MUTED)
-        words = {
-            "scheduled": f"{event.part} set",
-            "triggered": "switch trips",
-            "switched_on": f"{event.part} on",
-            "switched_off": f"{event.part} off",
-        }.get(event.kind, event.kind.replace("_", " "))
-        for axes in all_axes:
-            axes.axvline(event.time / seconds, color=colour, linewidth=0.9, linestyle=":")
-        all_axes[0].annotate(
-            plain(words),
-            (event.time / seconds, 1),
-            xycoords=("data", "axes fraction"),
-            xytext=(-3, 4),
-            textcoords="offset points",
-            rotation=45,
-            rotation_mode="anchor",
-            fontsize=8.5,
-            color=colour,
+    def _label(self, bundle: Bundle) -> str:
+        pockets = {each.pocket for each in self._result.checks if _is_least_gap(each.signal) and each.pocket}
+        own = sorted(each for each in pockets if bundle.name == f"{_owner(each)}.min_gap" and "." in each)
+        return (
+            bundle.name
+            + f" (at {', '.join(own)})" * bool(own)
+            + f", and {len(bundle.others)} more" * bool(bundle.others)
         )
+
+    def _limits(self, names: list[str], title: str, kind: Kind) -> Iterator[Curve]:
+        """Each is drawn over just the time in which its check applies."""
+        for planned in self._solution.plan.checks:
+            for each in planned.require.inequalities:
+                is_here = each.signal in names or (title == _GAPS and _is_least_gap(each.signal))
+                if is_here and (spans := self._solution.applying_times(planned)):
+                    times = np.array([(start, end, np.nan) for start, end in spans]).ravel()[:-1] / self._seconds
+                    yield Curve(
+                        times, kind.shown(each.limit) + 0 * times, f"limit of {each.signal}", BAD, "dashed", 1.1
+                    )
+
+
+def _owner(name: str) -> str:
+    return name.partition(".")[0]
+
+
+def _is_least_gap(signal: str) -> bool:
+    return signal.endswith(".min_gap") and MINUS not in signal

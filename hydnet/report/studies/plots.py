@@ -2,17 +2,16 @@
 
 from functools import singledispatch
 
-from matplotlib.figure import Figure
-
-from hydnet.report.studies.grid_plots import plot_sweep, plot_tolerances
-from hydnet.report.studies.search_plots import plot_accumulator, plot_margins, plot_optimum, plot_pump
+from hydnet.report.charts.chart import Chart
+from hydnet.report.studies.grid_plots import sweep_chart, tolerance_chart
+from hydnet.report.studies.search_plots import accumulator_chart, margin_chart, optimum_chart, pump_chart
 from hydnet.studies.findings import Findings
 
 
 @singledispatch
-def plot_findings(findings: Findings) -> Figure:
+def findings_chart(findings: Findings) -> Chart:
     raise NotImplementedError
 
 
-for _plot in (plot_margins, plot_optimum, plot_accumulator, plot_pump, plot_sweep, plot_tolerances):
-    plot_findings.register(_plot)
+for _chart in (margin_chart, optimum_chart, accumulator_chart, pump_chart, sweep_chart, tolerance_chart):
+    findings_chart.register(_chart)

@@ -1,13 +1,13 @@
 """Plots of searches for a design."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
-from hydnet.report.figures import BAD, COLOURS, GOOD, INK, MUTED, axis_label, new_figure, plain
+from hydnet.report.charts.chart import Axis, Bars, Chart, Curve, Mark, Panel, Rule, Symbol, level_bars
+from hydnet.report.colours import BAD, COLOURS, GOOD, INK, MUTED
+from hydnet.report.studies.marks import lines_and_band, margin_panel
 from hydnet.studies.kinds.accumulator import AccumulatorFindings
 from hydnet.studies.kinds.optimum import OptimumFindings
 from hydnet.studies.kinds.pump import PumpFindings
@@ -16,14 +16,11 @@ from hydnet.studies.search.trials import Trial
 from hydnet.studies.search.variable import DesignVariable
 from hydnet.units import FLOW
 
-_MOST_LINES = 8
-_PLAIN_NUMBER = "{x:g}"
 
-
-def plot_margins(findings: SearchFindings) -> Figure:
-    """The margin of each check over the size, in the corner where it is least."""
+def margin_chart(findings: SearchFindings) -> Chart:
+    """The margin of each check over the size, in the corner where it is least. The tightest checks are named."""
     variable = findings.variables[0]
-    margins: dict[str, dict[float, list[float]]] = defaultdict(lambda: defaultdict(list))
+    least: dict[str, dict[float, float]] = defaultdict(dict)
     unjudged = []
     for design, situation, outcome in findings.log:
         size = variable.kind.shown(design[variable.label])
@@ -31,88 +28,78 @@ def plot_margins(findings: SearchFindings) -> Figure:
             unjudged.append(size)
         for check in outcome.checks:
             if check.margin is not None:
-                label = f"{situation.case.name}: {check.require.partition(' (else ')[0]}"
-                margins[label][size].append(100 * check.margin)
+                own = least[f"{situation.case.name}: {check.require.partition(' (else ')[0]}"]
+                own[size] = min(own.get(size, np.inf), 100 * check.margin)
 
-    figure, [axes] = new_figure(size=(9.0, 5.0))
-    lines = {label: sorted((size, min(each)) for size, each in by_size.items()) for label, by_size in margins.items()}
-    for label in sorted(lines, key=lambda label: min(margin for _, margin in lines[label]))[:_MOST_LINES]:
-        axes.plot(*np.array(lines[label]).T, marker="o", markersize=4, label=plain(label))
+    sizes = np.array(sorted({size for own in least.values() for size in own}))
+    ranked = sorted(least, key=lambda label: min(least[label].values()))
+    lines = {label: np.array([least[label].get(size, np.nan) for size in sizes]) for label in ranked}
+    marks = [_joined(mark) for mark in lines_and_band(Curve(sizes, (), symbol="circle"), lines)]
     if unjudged:
-        axes.plot(unjudged, [-100] * len(unjudged), "x", color=BAD, label="no solution, or no check applied")
+        marks.append(
+            Curve(unjudged, [-100] * len(unjudged), "no solution, or no check applied", BAD, "none", symbol="cross")
+        )
     if findings.design is not None:
         value = findings.design[variable.label]
-        axes.axvline(
-            variable.kind.shown(value), color=GOOD, linestyle="--", label=f"found: {variable.kind.format(value)}"
-        )
-    margin_axis(axes)
-    variable_axis(axes, variable)
-    legend_below(figure)
-    return figure
+        marks.append(Rule("x", variable.kind.shown(value), f"found: {variable.kind.format(value)}", GOOD, "dashed"))
+    return Chart([margin_panel(_axis(variable), marks, np.array(list(lines.values())))], (9.0, 5.0), legend="below")
 
 
-def plot_accumulator(findings: AccumulatorFindings) -> Figure:
+def _joined(mark: Mark) -> Mark:
+    """A search does not run every situation at every size, and a line goes on past those."""
+    return replace(mark, x=mark.x[~np.isnan(mark.y)], y=mark.y[~np.isnan(mark.y)]) if isinstance(mark, Curve) else mark
+
+
+def accumulator_chart(findings: AccumulatorFindings) -> Chart:
     """The volumes and precharges tried, with the least, the standard size and the catalogue's answer."""
-    figure, [axes] = new_figure(size=(9.0, 5.0))
-    _plot_tried(axes, findings)
-    marks = {
-        "least volume": findings.least.trial if findings.least else None,
-        "standard size": findings.trial if findings.passed else None,
-        "catalogue formula": findings.catalogue.trial if findings.catalogue else None,
-    }
-    for (label, trial), marker, colour in zip(marks.items(), "osD", (COLOURS[0], INK, COLOURS[1]), strict=True):
+    panel = _tried_panel(findings)
+    answers: list[tuple[str, Trial | None, str, Symbol]] = [
+        ("least volume", findings.least.trial if findings.least else None, COLOURS[0], "ring"),
+        ("standard size", findings.trial if findings.passed else None, INK, "square"),
+        ("catalogue formula", findings.catalogue.trial if findings.catalogue else None, COLOURS[1], "diamond"),
+    ]
+    for label, trial, colour, symbol in answers:
         if trial:
             x, y = (variable.kind.shown(trial.candidate[variable.label]) for variable in findings.variables)
-            style = {"markersize": 12, "markerfacecolor": "none", "markeredgewidth": 2}
-            axes.plot(x, y, marker, color=colour, label=f"{label}: {x:g} l", **style)  # type: ignore[arg-type]
-    legend_below(figure, columns=5)
-    return figure
+            panel.marks.append(Curve([x], [y], f"{label}: {x:g} l", colour, "none", symbol=symbol))
+    return Chart([panel], (9.0, 5.0), legend="below")
 
 
-def plot_pump(findings: PumpFindings) -> Figure:
+def pump_chart(findings: PumpFindings) -> Chart:
     """Flow and power in each corner; where no pump passes, what was tried."""
-    if not findings.duties or findings.motor_power is None:
-        figure, [axes] = new_figure(size=(9.0, 5.0))
-        _plot_tried(axes, findings)
-        legend_below(figure, columns=2)
-        return figure
-    duties = findings.duties
-    figure, (flows, powers) = new_figure(1, 2, size=(9.0, 1.8 + 0.45 * min(len(duties), 40)), sharey=True)
-    names = [plain(duty.corner) for duty in duties]
-    flows.barh(names, [FLOW.shown(duty.flow) for duty in duties], color=COLOURS[4], label="spilled by the relief valve")
-    flows.barh(names, [FLOW.shown(duty.taken) for duty in duties], color=COLOURS[0], label="taken")
-    flows.set_xlabel(axis_label("pump flow", FLOW))
-    flows.invert_yaxis()
-    powers.barh(names, [duty.power / 1000 for duty in duties], color=COLOURS[1])
-    powers.axvline(findings.motor_power / 1000, color=INK, linestyle="--", label="motor")
-    powers.set_xlabel("shaft power [kW]")
-    figure.legend(loc="outside lower center", frameon=False, fontsize=8.5, ncols=3)
-    return figure
+    if not (duties := findings.duties) or findings.motor_power is None:
+        return Chart([_tried_panel(findings)], (9.0, 5.0), legend="below")
+    names, places = [duty.corner for duty in duties], range(len(duties))
+    spilled = Bars(
+        places, [FLOW.shown(duty.flow) for duty in duties], COLOURS[4], "spilled by the relief valve", level=True
+    )
+    taken = Bars(places, [FLOW.shown(duty.taken) for duty in duties], COLOURS[0], "taken", level=True)
+    flows = level_bars(f"pump flow [{FLOW.unit}]", names, spilled, taken)
+    powers = level_bars(
+        "shaft power [kW]",
+        [""] * len(names),
+        Bars(places, [duty.power / 1000 for duty in duties], COLOURS[1], level=True),
+    )
+    powers.marks.append(Rule("x", findings.motor_power / 1000, "motor", INK, "dashed"))
+    return Chart([flows, powers], (9.0, 1.8 + 0.45 * min(len(duties), 40)), columns=2, legend="below")
 
 
-def plot_optimum(findings: OptimumFindings) -> Figure:
+def optimum_chart(findings: OptimumFindings) -> Chart:
     """The objective over each free parameter, for every design tried."""
-    variables, objective, trials = findings.variables, findings.goal, _tried(findings)
-    columns = min(len(variables), 3)
-    rows = -(-len(variables) // columns)
-    figure, panels = new_figure(rows, columns, size=(9.0, 1.2 + 3.2 * rows), sharey=True)
-    groups = [
-        ("fails", [trial for trial in trials if not trial.passed], "x", BAD, 4),
-        ("passes", [trial for trial in trials if trial.passed], "o", GOOD, 4),
-        ("chosen", [findings.trial] if findings.passed else [], "*", INK, 13),
+    objective, trials = findings.goal, _tried(findings)
+    groups: list[tuple[str, list[Trial], str, Symbol]] = [
+        ("fails", [trial for trial in trials if not trial.passed], BAD, "cross"),
+        ("passes", [trial for trial in trials if trial.passed], GOOD, "circle"),
+        ("chosen", [findings.trial] if findings.passed else [], INK, "star"),
     ]
-    for axes, variable in zip(panels, variables, strict=False):
-        for label, group, marker, colour, size in groups:
-            x = np.array([trial.candidate[variable.names[0]] for trial in group])
+    panels = [Panel(_axis(variable), Axis.of(objective.name, objective.kind)) for variable in findings.variables]
+    for panel, variable in zip(panels, findings.variables, strict=True):
+        for label, group, colour, symbol in groups:
+            x = variable.kind.shown(np.array([trial.candidate[variable.names[0]] for trial in group]))
             y = objective.kind.shown(np.array([objective.of(trial) for trial in group], dtype=float))
-            axes.plot(variable.kind.shown(x), y, marker, color=colour, markersize=size, label=label)
-        variable_axis(axes, variable)
-    for axes in panels[::columns]:
-        axes.set_ylabel(axis_label(objective.name, objective.kind))
-    for axes in panels[len(variables) :]:
-        axes.set_visible(False)
-    legend_below(figure, columns=3)
-    return figure
+            panel.marks.append(Curve(x, y, label, colour, "none", symbol=symbol))
+    columns = min(len(panels), 3)
+    return Chart(panels, (9.0, 1.2 + 3.2 * -(-len(panels) // columns)), columns, legend="below")
 
 
 def _tried(findings: SearchFindings) -> list[Trial]:
@@ -123,47 +110,17 @@ def _tried(findings: SearchFindings) -> list[Trial]:
     return list(trials.values())
 
 
-def _plot_tried(axes: Axes, findings: SearchFindings) -> None:
+def _tried_panel(findings: SearchFindings) -> Panel:
     """Over the first two variables. One that passed where it was run may yet fail elsewhere."""
     across, up = findings.variables[:2]
-    trials = _tried(findings)
-    for label, has_passed, marker, colour in (("fails", False, "x", BAD), ("passes where run", True, ".", MUTED)):
+    panel, trials = Panel(_axis(across), Axis.of(up.label, up.kind)), _tried(findings)
+    for has_passed in (False, True):
         designs = [trial.candidate for trial in trials if trial.passed == has_passed]
-        x, y = (
-            variable.kind.shown(np.array([design[variable.label] for design in designs])) for variable in (across, up)
-        )
-        axes.plot(x, y, marker, color=colour, label=label)
-    variable_axis(axes, across)
-    axes.set_ylabel(axis_label(up.label, up.kind))
+        x, y = (each.kind.shown(np.array([design[each.label] for design in designs])) for each in (across, up))
+        label, colour = ("passes where run", MUTED) if has_passed else ("fails", BAD)
+        panel.marks.append(Curve(x, y, label, colour, "none", symbol="dot" if has_passed else "cross"))
+    return panel
 
 
-def margin_axis(axes: Axes) -> None:
-    """Linear near zero, where it matters. A margin of many times the limit is only roughly of interest."""
-    axes.axhline(0, color=INK, linewidth=1)
-    if np.abs(axes.dataLim.intervaly).max() > 300:
-        axes.set_yscale("symlog", linthresh=100)
-        axes.yaxis.set_major_formatter(StrMethodFormatter(_PLAIN_NUMBER))
-        axes.set_ylim(min(1.3 * axes.dataLim.ymin, -10), max(2 * axes.dataLim.ymax, 10))
-    low, high = axes.get_ylim()
-    axes.axhspan(low, 0, color=BAD, alpha=0.06, linewidth=0)
-    axes.set_ylim(low, high)
-    axes.set_ylabel("margin [% of the limit]", fontsize=9)
-
-
-def variable_axis(axes: Axes, variable: DesignVariable) -> None:
-    axes.set_xlabel(axis_label(variable.label, variable.kind))
-    if variable.is_wide:
-        log_x(axes, variable.high / variable.low)
-
-
-def log_x(axes: Axes, ratio: float) -> None:
-    axes.set_xscale("log")
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if ratio < 2000 else (1,)))
-    axes.xaxis.set_major_formatter(StrMethodFormatter(_PLAIN_NUMBER))
-    axes.xaxis.set_minor_formatter(NullFormatter())
-
-
-def legend_below(figure: Figure, columns: int = 1) -> None:
-    handles, labels = figure.axes[0].get_legend_handles_labels()
-    if handles:
-        figure.legend(handles, labels, loc="outside lower center", frameon=False, fontsize=8.5, ncols=columns)
+def _axis(variable: DesignVariable) -> Axis:
+    return Axis.of(variable.label, variable.kind, scale="log" if variable.is_wide else "linear")

@@ -1,0 +1,1 @@
+"""The live page: a thin front end on the library, in the browser."""

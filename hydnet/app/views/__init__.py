@@ -1,0 +1,1 @@
+"""The tabs of the page: each works something out, and shows it."""

@@ -1,0 +1,1 @@
+"""The machine to scale, with its results on it."""

@@ -1,0 +1,1 @@
+"""What `steady` shows."""
