@@ -32,6 +32,6 @@ def browsing():
 
 def laptop_page(browser, address):
     page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(90_000)
     page.goto(address)
     return page

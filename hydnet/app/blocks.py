@@ -13,26 +13,26 @@ from hydnet.report.page import Block, fragment
 class Plot(ui.plotly):
     def __init__(self) -> None:
         super().__init__({"data": [], "layout": {}})
-        self.classes("w-full")
+        self.classes("w-full").on("plotly_afterplot", self._appeared, [])
         self._chart: Chart | None = None
+        self._has_appeared, self._time = False, list[float]()
 
     def show(self, chart: Chart) -> None:
         self.update_figure(plotly_figure(chart, self._chart))
         self._chart = chart
 
-    def mark_time(self, time: float) -> None:
+    def mark_time(self, *time: float) -> None:
         """With a line through all panels, which is moved without sending the curves again."""
-        shapes = self.figure["layout"]["shapes"]
-        line = {
-            "type": "line",
-            "x0": time,
-            "x1": time,
-            "yref": "paper",
-            "y0": 0,
-            "y1": 1,
-            "line": {"color": MOTION, "width": 1},
-        }
-        self.run_plot_method("relayout", {"shapes": [*shapes, line]})
+        self._time = list(time)
+        if self._has_appeared:
+            line = {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "line": {"color": MOTION, "width": 1}}
+            lines = [line | {"x0": each, "x1": each} for each in time]
+            self.run_plot_method("relayout", {"shapes": [*self.figure["layout"]["shapes"], *lines]})
+
+    def _appeared(self) -> None:
+        is_first, self._has_appeared = not self._has_appeared, True
+        if is_first and self._time:
+            self.mark_time(*self._time)
 
 
 class Blocks:

@@ -115,6 +115,7 @@ class Draft:
         elif isinstance(holder, AoT):
             with _ending_of(holder[-1]) as ending:
                 holder.append(_table(value))
+                holder[-1].trivia.indent = "\n"
                 ending.append(holder[-1])
         elif isinstance(holder, Table):
             with _ending_of(holder):

@@ -104,6 +104,8 @@ class Canvas:
         halo: bool = False,
     ) -> None:
         """`at` is level with the middle of the letters. Text that is not `upright` reads from below."""
+        if not text:
+            return
         (x, y), box = at, _box(at, text, anchor, size * (1.08 if bold else 1.0))
         marks = f'text-anchor="{anchor}" font-size="{size:g}" fill="{colour}"' + ' font-weight="600"' * bold
         if halo:

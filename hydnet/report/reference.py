@@ -35,6 +35,8 @@ def reference() -> str:
             sections.append(
                 f"### `{part.type_name}`\n\n" + _described(part, [k for k in keys_of(part) if k not in shared])
             )
+            if shared:
+                sections.append(f"![The sizes of a {part.type_name}](images/{part.type_name}.svg)\n")
     return "\n".join(sections)
 
 

@@ -102,9 +102,9 @@ class Shaft(Body):
         yield Marker(self.centre_of_mass, CENTRE_OF_MASS)
 
     def spine(self) -> list[Vector]:
-        return [
-            scaled(place, self._axis) for place in np.linspace(self.start, self._ends()[-1], _SPINE_POINTS).tolist()
-        ]
+        even = np.linspace(self.start, self._ends()[-1], _SPINE_POINTS)
+        places = np.union1d(even, [station.place for station in self._stations()])
+        return [scaled(place, self._axis) for place in places.tolist()]
 
     def diameters(self, start: float, end: float) -> list[float]:
         """A disc that is as wide as the span counts in place of the sections, as a sleeve does."""

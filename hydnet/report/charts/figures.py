@@ -95,7 +95,9 @@ def _draw_panel(axes: Axes, panel: Panel, with_x_label: bool) -> None:
         getattr(axes, f"set_{name}scale")(axis.scale, **options)
     for mark in panel.marks:
         _draw(axes, mark)
-    axes.set(xlim=panel.x.limits, ylim=panel.y.limits)
+    axes.set(
+        **{key: axis.limits for key, axis in (("xlim", panel.x), ("ylim", panel.y)) if axis.limits != (None, None)}
+    )
     for mark in (mark for mark in panel.marks if isinstance(mark, Shade)):
         limits = getattr(axes, f"get_{mark.axis}lim")()
         span = axes.axvspan if mark.axis == "x" else axes.axhspan

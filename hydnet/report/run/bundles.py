@@ -26,13 +26,13 @@ def bundles(
 ) -> list[Bundle]:
     """Signals whose names differ only in numbers go together. A `checked` one is always drawn.
 
-    Of the others, the one governs that is lowest at any time if it goes `by_least`, else the one that strays furthest.
+    Of a group, the one governs that is lowest at any time if it goes `by_least`, else the one that strays furthest.
     """
 
     def ranked(group: Sequence[str]) -> list[str]:
         table = np.column_stack([values[name] for name in group])
         merits = -table.min(axis=0) if by_least else np.abs(table - np.median(table, axis=1)[:, None]).max(axis=0)
-        return sorted(group, key=lambda name: (name not in checked, -merits[group.index(name)]))
+        return sorted(group, key=lambda name: -merits[group.index(name)])
 
     def bundled(group: Sequence[str]) -> list[Bundle]:
         first, *rest = ranked(group)
