@@ -18,6 +18,9 @@ from hydnet.network.model import Model
 if TYPE_CHECKING:
     from control import StateSpace
 
+INPUT_SUFFIX = "_in"
+"""Sets an input apart from an output of the same name. Other tools would wire the one to the other."""
+
 _DERIVATIVE_LAG = 1e-7
 """Seconds. A state space cannot differentiate, so it takes a rate through this lag: 0.06 % off at 1 kHz."""
 
@@ -26,24 +29,21 @@ def linearize(model: Model | OperatingPoint, inputs: Sequence[str], outputs: Seq
     """The whole machine for small changes about its steady state, or about a point such as `result.at("2 s")`.
 
     `inputs` are parameters and `outputs` are signals, by dotted name and in SI. In the StateSpace, dots become
-    underscores. Its states are scaled, and those that nothing restores are left out unless the response needs them.
+    underscores, and an input that has the name of an output ends in `_in`. Its states are scaled, and those that
+    nothing restores are left out unless the response needs them.
     """
-    import control
+    from hydnet.analysis.linear.named_state_space import named_state_space
 
     inputs, outputs = ([names] if isinstance(names, str) else list(names) for names in (inputs, outputs))
-    input_labels, output_labels = _labels(inputs, "inputs"), _labels(outputs, "outputs")
+    plain, output_labels = _labels(inputs, "inputs"), _labels(outputs, "outputs")
+    input_labels = [_apart(label, {*plain, *output_labels}) if label in output_labels else label for label in plain]
     point = internals(model) if isinstance(model, OperatingPoint) else steady_state(model)
     linear = _proper(linear_model(point, inputs, outputs).reduced, inputs)
-    return control.ss(
-        linear.a,
-        linear.b,
-        linear.c,
-        linear.d,
-        inputs=input_labels,
-        outputs=output_labels,
-        states=list(linear.states),
-        remove_useless_states=False,
-    )
+    return named_state_space(linear, dict(zip(plain, input_labels, strict=True)), output_labels)
+
+
+def _apart(label: str, taken: set[str]) -> str:
+    return _apart(label + INPUT_SUFFIX, taken) if label in taken else label
 
 
 def _labels(names: list[str], key: str) -> list[str]:

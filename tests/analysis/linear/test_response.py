@@ -200,6 +200,17 @@ def test_bad_names_are_refused(inputs, outputs, says):
         hydnet.linearize(case("journal_pm"), inputs, outputs)
 
 
+def test_a_name_that_is_input_and_output_can_be_interconnected():
+    """The pump's speed follows its set value, so a loop of gain 3 round it settles at 3 / (1 + 3)."""
+    system = hydnet.linearize(spindle(), ["pump.speed", "cut.fy"], ["pump.speed"])
+    assert (system.input_labels, system.output_labels) == (["pump_speed_in", "cut_fy"], ["pump_speed"])
+    gain = control.ss([], [], [], [[3, -3]], inputs=["wanted", "pump_speed"], outputs="pump_speed_in")
+    loop = control.interconnect([system, gain], inputs=["wanted", "cut_fy"], outputs="pump_speed")
+    assert loop.dcgain()[0, 0] == pytest.approx(0.75)
+    for name in ("pump_speed_in", "pump_speed", ["pump_speed"], 0):
+        assert system["pump_speed", name].dcgain() == pytest.approx(1)
+
+
 def test_freq_imports_neither_control_nor_matplotlib():
     script = "import sys, atexit; from hydnet.cli import main\n"
     script += "atexit.register(lambda: print({'control', 'matplotlib'} & set(sys.modules))); main(sys.argv[1:])"
