@@ -61,6 +61,27 @@ def test_the_ross_table_is_in_the_axes_of_ross(tmp_path):
         assert float(rows[-1]["c" + term]) == pytest.approx(expected["damping"][term], rel=1e-6)
 
 
+def test_the_table_for_ross_3_runs_over_speed_and_whirl_frequency(tmp_path):
+    """Against the matrices of an upright rotor, at a speed and a frequency that are not the same."""
+    turned = """--set shaft.moves=rx --set 'shaft.free=["y", "z"]' --set 'shaft.speed=-300 rad/s'"""
+    assert command(f"freq journal.toml --bearing bearing {turned} --out", tmp_path).status == 0
+    found = json.loads((tmp_path / "ross3.json").read_text())
+    speeds, frequencies = found.pop("speed"), found.pop("frequency")
+    assert [speeds[0], speeds[10], speeds[-1], frequencies[0], frequencies[37]] == pytest.approx(
+        [0, 150, 300, 0, 1000 * tau]
+    )
+    assert set(found) == set(table(tmp_path / "ross.csv")[0]) - {"frequency"}
+    assert {(len(rows), len(row)) for rows in found.values() for row in rows} == {(len(speeds), len(frequencies))}
+    upright = "freq journal.toml --bearing bearing --set 'shaft.speed=150 rad/s' --at '1000 Hz' --json"
+    [expected] = command(upright).json["points"]
+    for term in ("xx", "xy", "yx", "yy"):
+        assert found["k" + term][10][37] == pytest.approx(expected["stiffness"][term], rel=1e-6)
+        assert found["c" + term][10][37] == pytest.approx(expected["damping"][term], rel=1e-6)
+    # Beyond the table ROSS extrapolates, which can give a damping below zero.
+    assert min(map(min, found["cxx"])) > 0
+    assert frequencies[-1] == pytest.approx(1e5 * tau)
+
+
 def test_a_bearing_over_speed():
     speeds = command("freq journal.toml --bearing bearing --up-to '200 rad/s' --json").json["speeds"]
     assert (speeds[-1]["speed"], speeds[-1]["frequency"]) == pytest.approx((200, 200 / tau))

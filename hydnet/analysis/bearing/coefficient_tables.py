@@ -19,6 +19,8 @@ from hydnet.laws.maths import Array
 
 _FREQUENCIES = [0.0, *np.geomspace(0.1, 1e4, 101).tolist()]
 _SPEEDS = 21
+_WHIRL_FREQUENCIES = [0.0, *np.geomspace(1.0, 1e5, 61).tolist()]
+"""In Hz. They reach past the modes of a stiff rotor, so that nobody extrapolates a damping below zero."""
 _NEARLY_STILL = 1e-7
 """In Hz. The damping at 0 Hz is a limit, which a complex step this small gives to all digits."""
 _NEGLIGIBLE = 1e-10
@@ -97,11 +99,19 @@ class CoefficientTables:
     @cached_property
     def over_speed(self) -> list[Coefficients]:
         """For a synchronous vibration, as an unbalance drives it."""
+        return [coefficients(self._rig, point, [speed / tau])[0] for speed, point in self._at_speeds.items()]
+
+    @cached_property
+    def over_speed_and_frequency(self) -> list[list[Coefficients]]:
+        """For a vibration at any frequency: a row for each speed."""
+        return [coefficients(self._rig, point, _WHIRL_FREQUENCIES) for point in self._at_speeds.values()]
+
+    @cached_property
+    def _at_speeds(self) -> dict[float, MachineState]:
         if self._sweep is None:
-            return []
+            return {}
         speeds = np.unique(np.linspace(0.0, self.up_to or self._sweep.working_speed, _SPEEDS))
-        points = ((speed, self._sweep.at(speed)) for speed in speeds.tolist())
-        return [coefficients(self._rig, point, [speed / tau])[0] for speed, point in points if point is not None]
+        return {speed: point for speed in speeds.tolist() if (point := self._sweep.at(speed)) is not None}
 
     @property
     def warnings(self) -> list[str]:

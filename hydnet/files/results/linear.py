@@ -1,6 +1,7 @@
 """Responses, modes, bearing coefficients and characteristic curves as CSV, in SI."""
 
 from collections.abc import Sequence
+from math import tau
 
 import numpy as np
 
@@ -9,11 +10,12 @@ from hydnet.analysis.bearing.curves import CharacteristicCurves
 from hydnet.analysis.linear.campbell import Campbell
 from hydnet.analysis.linear.transfer import Transfer
 from hydnet.analysis.stability.modes import Mode
-from hydnet.files.output import csv_text
+from hydnet.files.output import csv_text, json_text
 from hydnet.parts.base.geometry import AXES, Vector
 
 _MODE = ["frequency [Hz]", "damped frequency [Hz]", "damping ratio", "whirl", "motion"]
 _ROSS_TERMS = ("xx", "xy", "yx", "yy", "zz")
+_ROSS_COLUMNS = [symbol + term for symbol in "kc" for term in _ROSS_TERMS]
 
 
 def response_csv(transfer: Transfer) -> str:
@@ -42,22 +44,30 @@ def coefficients_csv(table: Sequence[Coefficients]) -> str:
 
 
 def ross_csv(table: Sequence[Coefficients], axis: Vector) -> str:
-    """The columns are arguments of ROSS's BearingElement, whose rotor lies along z and turns from x towards y."""
+    """The columns are arguments of the BearingElement of ROSS 2, which calls the rotor's speed `frequency`."""
+    return csv_text(["frequency", *_ROSS_COLUMNS], ([abs(each.speed), *_ross_values(each, axis)] for each in table))
+
+
+def ross3_json(table: Sequence[Sequence[Coefficients]], axis: Vector) -> str:
+    """The keys are arguments of the BearingElement of ROSS 3: a row for each speed, a column for each frequency."""
+    values = np.array([[_ross_values(each, axis) for each in row] for row in table])
+    axes = {"speed": [abs(row[0].speed) for row in table], "frequency": [tau * each.frequency for each in table[0]]}
+    return json_text(axes | {name: values[..., place].tolist() for place, name in enumerate(_ROSS_COLUMNS)})
+
+
+def _ross_values(found: Coefficients, axis: Vector) -> list[float]:
+    """In the axes of ROSS, whose rotor lies along z and turns from x towards y."""
     along = "xyz".index(next(name for name in AXES if AXES[name] == axis))
     names = dict(zip("zxy", ("xyz" * 2)[along : along + 3], strict=False))
-    rows = []
-    for each in table:
-        summary = each.summary()
-        # A rotor that turns backwards is its own mirror image turning forwards.
-        signs = [-1.0 if each.speed < 0 and term[0] != term[1] else 1.0 for term in _ROSS_TERMS]
-        terms = [names[term[0]] + names[term[1]] for term in _ROSS_TERMS]
-        values = [
-            sign * summary[matrix].get(term, 0.0) + 0.0
-            for matrix in ("stiffness", "damping")
-            for sign, term in zip(signs, terms, strict=True)
-        ]
-        rows.append([abs(each.speed), *values])
-    return csv_text(["frequency", *(symbol + term for symbol in "kc" for term in _ROSS_TERMS)], rows)
+    summary = found.summary()
+    # A rotor that turns backwards is its own mirror image turning forwards.
+    signs = [-1.0 if found.speed < 0 and term[0] != term[1] else 1.0 for term in _ROSS_TERMS]
+    terms = [names[term[0]] + names[term[1]] for term in _ROSS_TERMS]
+    return [
+        sign * summary[matrix].get(term, 0.0) + 0.0
+        for matrix in ("stiffness", "damping")
+        for sign, term in zip(signs, terms, strict=True)
+    ]
 
 
 def curves_csv(characteristic: CharacteristicCurves) -> str:
