@@ -14,9 +14,9 @@ from hydnet.scenario.plan import Plan, PlannedSwitch
 from hydnet.scenario.schedule import Schedule
 from hydnet.units import TIME
 
-_DEAD_BAND = 2e-6
+DEAD_BAND = 2e-6
 """A condition holds from this margin on, and no longer below half of it. So round-off switches nothing."""
-_MANY_SWITCHINGS, _BRIEF = 60, 1e-3
+MANY_SWITCHINGS, _BRIEF = 60, 1e-3
 """So many switchings of one switch within this share of the run are a fight."""
 
 
@@ -30,9 +30,7 @@ class _Watch:
         """The time elapsed at which it first holds, or first does not."""
         trajectory, margin = Trajectory([batch]), self._condition.margin
         readings = Readings(trajectory, self._evaluator)
-        trace = Trace(
-            readings, lambda values: margin(values) - _DEAD_BAND if holds else _DEAD_BAND / 2 - margin(values)
-        )
+        trace = Trace(readings, lambda values: margin(values) - DEAD_BAND if holds else DEAD_BAND / 2 - margin(values))
         return next((trajectory.locate(start)[1] for start, _ in trace.positive_spans()), None)
 
 
@@ -66,7 +64,7 @@ class Interlocks:
             on, off = (_Watch(system, each.condition) if each.condition else None for each in planned.changes)
             assert on is not None
             self._switches.append(_Switch(planned, (on, off), system.parameter_index[f"{planned.name}.enabled"]))
-        self._latest = {each.name: deque[float](maxlen=_MANY_SWITCHINGS) for each in plan.switches}
+        self._latest = {each.name: deque[float](maxlen=MANY_SWITCHINGS) for each in plan.switches}
         self._changing: list[_Switch] = []
 
     @property
@@ -109,9 +107,9 @@ class Interlocks:
     def _refuse_fight(self, name: str, time: float) -> None:
         since = time - _BRIEF * self._duration
         self._latest[name].append(time)
-        if len(self._latest[name]) == _MANY_SWITCHINGS and self._latest[name][0] >= since:
+        if len(self._latest[name]) == MANY_SWITCHINGS and self._latest[name][0] >= since:
             busy = [
-                each for each, times in self._latest.items() if sum(at >= since for at in times) > _MANY_SWITCHINGS / 4
+                each for each, times in self._latest.items() if sum(at >= since for at in times) > MANY_SWITCHINGS / 4
             ]
             what = (
                 f"the switches {listed(busy)} fight: they switch"
