@@ -76,8 +76,11 @@ def _input(model: Model, parameter: str, name: str) -> Input:
     found = data.parameter(parameter)
     if not found.live:
         raise InputError.at(parameter, f"cannot change in a running machine, so it is no input; {GIVE_IT_A_VALUE}")
-    # The slopes are 1, or -1 and the like, but for the round-off of the trial that found them.
-    reach = {each: round(slope, 5) for each, slope in data.reach(parameter).items()}
+    try:
+        # The slopes are 1, or -1 and the like, but for the round-off of the trial that found them.
+        reach = {each: round(slope, 5) for each, slope in data.reach(parameter).items()}
+    except InputError as error:
+        raise InputError.at(parameter, f"is no input, since the model allows no other value: {error}") from None
     if "oil.temperature" in reach:
         reason = "oil expands as it warms, and an FMU cannot tell how fast an input changes"
         raise InputError.at(parameter, f"is no input, since {reason}; {GIVE_IT_A_VALUE}")
@@ -116,14 +119,10 @@ def _refuse_second_master(found: Input, system: System, switches: Sequence[Plann
     if not system.ledger.led.keys().isdisjoint(found.reach):
         fix = "take the controller's set_point as the input, or remove the controller with --set NAME=unset"
         raise InputError.at(found.parameter, f"a controller leads it; {fix}")
-    setters = [
-        switch.name
-        for switch in switches
-        if found.reach.keys() & {f"{switch.name}.is_on", *switch.changes[0].targets, *switch.changes[1].targets}
-    ]
+    setters = [switch.name for switch in switches for each in switch.changes if found.reach.keys() & each.targets]
     if setters:
         fix = f"choose another input, or remove the switch with --set {setters[0]}=unset"
         raise InputError.at(found.parameter, f"the switch {listed(setters)} sets it; {fix}")
     for other in others:
         if shared := sorted(other.reach.keys() & found.reach.keys()):
-            raise InputError.at(found.parameter, f"{other.parameter} moves {shared[0]} too; keep one of the two inputs")
+            raise InputError.at(found.parameter, f"it and {other.parameter} both set {shared[0]}; keep one of the two")
