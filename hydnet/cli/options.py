@@ -51,14 +51,16 @@ def model_from(path: Path, settings: list[str] | None) -> "Model":
 
 
 def scenario_from(path: Path, settings: list[str] | None) -> "Scenario":
-    from hydnet.files.logs import load_log
-    from hydnet.files.scenarios import load_scenario
+    from hydnet.files.scenarios import read_scenario
 
-    scenario = load_scenario(path)
     with located(f"{path} with --set"):
         found = changes(settings)
-        logs = {name: load_log(str(found[name])) for name in found if re.fullmatch(r"follow\.\d+\.log", name)}
-        return scenario.with_changes(found | logs)
+    early = {name: found.pop(name) for name in list(found) if re.fullmatch(r"follow\.\d+\.\w+", name)}
+    if early and "duration" in found:
+        early["duration"] = found.pop("duration")
+    scenario = read_scenario(path, early)
+    with located(f"{path} with --set"):
+        return scenario.with_changes(found)
 
 
 def quantity(text: str, kind: "Kind", option: str) -> float:

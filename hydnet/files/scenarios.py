@@ -12,8 +12,12 @@ from hydnet.files.logs import load_log
 from hydnet.files.models import load_model, named_file
 from hydnet.files.toml import read_tables
 from hydnet.network.model import Model
+from hydnet.parts.base.overlay import overlaid
+from hydnet.scenario.follow import Follow
+from hydnet.scenario.log_format import LogFormat
 from hydnet.scenario.planning import plan_of
 from hydnet.scenario.scenario import Scenario, refuse_followed
+from hydnet.tables.nesting import nested
 from hydnet.tables.table import from_file
 from hydnet.tables.validation import Invalid
 
@@ -22,17 +26,24 @@ _LISTS = ("events", "follow", "checks")
 
 def load_scenario(path: str | PathLike[str]) -> Scenario:
     """Read a scenario file, its model and its logs, and check them against each other. Raises InputError."""
-    path = Path(path)
+    return read_scenario(Path(path), {})
+
+
+def read_scenario(path: Path, early: Mapping[str, Any]) -> Scenario:
+    """`early` holds changes to `follow` and `duration`, without which its logs might be refused."""
     tables = read_tables(path)
     if not isinstance(tables.get("model"), str) and ("oil" in tables or "extends" in tables):
         raise InputError.at("model", "this is a model, not a scenario; write a scenario that names it", str(path))
     faults: list[Fault] = []
     changes = tables.pop("set", {})
     tables["model"] = _model(path, tables, changes, faults)
-    _load_logs(path, tables.get("follow"), faults)
+    with located(f"{path} with --set"):
+        tables = overlaid(tables, nested(early))
+    _load_logs(path, tables.get("follow"), early, faults)
     with collecting(faults), located(str(path)):
         scenario = from_file(Scenario, tables, str(path))
-        plan_of(scenario)
+        if not early:  # Else more changes may follow, and it is planned after those.
+            plan_of(scenario)
         if not faults:
             with located(within="set"):
                 refuse_followed(scenario, changes)
@@ -54,15 +65,25 @@ def _model(path: Path, tables: dict[str, Any], changes: Any, faults: list[Fault]
     return model
 
 
-def _load_logs(path: Path, entries: Any, faults: list[Fault]) -> None:
+def _load_logs(path: Path, entries: Any, early: Mapping[str, Any], faults: list[Fault]) -> None:
     """Put each log in the place of its file's name."""
     load_once = cache(load_log)
     for number, entry in enumerate(entries if isinstance(entries, list) else (), 1):
         if isinstance(entry, dict) and "log" in entry:
-            name, sheet, entry["log"] = entry["log"], entry.pop("sheet", None), Invalid()
+            name, entry["log"], key = entry["log"], Invalid(), f"follow.{number}"
+            keys = {each: entry.pop(each) for each in Follow.read_beforehand if each in entry}
             with collecting(faults):
-                file = named_file(path, f"follow.{number}.log", name, example="cut.csv")
-                entry["log"] = load_once(file, None if sheet is None else str(sheet))
+                with located(str(path), within=key):
+                    LogFormat(**keys)
+                is_other = f"{key}.log" in early
+                file = Path(str(name)) if is_other else named_file(path, f"{key}.log", name, example="cut.csv")
+                try:
+                    entry["log"] = load_once(file, **keys)
+                except InputError as error:
+                    # Another log need not have the sheet that the scenario names for its own.
+                    if not is_other or f"{key}.sheet" in early or error.faults[0].key != "sheet":
+                        raise
+                    entry["log"] = load_once(file, **keys | {"sheet": None})
 
 
 def _faults_of_the_rest(path: Path, tables: dict[str, Any], faults: list[Fault]) -> list[Fault]:

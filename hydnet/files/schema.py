@@ -17,6 +17,7 @@ from hydnet.network.tables import OIL, PARAMETERS, Header
 from hydnet.parts import Oil, Part
 from hydnet.parts.base.part import PART_TYPES
 from hydnet.scenario.log import Log
+from hydnet.scenario.log_format import FORMAT_KEYS, LogFormat
 from hydnet.scenario.scenario import Scenario
 from hydnet.tables.fields import Mark, markers
 from hydnet.tables.nesting import UNSET
@@ -29,6 +30,7 @@ Schema = dict[str, Any]
 _PLAIN = {str: "string", bool: "boolean", int: "integer", float: "number"}
 _FILE = {"type": "string", "description": "a file, relative to this one"}
 _INDIRECT = {"type": "string", "pattern": rf"^(\$.+|{UNSET})$"}
+_FORMAT_TYPES = {"quotes": "boolean", "steps": "boolean", "header_row": "integer"}
 _READ_BEFOREHAND: dict[str, Schema] = {
     "format": {"const": FORMAT, "description": "the version of the file format"},
     "extends": {
@@ -36,7 +38,10 @@ _READ_BEFOREHAND: dict[str, Schema] = {
         "description": "what this model changes, in order",
     },
     "set": {"type": "object", "description": "changes to the model, by dotted name"},
-    "sheet": {"type": "string", "description": "of a workbook"},
+    **{
+        key: {"type": _FORMAT_TYPES.get(key, "string"), "description": LogFormat.model_fields[key].description}
+        for key in FORMAT_KEYS
+    },
 }
 
 

@@ -7,7 +7,21 @@ from hydnet.files.toml import read_tables
 
 Sort = Literal["model", "scenario", "study", "brief", "log"]
 
-_LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".log", ".xlsx", ".xlsm", ".xls", ".ods")
+_LOG_SUFFIXES = (
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".dat",
+    ".log",
+    ".asc",
+    ".prn",
+    ".lvm",
+    ".tdms",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+)
 
 
 def sort_of(path: Path) -> Sort:

@@ -44,17 +44,43 @@ def similar_file(path: Path) -> str:
     return f"did you mean '{meant}'?" if meant else ""
 
 
-def decoded(content: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32, with any line ends. Bytes that are no UTF-8 count as the western Windows code page."""
+def decoded(content: bytes, encoding: str | None = None) -> str:
+    """With any line ends. Without an `encoding`, bytes that are no Unicode count as the western Windows code page."""
+    text = _as_unicode(content) if encoding is None else _in_encoding(content, encoding)
+    if text is None or "\0" in text:
+        raise InputError.at("", "it is not text in an encoding that hydnet knows; save it as UTF-8")
+    return re.sub(r"\r\r?\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+
+
+def unicode_encoding(content: bytes) -> str:
+    """The one that its first bytes show, or else UTF-8."""
     encoding = next((name for mark, name in _MARKED if content.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in content[:2]:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+        return "utf-16-be" if content[0] == 0 else "utf-16-le"
+    return encoding
+
+
+def _as_unicode(content: bytes) -> str | None:
+    encoding = unicode_encoding(content)
     with suppress(UnicodeDecodeError):
-        text = content.decode(encoding, "surrogateescape" if encoding.startswith("utf-8") else "strict")
-        # The signs that units need (micro, degree, the middle dot) have the same bytes in all Latin code pages.
-        text = _STRAY_BYTES.sub(
-            lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text
-        )
-        if "\0" not in text:
-            return re.sub(r"\r\r?\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
-    raise InputError.at("", "it is not text in an encoding that hydnet knows; save it as UTF-8")
+        return content.decode(encoding)
+    if not encoding.startswith("utf-8"):
+        return None
+    # The signs that units need (micro, degree, the middle dot) have the same bytes in all Latin code pages.
+    return _STRAY_BYTES.sub(
+        lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"),
+        content.decode(encoding, "surrogateescape"),
+    )
+
+
+def _in_encoding(content: bytes, encoding: str) -> str:
+    try:
+        name = codecs.lookup(encoding).name
+        # Windows adds signs to these two, and still calls them so.
+        return content.decode({"shift_jis": "cp932", "gb2312": "gbk"}.get(name, name))
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError.at("encoding", f"line {line} is not in {encoding}; name another, or leave it out") from None
+    except (LookupError, ValueError):
+        fix = "name one such as utf-8, cp1252, cp1250, shift-jis or gbk"
+        raise InputError.at("encoding", f"'{encoding}' is unknown; {fix}") from None

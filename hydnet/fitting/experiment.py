@@ -1,6 +1,6 @@
 """Which column of a log is which signal, and what the model says about the same samples."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from os.path import realpath
@@ -17,7 +17,8 @@ from hydnet.facade import internals
 from hydnet.laws.maths import Array
 from hydnet.network.assembly import assemble
 from hydnet.network.model import Model
-from hydnet.scenario.log import Column, Log, LogData
+from hydnet.scenario.log import Log, LogData, datum_doubts
+from hydnet.scenario.log_columns import Column
 from hydnet.scenario.scenario import Scenario
 from hydnet.units import TIME, Kind
 
@@ -78,16 +79,26 @@ class Experiment:
     def _is_measured(self, name: str) -> bool:
         return name in self._signals() and not self._is_input(name)
 
+    def _rows_of(self, name: str, column: Column) -> tuple[LogData, Column]:
+        """The rows of the log that this signal's column has values for, and the column in those."""
+        if column.rows is not None and len(column.rows) < len(self.log.lines):
+            raise self.log.fault(f"'{column.name}' is a tag, and steady points need a column each; set tags = \"none\"")
+        return self.log, column
+
+    def _warn(self, warnings: Iterable[str]) -> None:
+        self.warnings += [text for text in warnings if text and text not in self.warnings]
+
     def _read(self, name: str, wanted: str, zeroed: bool) -> None:
         """A minus before the column's name reverses its sign."""
         if not (self._is_input(name) or name in self._signals()):
             raise InputError.at("column", f"there is no signal '{name}'; {suggest(name, self._signals())}")
-        column: Column = self.log.column(wanted.strip().removeprefix("-"))
+        log, column = self._rows_of(name, self.log.column(wanted.strip().removeprefix("-")))
         kind = internals(self.model).parameter(name).kind if self._is_input(name) else self.system.signal_kind(name)
-        values = self.log.in_si(column, kind) * (-1 if wanted.strip().startswith("-") else 1)
-        gap = self.log.gap(column)
+        values = log.in_si(column, kind) * (-1 if wanted.strip().startswith("-") else 1)
+        gap = log.gap(column)
         if gap and self._is_input(name):
             raise self.log.fault(f"{gap}; every point needs its setting, so fill it in or delete the row")
+        self._warn(log.warnings(*column.decisions, *datum_doubts(column, kind)))
         self.warnings += [f"{gap}; such samples are left out"] if gap else []
         (self.inputs if self._is_input(name) else self.measured)[name] = Reading(column.name, kind, values, zeroed)
 
@@ -107,9 +118,10 @@ class TimedRun(Experiment):
         time: str | None,
         start: float | None,
     ) -> None:
-        self.scenario = scenario
+        self.scenario, self._time, self._start = scenario, time, start
+        self._times: dict[str, Array] = {}
         super().__init__(scenario.model, log, columns, zero)
-        times = log.times(time, start)
+        times = self._on_common_times()
         within = (times >= 0) & (times <= scenario.duration * (1 + 1e-9))
         span = f"the run lasts {TIME.format(scenario.duration)}, and the log goes from {TIME.format(times[0])}"
         span += f" to {TIME.format(times[-1])}"
@@ -118,7 +130,6 @@ class TimedRun(Experiment):
             self.measured[name] = replace(reading, values=reading.values[within])
             if np.isnan(reading.values[within]).all():
                 raise log.fault(f"{span}; give the log's time at which the run starts, with --start")
-        self.warnings += filter(None, [log.dropout(times)])
         if not within.all():
             self.warnings.append(f"{np.sum(~within)} of {len(times)} samples are left out: {span}")
         followed = {each.parameter for each in scenario.follow}
@@ -129,11 +140,30 @@ class TimedRun(Experiment):
     def predict(self, changes: Mapping[str, float], warnings: list[str] | None = None) -> dict[str, Array]:
         result = simulate(self.scenario.with_changes(changes))
         readings = internals(result).solution.read(list(self.measured))
-        table = np.array([readings.at(readings.trajectory.place_of(time)) for time in self.places.tolist()])
+        # Of two samples at one time, the first is from before the step.
+        times = np.where(np.diff(self.places, append=np.inf) > 0, self.places, np.nextafter(self.places, 0))
+        table = np.array([readings.at(readings.trajectory.place_of(time)) for time in times.tolist()])
         if warnings is not None:
-            warnings += result.warnings
+            warnings += [text for text in result.warnings if text not in warnings]
             self.result = result
         return dict(zip(self.measured, table.T, strict=True))
+
+    def _rows_of(self, name: str, column: Column) -> tuple[LogData, Column]:
+        series = self.log.series(column, self._time, self._start)
+        self._times[name] = series.times
+        self._warn([*series.log.warnings(*series.decisions), series.log.dropout(series.times)])
+        return series.log, series.column
+
+    def _on_common_times(self) -> Array:
+        """The times of all signals, where each has its own. A signal has gaps at those of the others."""
+        # The imaginary part counts the rows before that have the same time, which keeps both sides of a step.
+        keys = {name: t + 1j * (np.arange(len(t)) - np.searchsorted(t, t)) for name, t in self._times.items()}
+        common = np.unique(np.concatenate(list(keys.values())))
+        for name, reading in self.measured.items():
+            values = np.full(len(common), np.nan)
+            values[np.searchsorted(common, keys[name])] = reading.values
+            self.measured[name] = replace(reading, values=values)
+        return common.real
 
     def _signals(self) -> Sequence[str]:
         return self.system.signals_in_time
@@ -204,5 +234,6 @@ def experiment(
         raise InputError.at("start", str(error)) from None
     for each in subject.follow:
         if log is each.log or (log.file and realpath(log.file) == realpath(each.log.file)):
-            time, seconds = time or each.time, each.start if seconds is None else seconds
+            time = time or (None if internals(log).format.interval else each.time)
+            seconds = each.start if seconds is None else seconds
     return TimedRun(subject, internals(log), columns or {}, zero, time, seconds)

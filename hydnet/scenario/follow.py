@@ -13,10 +13,12 @@ from hydnet.errors import InputError, located
 from hydnet.facade import internals
 from hydnet.laws.maths import Array
 from hydnet.network.model import Model
-from hydnet.scenario.log import MOST_SAMPLES, Column, Log
+from hydnet.scenario.log import MOST_SAMPLES, Log, LogData, Series, datum_doubts
+from hydnet.scenario.log_format import FORMAT_KEYS, Decision
 from hydnet.tables.table import Table
-from hydnet.units import NUMBER, TIME, Kind, Time
+from hydnet.units import NUMBER, PRESSURE, TIME, Kind, Time
 from hydnet.units.numbers import split_number
+from hydnet.units.spelling import PRESSURE_DATUM
 
 FROM_THE_START = "cannot change in a running machine; set it from the start, under [set]"
 
@@ -26,10 +28,10 @@ class Follow(Table):
 
     model_config = ConfigDict(arbitrary_types_allowed=True)
 
-    read_beforehand = ("sheet",)
+    read_beforehand = tuple(key for key in FORMAT_KEYS if key != "time")
 
     parameter: str = Field(description="its dotted name")
-    log: Log = Field(description="a CSV file or a workbook")
+    log: Log = Field(description="a text table, a workbook or a TDMS file")
     column: str | None = Field(None, description='by default the one named as the parameter; "F [kN]" gives a unit')
     time: str | None = Field(None, description="the column of the time, if its header does not tell")
     start: Time | None = Field(None, description="the log's time at which the run starts")
@@ -41,7 +43,13 @@ class Follow(Table):
 
     def end(self) -> float:
         """The time of the run at which the log ends."""
-        return float(internals(self.log).times(self.time, self.start)[-1])
+        try:
+            return float(_series(self).times[-1])
+        except InputError:
+            # A fault of the column is raised later, with all others, if the time alone can be read.
+            with suppress(InputError):
+                return float(internals(self.log).times(self.time, self.start)[-1])
+            raise
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +60,12 @@ class Followed:
     reached: dict[str, Array]
     first: float
     """The followed parameter's value at 0 s."""
+    warnings: list[str]
 
 
 def followed(follow: Follow, model: Model, duration: float) -> Followed:
     """Raises InputError if the log does not suit the parameter, or does not cover the run."""
-    name, log = follow.parameter, internals(follow.log)
+    name = follow.parameter
     with located(within="parameter"):
         try:
             parameter = internals(model).parameter(name)
@@ -64,31 +73,46 @@ def followed(follow: Follow, model: Model, duration: float) -> Followed:
             raise InputError.at("", f"'{name}': {error.faults[0].message}") from None
         if not parameter.live:
             raise InputError.at("", f"'{name}' {FROM_THE_START}")
-    column = log.column(follow.column or name)
-    times, values = log.times(follow.time, follow.start), _scaled(follow, column, parameter.kind)
+    series = _series(follow)
+    log, column, times = series.log, series.column, series.times
+    values, doubts = _scaled(follow, series, parameter.kind)
     if not follow.bridge_gaps and (gap := log.gap(column) or log.dropout(times)):
-        raise log.fault(f"{gap}; fix the log, or set bridge_gaps = true")
+        raise log.fault(f"{gap}; set bridge_gaps = true to pass over gaps")
     samples = _covering(follow, times, np.flatnonzero(~np.isnan(values)), duration)
 
-    low, high = (_changed(model, follow, values, samples[pick(values[samples])]) for pick in (np.argmin, np.argmax))
+    if times[0] < 0 and follow.start is None:
+        fix = f'set start = "0 s" to confirm that, or "{times[0]:.12g} s" to begin with them'
+        doubts.append(Decision("start", f"the samples before 0 s are left out; {fix}", True))
+
+    extremes = (samples[pick(values[samples])] for pick in (np.argmin, np.argmax))
+    low, high = (_changed(model, name, log, values, sample) for sample in extremes)
     times, values = _points(follow, times[samples], values[samples], duration)
     shares = (values - low[name]) / ((high[name] - low[name]) or 1.0)
     reached = {each: low[each] + shares * (high[each] - low[each]) for each in internals(model).reach(name)}
-    return Followed(times, reached, float(np.interp(0.0, times, values)))
+    return Followed(times, reached, float(np.interp(0.0, times, values)), log.warnings(*series.decisions, *doubts))
 
 
-def _scaled(follow: Follow, column: Column, kind: Kind) -> Array:
-    factor, worth = None, 1.0
+def _series(follow: Follow) -> Series:
+    log = internals(follow.log)
+    return log.series(log.column(follow.column or follow.parameter), follow.time, follow.start, follow.bridge_gaps)
+
+
+def _scaled(follow: Follow, series: Series, kind: Kind) -> tuple[Array, list[Decision]]:
+    factor, column, doubts = None, series.column, []
     with suppress(ValueError):
         factor = NUMBER.parse(follow.scale)
     if factor is not None:
-        values = factor * internals(follow.log).in_si(column, kind)
+        values, doubts = factor * series.log.in_si(column, kind), datum_doubts(column, kind)
     else:
         worth = _quantity(follow.scale, kind, "scale", as_difference=True)
-        values = worth * internals(follow.log).numbers(column) / (100 if column.unit == "%" else 1)
-    if follow.offset is None:
-        return values
-    return values + _quantity(follow.offset, kind, "offset", as_difference=factor is not None)
+        values = worth * series.log.numbers(column) / (100 if column.unit == "%" else 1)
+        marked = PRESSURE_DATUM.fullmatch(column.unit)
+        if kind is PRESSURE and follow.offset is None and (marked[2][0] in "aA" if marked else column.says_absolute):
+            fix = 'set offset = "0 bar abs" if it counts from vacuum, or else "0 bar"'
+            doubts = [Decision("offset", f"'{column.label}' seems absolute, but is scaled as gauge; {fix}", True)]
+    if follow.offset is not None:
+        values = values + _quantity(follow.offset, kind, "offset", as_difference=factor is not None)
+    return values, doubts
 
 
 def _quantity(typed: str | float, kind: Kind, key: str, as_difference: bool) -> float:
@@ -120,9 +144,8 @@ def _covering(follow: Follow, times: Array, samples: NDArray[np.intp], duration:
     return samples[max(int(start) - 1, 0) : end + 1]
 
 
-def _changed(model: Model, follow: Follow, values: Array, sample: int) -> Model:
+def _changed(model: Model, name: str, log: LogData, values: Array, sample: int) -> Model:
     """The model at one sample's value, which the model's own rules then judge."""
-    name = follow.parameter
     try:
         changed = model.with_changes({name: float(values[sample])})
         if not internals(changed).parameter(name).live:
@@ -130,7 +153,7 @@ def _changed(model: Model, follow: Follow, values: Array, sample: int) -> Model:
     except InputError as error:
         fault, value = error.faults[0], internals(model).parameter(name).kind.format(values[sample])
         fix = "fix the log, or set a scale or an offset"
-        raise internals(follow.log).fault(f"at {value}, {fault.key}: {fault.message}; {fix}", sample) from None
+        raise log.fault(f"at {value}, {fault.key}: {fault.message}; {fix}", sample) from None
     return changed
 
 
@@ -144,9 +167,12 @@ def _points(follow: Follow, times: Array, values: Array, duration: float) -> tup
         starts = times[0] + period * np.arange(cycles + 1)
         grid = starts[:-1, None] + (times - times[0])
         grid[:, -1] = starts[1:]
-        times, values = grid.ravel(), np.tile(values, cycles)
+        times, values = np.maximum.accumulate(grid.ravel()), np.tile(values, cycles)
     if follow.hold:
         is_last = np.diff(times, append=np.inf) > 0
         times, values = np.repeat(times[is_last], 2)[1:], np.repeat(values[is_last], 2)[:-1]
+    # A step has two points: the value that it leaves, and the one that it reaches.
+    is_outer = (np.diff(times, prepend=-np.inf) > 0) | (np.diff(times, append=np.inf) > 0)
+    times, values = times[is_outer], values[is_outer]
     is_new = (np.diff(times, prepend=-np.inf) > 0) | (np.diff(values, prepend=np.inf) != 0)
     return times[is_new], values[is_new]

@@ -3,69 +3,35 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 
-from hydnet.errors import InputError, suggest
+from hydnet.errors import InputError, listed, suggest
 from hydnet.facade import Facade, internals
 from hydnet.laws.maths import Array
-from hydnet.units import TIME, Kind
-from hydnet.units.spelling import is_unit
+from hydnet.scenario.log_columns import Column, folded, split_header
+from hydnet.scenario.log_format import Decision, LogFormat, setting
+from hydnet.scenario.log_times import GIVE_INTERVAL, doubts_of_choice, first_dropout, in_seconds, repeats, time_columns
+from hydnet.units import PRESSURE, TIME, Kind
+from hydnet.units.spelling import PRESSURE_DATUM, is_unit
 
 MOST_SAMPLES = 1_000_000
 
-_BRACKETED = re.compile(r"(.*?)[ _,/]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
-_SPELT_OUT = re.compile(r"(.+?)(?: in | ?/ ?|, )(.+)")
-_SUFFIXED = re.compile(r"(.+)[_ ](s|ms|sec|min|bar|psi|kPa|MPa|N|kN|Nm|um|µm|mm|rpm|lpm|gpm|degC|°C|%)")
-_TIME_NAMES = re.compile(
-    r"t|(?:elapsed|test|run|rel\w*|date)?[ _/.]*time[ _]?(?:stamp)?|elapsed|(?:uhr|mess)?zeit|temps|tiempo|tempo"
-    r"|[cč]as",
-    re.IGNORECASE,
-)
 _UNIX_TIME = 1e8
-_DROPOUT = 3.5
-"""In an evenly sampled log, an interval this many times the usual one means that samples are missing."""
-
-
-def split_header(header: str) -> tuple[str, str]:
-    """The name and the unit in "p [bar]", "p(bar)", "p / bar", "p in bar" or "p_bar"."""
-    header = " ".join(header.split())
-    if (found := _BRACKETED.fullmatch(header)) and found[1]:
-        return found[1], (found[2] or found[3] or "").strip().removeprefix("in ")
-    if (found := _SPELT_OUT.fullmatch(header)) and is_unit(found[2]):
-        return found[1], found[2]
-    # "gap_min" is the least gap, whereas "time_min" is in minutes.
-    if (found := _SUFFIXED.fullmatch(header)) and (found[2] != "min" or _TIME_NAMES.fullmatch(found[1])):
-        return found[1], found[2]
-    return header, ""
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    """`values` are in `unit`, with NaN for a gap. `first_gap` says what stood in the first such cell."""
-
-    header: str
-    name: str
-    unit: str
-    values: Array
-    first_gap: str = "is empty"
-    is_clock: bool = False
-    refusal: str = field(default="", repr=False)
-    """Why it cannot be used at all. That matters only if it is asked for."""
-
-    @property
-    def label(self) -> str:
-        return self.header or self.name
 
 
 @dataclass(frozen=True, eq=False)
 class LogData:
-    """What a `Log` holds. `lines` gives each sample's line in the file."""
+    """What a `Log` holds. `lines` gives each sample's line in the file, and `decisions` how the file was read."""
 
     columns: Sequence[Column]
-    lines: Sequence[int]
+    lines: Any
     file: str = ""
+    decisions: Sequence[Decision] = ()
+    format: LogFormat = field(default_factory=lambda: LogFormat.model_validate({}))
 
     @property
     def names(self) -> list[str]:
@@ -77,32 +43,47 @@ class LogData:
     def fault(self, message: str, sample: Any = None) -> InputError:
         return InputError.at("" if sample is None else self.line(sample), message, self.file or "log")
 
+    def warnings(self, *decisions: Decision) -> list[str]:
+        """The doubts about the whole file, and those among `decisions`."""
+        doubts = (each.text for each in (*self.decisions, *decisions) if each.is_doubt)
+        return [f"{PurePath(self.file).name or 'log'}: {text}" for text in dict.fromkeys(doubts)]
+
     def column(self, wanted: str) -> Column:
-        """By its header or its name. "p [bar]" finds "p" too, and gives it that unit if it has no known one."""
+        """By its header, its name or its place. "p [bar]" finds "p" too, and gives it that unit if it needs one."""
         wanted = " ".join(wanted.split())
         name, unit = split_header(wanted)
         if column := self._named(wanted):
             return column
         if not (column := self._named(name)):
-            raise self.fault(f"there is no column '{wanted}'; {suggest(name, self.names)}")
-        if column.unit and is_unit(column.unit) and column.unit != unit:
+            fix = suggest(name, self.names)
+            if not (wanted + "".join(self.names)).isascii() and self.file:
+                fix += f"; if the names look garbled, {setting('encoding', 'shift-jis')} or another"
+            raise self.fault(f"there is no column '{wanted}'; {fix}")
+        if unit in column.by_unit:
+            return replace(column, unit=unit, values=column.by_unit[unit], refusal="")
+        marked = PRESSURE_DATUM.fullmatch(unit)
+        if is_unit(column.unit) and not column.unit_is_guessed and column.unit not in (unit, marked and marked[1]):
             raise self.fault(f"the column '{column.name}' is in {column.unit}, not in {unit}; leave the unit out")
         return replace(column, unit=unit)
 
     def _named(self, name: str) -> Column | None:
-        for spelt in (str, str.casefold):
-            found = [c for c in self.columns if spelt(c.header) == spelt(name)]
-            found = found or [c for c in self.columns if spelt(c.name) == spelt(name)]
+        for spelt in (str, folded):
+            key = spelt(name)
+            found = [c for c in self.columns if spelt(c.header) == key]
+            found = found or [c for c in self.columns if spelt(c.name) == key]
+            found = found or [c for c in self.columns if any(key == spelt(alias) for alias in c.aliases)]
             if len(found) > 1:
-                raise self.fault(f"{len(found)} columns are called '{name}'; rename them, or give the whole header")
+                places = listed(f"'column {self.columns.index(column) + 1}'" for column in found)
+                raise self.fault(f"{len(found)} columns are called '{name}'; give the whole header, or one of {places}")
             if found:
                 return found[0]
-        return None
+        place = re.fullmatch(r"column ([1-9]\d{0,5})", name)
+        return self.columns[int(place[1]) - 1] if place and int(place[1]) <= len(self.columns) else None
 
     def numbers(self, column: Column) -> Array:
         if column.refusal:
             raise self.fault(column.refusal)
-        if np.isnan(column.values).all():
+        if column.is_empty:
             raise self.fault(f"the column '{column.name}' holds no number; here it {column.first_gap}", 0)
         return column.values
 
@@ -110,11 +91,13 @@ class LogData:
         values = self.numbers(column)
         unit = "" if column.unit in ("-", "1") else column.unit
         if not unit and kind.si:
-            raise self.fault(f"the column '{column.name}' has no unit; call it '{column.name} [{kind.unit}]'")
+            fix = f"call it '{column.name} [{kind.unit}]' where you name the column"
+            raise self.fault(f"the column '{column.name}' has no unit; {fix}")
         try:
-            factor, offset = kind.conversion(unit)
+            factor, offset = kind.conversion(f"{unit} abs" if _is_absolute(column, kind) else unit)
         except ValueError as error:
-            raise self.fault(f"the column '{column.label}': {error}") from None
+            fix = "" if is_unit(unit) else f"; to give its unit, call it '{column.name} [{kind.unit}]'"
+            raise self.fault(f"the column '{column.label}': {error}{fix}") from None
         return values * factor + offset
 
     def gap(self, column: Column) -> str:
@@ -123,45 +106,119 @@ class LogData:
         more = f" (the first of {len(gaps)} gaps)" if len(gaps) > 1 else ""
         return f"{self.line(gaps[0])}: '{column.name}' {column.first_gap}{more}" if len(gaps) else ""
 
-    def times(self, name: str | None = None, start: float | None = None) -> Array:
-        """Seconds of the run, strictly rising. Clock times count from the first sample, and others from their zero."""
-        column = self.time_column() if name is None else self.column(name)
-        if column is None:
-            raise self.fault(f"none of its columns ({', '.join(self.names)}) is a time; call that one 'time [s]'")
-        times = self.numbers(column)
-        if not column.is_clock and not column.unit:
-            fix = f"call it '{column.name} [s]', or [ms], or [d] for the days of a spreadsheet's dates"
-            raise self.fault(f"the column '{column.name}' has no unit; {fix}")
-        times = times if column.is_clock else self.in_si(column, TIME)
-        if gap := self.gap(column):
-            raise self.fault(f"{gap}; every row needs its time, so fill it in or delete the row")
-        for sample in np.flatnonzero(np.diff(times) <= 0)[:1] + 1:
-            back = times[sample - 1] - times[sample]
-            problem = f"runs backwards by {TIME.format(back)}; sort the rows, or split the log here"
-            if not back:
-                problem = "is the same as in the row before; log it with more digits, or delete the row"
-            raise self.fault(f"the time {problem}", sample)
-        if column.is_clock or times[0] > _UNIX_TIME:
-            times = np.round(times - times[0], 9 if column.is_clock else 6)
-        return times - (start or 0.0)
-
-    def time_column(self) -> Column | None:
-        named = [c for c in self.columns if _TIME_NAMES.fullmatch(c.name) and (_counts_time(c) or not c.unit)]
-        timed = [c for c in self.columns if _counts_time(c)]
-        clocks = [c for c in self.columns if c.is_clock]
-        return next(iter([c for c in named if c in timed] + clocks + named + timed), None)
-
     def dropout(self, times: Array) -> str:
         """Where an evenly sampled log first skips samples, in words; empty if it never does."""
-        intervals = np.diff(times)
-        if len(intervals) < 10:
-            return ""
-        usual = float(np.median(intervals))
-        skips = np.flatnonzero(intervals > _DROPOUT * usual)
-        if not len(skips) or np.mean(np.abs(intervals - usual) < usual / 2) < 0.9:
-            return ""
-        jump = f"the time jumps by {TIME.format(intervals[skips[0]])}, where samples are {TIME.format(usual)} apart"
-        return f"{self.line(skips[0] + 1)}: {jump}"
+        return f"{self.line(found[0])}: {found[1]}" if (found := first_dropout(times)) else ""
+
+    def times(self, name: str | None = None, start: float | None = None) -> Array:
+        """The seconds of the run at each row, whichever column is read."""
+        return self.series(Column("", "", "", np.zeros(len(self.lines))), name, start).times
+
+    @cached_property
+    def time_columns(self) -> list[Column]:
+        return time_columns(self.columns)
+
+    def series(
+        self, column: Column, time: str | None = None, start: float | None = None, bridge_gaps: bool = False
+    ) -> "Series":
+        """A column over time. Clock times count from the first sample of the log, and others from their zero."""
+        rows = np.arange(len(self.lines)) if column.rows is None else column.rows
+        values, decisions = column.values, list(column.decisions)
+        clock = self._clock(column, time or self.format.time, decisions)
+        times = self._seconds(clock)[rows]
+        if column.rows is not None and self.format.interval:
+            times = np.arange(len(rows), dtype=float) * self.format.interval
+        # A channel with a time of its own may end before the others do.
+        is_over = np.isnan(times) & (bridge_gaps or (column.own_time is not None and np.isnan(values)))
+        if is_over.any() and not is_over.all():
+            rows, times, values = rows[~is_over], times[~is_over], values[~is_over]
+        if times[-1] < times[0] and not (np.diff(times) > 0).any():
+            rows, times, values = rows[::-1], times[::-1], values[::-1]
+            text = "the time falls from row to row, so the last row is read first"
+            is_doubt = not clock.is_clock and not (time or self.format.time)
+            decisions.append(
+                Decision("time", text + f"; {setting('time', clock.name)} to confirm it" * is_doubt, is_doubt)
+            )
+        column = replace(column, values=values, rows=None)
+        part = replace(self, columns=[column], lines=np.asarray(self.lines)[rows])
+        if gap := part.gap(replace(clock, values=times)):
+            raise self.fault(f"{gap}; every row needs its time, so leave it out with lines (--lines), or set interval")
+        for sample in np.flatnonzero(np.diff(times) < 0)[:1] + 1:
+            fix = f"for the part before it, {setting('lines', f'-{part.lines[sample - 1]}')}, or set time or interval"
+            back = TIME.format(times[sample - 1] - times[sample])
+            raise part.fault(f"the time runs backwards by {back}; {fix}", sample)
+        try:
+            decisions += filter(None, [repeats(times, values, clock.is_clock, self.format.steps)])
+        except ValueError as error:
+            raise part.fault(*error.args) from None
+        return Series(part, column, times - (start or 0.0), clock.name, decisions)
+
+    def _clock(self, column: Column, name: str | None, decisions: list[Decision]) -> Column:
+        """The column of the time, with the decisions that go with it."""
+        own = None if column.own_time is None else self.columns[column.own_time]
+        of_channels = {self.columns[c.own_time] for c in self.columns if c.own_time is not None}
+        candidates = [own] * (own is not None) + [c for c in self.time_columns if own is None or c not in of_channels]
+        if interval := self.format.interval:
+            if name:
+                raise self.fault("it is given both a time column and an interval; keep one")
+            clock = Column("interval", "interval", "s", np.arange(len(self.lines), dtype=float) * interval)
+            rivals = [c for c in self.time_columns if c.is_clock and column.rows is None]
+            decisions += doubts_of_choice(clock, rivals, is_given=True)
+            return clock
+        if name:
+            is_own = own is not None and folded(own.name) in (folded(name), folded(split_header(name)[0]))
+            clock = (replace(self, columns=[own]) if own and is_own else self).column(name)
+        elif candidates and candidates[0] is not None:
+            clock = candidates[0]
+        else:
+            fix = f"{setting('time', 'NAME [s]')}, or {GIVE_INTERVAL}"
+            raise self.fault(f"none of its columns ({listed(self.names, 30)}) is a time; {fix}")
+        if clock.rows is not None:
+            raise self.fault(f"'{clock.name}' is a tag, and cannot be the time; name a column of the file")
+        rivals = [c for c in candidates if c is not None and c.values is not clock.values]
+        decisions += [each for each in clock.decisions if not (name and each.key == "time")]
+        decisions += doubts_of_choice(clock, rivals, is_given=bool(name))
+        return clock
+
+    def _seconds(self, clock: Column) -> Array:
+        self.numbers(clock)
+        if not clock.is_clock and not clock.unit:
+            fix = f"{setting('time', f'{clock.name} [s]')}, or [ms], or [d] for the days of a spreadsheet's dates"
+            raise self.fault(f"the column '{clock.name}' has no unit; {fix}")
+        times = clock.values if clock.is_clock else self.in_si(clock, TIME)
+        if not clock.is_clock and np.nanmin(times) <= _UNIX_TIME:
+            return times
+        firsts = [float(np.nanmin(times))]
+        for other in {self.columns[c.own_time] for c in self.columns if c.own_time is not None}:
+            seconds = in_seconds(other)
+            if seconds is not None and other.is_clock == clock.is_clock and not other.is_empty:
+                firsts.append(np.nanmin(seconds) + (other.epoch - clock.epoch))
+        firsts = [first for first in firsts if clock.is_clock or first > _UNIX_TIME]
+        return np.round(times - min(firsts), 9 if clock.is_clock else 6)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """A column at `times`, which never fall. `log` holds its rows alone, and `clock` names its time."""
+
+    log: LogData
+    column: Column
+    times: Array
+    clock: str
+    decisions: list[Decision]
+
+
+def _is_absolute(column: Column, kind: Kind = PRESSURE) -> bool:
+    """Whether the name alone says that a pressure counts from vacuum."""
+    return kind is PRESSURE and column.says_absolute and bool(PRESSURE_DATUM.fullmatch(f"{column.unit} abs"))
+
+
+def datum_doubts(column: Column, kind: Kind = PRESSURE) -> list[Decision]:
+    if _is_absolute(column, kind):
+        fix = f"call it '{column.name} [{column.unit} abs]' to confirm that, or '{column.name} [{column.unit} gauge]'"
+        text = f"'{column.label}' is read as an absolute pressure, so the atmosphere's 1.013 bar is taken off; {fix}"
+        return [Decision("column", text, True)]
+    return []
 
 
 class Log(Facade[LogData]):
@@ -198,11 +255,3 @@ class Log(Facade[LogData]):
 
     def __repr__(self) -> str:
         return f"<Log {self.file!r} of {len(self)} samples: {', '.join(self.columns)}>"
-
-
-def _counts_time(column: Column) -> bool:
-    try:
-        TIME.conversion(column.unit)
-    except ValueError:
-        return False
-    return not column.is_clock

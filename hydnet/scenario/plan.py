@@ -69,3 +69,5 @@ class Plan:
     reaches: dict[str, list[str]]
     scenario: Scenario
     switches: list[PlannedSwitch] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    """The doubts about how its logs were read."""

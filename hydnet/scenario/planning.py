@@ -70,6 +70,7 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
         checks,
         reaches,
         switches=switches,
+        warnings=list(dict.fromkeys(text for column in scenario.columns for text in column.warnings)),
     )
 
 

@@ -53,7 +53,7 @@ class Judgement:
         """But for changes without effect, which a study judges over all its runs."""
         solution, plan = self.solution, self._plan
         instabilities, doubts = self._stability
-        found = [each.text for each in instabilities] + doubts
+        found = plan.warnings + [each.text for each in instabilities] + doubts
         if plan.starts_steady:
             found += machine_warnings(solution.state_at(0.0))
         else:

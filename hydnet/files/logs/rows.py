@@ -1,148 +1,135 @@
-"""A text file or a workbook as rows of text."""
+"""Text as rows of cells. Each line is split by itself, so that a stray quotation mark cannot swallow the next."""
 
 import csv
-import datetime
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Iterable, Iterator
-from itertools import islice
-from pathlib import Path
-from typing import Any
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
-from hydnet.errors import InputError, suggest
-from hydnet.files.logs.layout import MOST_TITLE_ROWS, Row, holds_value
-from hydnet.files.text import decoded, read_bytes
+from hydnet.errors import InputError
+from hydnet.files.logs.values import at, holds_value
 from hydnet.scenario.log import MOST_SAMPLES
+from hydnet.scenario.log_format import DELIMITERS, Decision, LogFormat, setting
 
 MOST_BYTES = 100_000_000
 MOST_CELLS = 10_000_000
+MOST_TITLE_ROWS = 1000
+BETWEEN_CELLS = "\x1f"
+"""The delimiter of a workbook's rows, which no cell can hold."""
+SPACED_CELL = re.compile(r'"([^"]+)"(?![^ \t])|([\[(][^ \t]*|[^ \t]+(?: [\[(][^\])]{0,40}[\])])?)')
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SAVE_AS = "save it as .xlsx or as CSV"
-_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: [\[(][^\])]*[\])])?)')
+_LONGEST_CELL = 10
+"""In lines."""
 
 
-def read_rows(path: Path, sheet: str | None) -> tuple[list[Row], str]:
-    """The rows that are not blank, and the sign that parts their cells."""
-    content = read_bytes(path, MOST_BYTES)
-    if content.startswith(_OLD_EXCEL):
-        raise InputError.at("", f"it is an .xls workbook, or one with a password; {_SAVE_AS}")
-    if content.startswith(_ZIP):
-        return _workbook_rows(content, sheet), ""
-    if sheet is not None:
-        raise InputError.at("sheet", "this is a text file, which has no sheets; leave it out")
-    text = decoded(content)
+@dataclass(frozen=True)
+class Grid:
+    """Lines count from 1. They are split on demand, since a list of all cells would take ten times the memory."""
+
+    lines: list[str]
+    delimiter: str
+    quotes: bool = False
+    width: int = 0
+    """The usual number of cells in a row."""
+    decisions: list[Decision] = field(default_factory=list)
+
+    def cells(self, number: int) -> list[str]:
+        return self.split(self.lines[number - 1])
+
+    def split(self, line: str) -> list[str]:
+        if self.delimiter == " ":
+            if not self.quotes:
+                return line.split()
+            return [quoted or bare for quoted, bare in SPACED_CELL.findall(line)]
+        cells = line.split(self.delimiter)
+        if self.quotes and '"' in line:
+            quoted = _unquoted(line, self.delimiter)
+            # Two ditto marks in one row look like quotation marks round the cells between them.
+            has_dittos = cells.count('"') > 1 and (len(cells) == self.width or cells.count('"') == line.count('"'))
+            if not has_dittos or len(quoted) == self.width:
+                cells = quoted
+        return list(map(str.strip, cells))
+
+
+def text_grid(text: str, given: LogFormat) -> Grid:
     if text.count("\n") > MOST_SAMPLES + MOST_TITLE_ROWS and len(re.findall(r"[^\n]\n", text)) > MOST_SAMPLES:
-        raise _too_large()
-    lines = text.split("\n")
-    delimiter = _delimiter(lines)
-    if delimiter != " " and text.count(delimiter) > MOST_CELLS:
-        raise _too_large()
-    return _filled(_split(lines, delimiter)), delimiter
-
-
-def _delimiter(lines: list[str]) -> str:
-    """A comma may be a decimal sign too, so it parts the cells only if nothing else does."""
-    if declared := re.match(r'"?sep=(.)', lines[0], re.IGNORECASE):
-        return declared[1]
-    filled = [line for line in lines if any(map(str.isdigit, line))]
+        raise too_large()
+    lines, quotes = text.split("\n"), given.quotes is not False
+    filled = [line for line in lines[:: max(len(lines) // 5000, 1) | 1] if re.search(r"\d", line)]
     sample = filled[len(filled) // 3 :][:: max(len(filled) // 50, 1)]
-    bare = [re.sub(r'"[^"]*"', "", line) for line in sample]
-    for delimiter in "\t;|":
-        if 2 * sum(delimiter in line for line in bare) > len(bare):
-            return delimiter
-
-    def values(delimiter: str) -> int:
-        return sum(all(map(holds_value, cells)) for _, cells in _filled(_split(sample, delimiter)) if len(cells) > 1)
-
-    has_commas = 2 * sum("," in line for line in bare) > len(bare)
-    return "," if has_commas and (any(", " in line for line in bare) or values(",") >= values(" ")) else " "
-
-
-def _split(lines: list[str], delimiter: str) -> Iterator[Row]:
-    if delimiter == " ":
-        for number, line in enumerate(lines, 1):
-            yield number, [quoted or bare for quoted, bare in _SPACED_CELL.findall(line.lstrip("# "))]
-        return
-    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
-    number = 1
-    try:
-        for cells in reader:
-            if reader.line_num - number > 10:
-                raise csv.Error
-            yield number, cells
-            number = reader.line_num + 1
-    except csv.Error:
-        raise InputError.at(f"line {number}", "a cell here has no end; close its quotation mark") from None
+    declared = re.match(r'"?sep=(.)', lines[0], re.IGNORECASE)
+    delimiter = given.delimiter or (declared[1] if declared else _delimiter(sample, quotes))
+    if delimiter != " " and text.count(delimiter) > MOST_CELLS:
+        raise too_large()
+    words = {sign: name for name, sign in DELIMITERS.items()}.get(delimiter, f"'{delimiter}'")
+    grid = Grid(lines, delimiter, quotes, decisions=[Decision("delimiter", f"the delimiter is the {words}")])
+    widths = Counter(len(grid.split(line)) for line in sample)
+    grid = replace(grid, width=max(widths, key=lambda width: (widths[width], width), default=0))
+    if quotes and delimiter != " " and '"' in text:
+        _join_cells_of_several_lines(grid)
+    return grid
 
 
-def _filled(rows: Iterable[Row]) -> list[Row]:
-    kept, count = [], 0
-    for number, cells in rows:
-        cells = list(map(str.strip, cells))
-        count += len(cells)
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            kept.append((number, cells))
-        if count > MOST_CELLS or len(kept) > MOST_SAMPLES + MOST_TITLE_ROWS:
-            raise _too_large()
-    return kept
-
-
-def _too_large() -> InputError:
+def too_large() -> InputError:
     return InputError.at("", f"a log may have {MOST_SAMPLES} rows and {MOST_CELLS} cells; thin it out, or split it")
 
 
-def _workbook_rows(content: bytes, sheet: str | None) -> list[Row]:
-    import openpyxl
+def _delimiter(sample: list[str], quotes: bool) -> str:
+    """The sign that leaves the most values whole. A comma may be a decimal sign too, so it comes last."""
 
-    try:
-        if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist()) > 5 * MOST_BYTES:
-            raise _too_large()
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # About styles and extensions, which do not touch the numbers.
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            return _filled(_sheet_rows(_chosen_sheet({each.title: each for each in book.worksheets}, sheet)))
-    except InputError:
-        raise
-    except Exception:  # openpyxl passes on whatever its zip and XML readers raise.
-        raise InputError.at("", f"it is not a workbook that hydnet can read; {_SAVE_AS}") from None
+    def worth(delimiter: str) -> int:
+        cells = [cell for line in sample for cell in Grid([], delimiter, quotes).split(line)[:50]]
+        return sum(1 if holds_value(cell) else -1 for cell in cells if re.search(r"\d", cell))
 
-
-def _chosen_sheet(sheets: dict[str, Any], name: str | None) -> Any:
-    if name is not None:
-        if name not in sheets:
-            raise InputError.at("sheet", f"there is no sheet '{name}'; {suggest(name, sheets)}")
-        return sheets[name]
-    with_data = [title for title, sheet in sheets.items() if _has_data(sheet)] or list(sheets)[:1]
-    if len(with_data) > 1:
-        raise InputError.at("sheet", f"several sheets hold data; name one of {', '.join(with_data)}")
-    return sheets[with_data[0]]
+    bare = [re.sub(r'"[^"]*"', "", line) if quotes else line for line in sample]
+    common = [sign for sign in "\t;|," if 2 * sum(sign in line for line in bare) > len(bare)]
+    common = common or [sign for sign in "\t;|," if bare and sign in bare[-1] and worth(sign) > worth(" ")]
+    if common == [","] and not any(", " in line for line in bare):
+        common.append(" ")
+    return max(common, key=worth, default=" ")
 
 
-def _has_data(sheet: Any) -> bool:
-    return any(sum(map(holds_value, cells)) > 1 for _, cells in islice(_sheet_rows(sheet), MOST_TITLE_ROWS))
+def _unquoted(line: str, delimiter: str) -> list[str]:
+    with suppress(csv.Error):
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
+    # Only a mark that is closed at the end of a cell quotes it; any other is part of a remark.
+    sign = re.escape(delimiter)
+    cells = re.findall(rf' *"((?:[^"]|"")*+)" *{sign}|([^{sign}]*){sign}', line + delimiter)
+    return [quoted.replace('""', '"') or bare for quoted, bare in cells]
 
 
-def _sheet_rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # Some programs state them wrongly, which would cut the table short.
-    for number, cells in enumerate(sheet.iter_rows(), 1):
-        yield number, [_cell_text(cell) for cell in cells]
+def _join_cells_of_several_lines(grid: Grid) -> None:
+    """A quoted remark may go on in the next lines, unless those are rows of the table themselves."""
+    lines, sign, strays, joined = grid.lines, re.escape(grid.delimiter), [], []
+    opening = re.compile(rf'(?:^|{sign}) *"(?:[^"]|"")*+$')
+    closing = re.compile(rf'(?:[^"]|"")*+" *(?:{sign}|$)')
+    for index, line in enumerate(lines):
+        if not line.count('"') % 2 or not opening.search(line):
+            continue
+        own = grid.split(line)
+        places = [place for place, cell in enumerate(own) if holds_value(cell)]
+        for end in range(index + 1, min(index + _LONGEST_CELL, len(lines))):
+            cells = grid.split(lines[end])
+            if len(cells) > 1 and any(holds_value(at(cells, place)) for place in places):
+                break
+            if '"' in lines[end].replace('""', ""):
+                whole = " ".join(lines[index : end + 1])
+                if closing.match(lines[end]) and whole.count('"') % 2:
+                    continue  # It opens another cell.
+                if closing.match(lines[end]):
+                    swallowed = (grid.split(each.partition('"')[0]) for each in lines[index + 1 : end + 1])
+                    joined.append((index + 1, any(sum(map(holds_value, cells)) > 1 for cells in swallowed)))
+                    lines[index : end + 1] = [whole] + [""] * (end - index)
+                break
+        if lines[index] is line:
+            strays.append(index + 1)
+    if strays:
+        grid.decisions.append(Decision("quotes", f"{some_lines(strays)}: a lone quotation mark is part of its cell"))
+    for is_doubt in {is_doubt for _, is_doubt in joined}:
+        text = f"{some_lines([n for n, each in joined if each == is_doubt])}: a quoted cell goes on in the next lines"
+        fix = f", which hold numbers; if those are samples, {setting('quotes', False)}"
+        grid.decisions.append(Decision("quotes", text + fix * is_doubt, is_doubt))
 
 
-def _cell_text(cell: Any) -> str:
-    """Numbers get an exponent, so that their point cannot be taken for a thousands mark."""
-    value = cell.value
-    if isinstance(value, bool):
-        return str(int(value))
-    if isinstance(value, int | float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return f"{100 * value:.14e} %"
-    if isinstance(value, float):
-        return f"{value:.16e}"
-    if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(value.total_seconds(), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
-    return "" if value is None else str(value)
+def some_lines(numbers: list[int]) -> str:
+    return f"line {numbers[0]}" + (f" and {len(numbers) - 1} more" if len(numbers) > 1 else "")
