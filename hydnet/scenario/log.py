@@ -135,7 +135,7 @@ class LogData:
         if times[-1] < times[0] and not (np.diff(times) > 0).any():
             rows, times, values = rows[::-1], times[::-1], values[::-1]
             text = "the time falls from row to row, so the last row is read first"
-            is_doubt = not clock.is_clock and not (time or self.format.time)
+            is_doubt = (len(times) < 4 or not clock.is_clock) and not (time or self.format.time)
             decisions.append(
                 Decision("time", text + f"; {setting('time', clock.name)} to confirm it" * is_doubt, is_doubt)
             )

@@ -23,6 +23,7 @@ _BRACKETED = re.compile(r"(.*?)[ _,/]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*
 _RATE = re.compile(r"(.+)[ _]([^ _/]+/(?:s|sec|min|h))")
 _SPELT_OUT = re.compile(r"(.+?)( in | ?/ ?|, )(.+)")
 _SUFFIXED = re.compile(r"(.+)[_ ](s|ms|sec|min|bar|psi|kPa|MPa|N|kN|Nm|um|µm|mm|rpm|lpm|gpm|degC|°C|%)")
+_FACTOR = re.compile(r"[x×*/·]? ?[\d.,^eE+-]+ ?\S*|.*\b(?:x ?10+|10+ ?x)\b.*")
 _WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d【】", "()[][]")
 _ABSOLUTE = re.compile(
     r"(?<![a-z])(?:p?abs|bara|psia)(?![a-z])|absol[uú]|assolut|bezwzgl|абсолют|絶対|绝对|绝压|절대"
@@ -88,7 +89,8 @@ def split_header(header: str) -> tuple[str, str]:
     if (found := _BRACKETED.fullmatch(header.translate(_WIDE_BRACKETS))) and found[1]:
         unit = (found[2] or found[3] or "").strip().removeprefix("in ")
         # A remark may follow the unit, as in "X(ms) [date]" or "p [bar] (abs)".
-        if not is_unit(unit) and (inner := _BRACKETED.fullmatch(found[1])) and is_unit(inner[2] or inner[3] or ""):
+        is_remark = not is_unit(unit) and not _FACTOR.fullmatch(unit)
+        if is_remark and (inner := _BRACKETED.fullmatch(found[1])) and is_unit(inner[2] or inner[3] or ""):
             return inner[1] or found[1], inner[2] or inner[3]
         return found[1], unit
     if (found := _RATE.fullmatch(header)) and is_unit(found[2]) and not TIME_NAME.fullmatch(found[2].split("/")[0]):

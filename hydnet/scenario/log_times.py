@@ -32,7 +32,7 @@ def time_columns(columns: Sequence[Column]) -> list[Column]:
     sure = [c for c in named if c in timed and not (c.unit_is_guessed and any(disagreement(c, k) for k in clocks))]
     others = sorted(timed, key=lambda c: (not _runs(c.values), not speaks_of_time(c.name)))
     running = [c for c in clocks if _runs(c.values)] + [c for c in others if speaks_of_time(c.name) and _runs(c.values)]
-    return list(dict.fromkeys(sure + running + named + clocks + others))
+    return list(dict.fromkeys(sorted(sure, key=lambda c: not _runs(c.values)) + running + named + clocks + others))
 
 
 def doubts_of_choice(chosen: Column, rivals: Sequence[Column], is_given: bool) -> Iterator[Decision]:

@@ -151,6 +151,18 @@ def test_another_log_can_be_set(scenario, tmp_path):
     assert outcome.json["at"][0]["values"]["line.pressure"] == pytest.approx(25e5)
 
 
+def test_a_repeated_time_is_a_step_in_each_cycle():
+    result = supply([0, 1, 1, 2], [30, 30, 40, 40], 4, after_end="repeat")
+    assert pressures(result, 0.99, 1.01, 2.01, 3.01) == pytest.approx([30, 40, 30, 40])
+    assert not any("step" in warning for warning in result.warnings)
+
+
+def test_samples_before_zero_are_not_left_out_in_silence():
+    log = [-1, 0, 1], [90, 30, 30], 1
+    assert "the samples before 0 s are left out" in supply(*log).warnings[0]
+    assert not any("left out" in warning for warning in supply(*log, start="0 s").warnings)
+
+
 def test_gaps_can_be_bridged(scenario):
     result = hydnet.simulate(hydnet.load_scenario(scenario("0,30 1, 2,40", "bridge_gaps=true")))
     assert pressures(result, 1) == pytest.approx([35])

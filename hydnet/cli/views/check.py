@@ -69,7 +69,8 @@ def _checked_log(log: LogData) -> Checked:
     times = {*own_times, *log.time_columns[:1], *(column for column in log.columns if column.is_clock)}
     channels = [c for c in log.columns if c not in times and not c.refusal and not c.is_empty and c.unit != "date"]
     # Where a column names tags, those that are not split by it have no single time.
-    channels = [column for column in channels if column.rows is not None] or channels
+    if any(column.is_split for column in log.columns):
+        channels = [column for column in channels if column.rows is not None]
     for column in channels if is_timed else ():
         with collecting(faults):
             series[column] = log.series(column)

@@ -9,6 +9,7 @@ import numpy as np
 
 from hydnet.files.logs.clock import is_clock, is_date, read_clock
 from hydnet.files.logs.decimals import SETTLE, Evidence
+from hydnet.files.logs.header import REMARK
 from hydnet.files.logs.layout import Table
 from hydnet.files.logs.values import NO_VALUE, at, holds_value
 from hydnet.laws.maths import Array
@@ -31,15 +32,15 @@ def read_columns(table: Table, delimiter: str, given: LogFormat) -> tuple[list[C
         for place, text in enumerate(table.texts)
         if clocks[place] and all(map(is_date, samples[place])) and all(map(is_date, set(text.split("\n")) - {""}))
     ]
-    of_numbers = [
-        text
-        for text, cells, clock in zip(table.texts, samples, clocks, strict=True)
+    of_numbers = {
+        place: text
+        for place, (text, cells, clock) in enumerate(zip(table.texts, samples, clocks, strict=True))
         if not clock and 2 * sum(map(holds_value, cells)) > len(cells) and _is_half_full(text, len(table.lines))
-    ]
+    }
     dotted = any(re.match(r"\d\d?\. ?\d\d?\. ?\d\d", cells[0]) for cells, c in zip(samples, clocks, strict=True) if c)
     stated = table.header.settings.get("decimal")
     declared = stated.at(1) if stated and stated.at(1) in (".", ",") else None
-    evidence = Evidence.of(of_numbers, delimiter, dotted, given.decimal or declared)
+    evidence = Evidence.of(list(of_numbers.values()), delimiter, dotted, given.decimal or declared)
     columns = []
     for place, text in enumerate(table.texts):
         cells = text.split("\n")
@@ -62,6 +63,8 @@ def read_columns(table: Table, delimiter: str, given: LogFormat) -> tuple[list[C
         gap = cells[int(np.argmax(np.isnan(column.values)))]
         words = f"is '{gap[:40]}', not a {'time' if clocks[place] else 'number'}" if gap else "is empty"
         decisions = (*column.decisions, *_unapplied(column, place, table))
+        if delimiter in ", " and place + 1 < len(samples) and place + 1 not in of_numbers:
+            decisions += tuple(_spilt(column, cells, place + 1, table))
         columns.append(replace(column, first_gap=words, decisions=decisions))
     return columns, evidence.decision()
 
@@ -73,6 +76,19 @@ def _unapplied(column: Column, place: int, table: Table) -> Iterator[Decision]:
         if stated and holds_value(cell := at(stated.cells, place)) and not re.fullmatch(neutral, cell):
             text = f"line {stated.line}: the {meaning} {cell} of '{column.name}' is not applied"
             yield Decision("scale", f"{text}; if the values lack it, set scale or offset where they are followed", True)
+
+
+def _spilt(column: Column, cells: list[str], place: int, table: Table) -> Iterator[Decision]:
+    """The comma in 25,000 or 40,5 parts the cells too, and a remark beside it can hide that."""
+    is_remark = bool(REMARK.search(table.header.names[place]))
+    digits = re.compile(r"^\d+$" if is_remark else r"^0\d\d$", re.MULTILINE)
+    if not digits.search(table.texts[place]):
+        return
+    for sample, (cell, rest) in enumerate(zip(cells, table.texts[place].split("\n"), strict=True)):
+        if digits.fullmatch(rest) and re.fullmatch(r"[+-]?\d+", cell):
+            text = f"line {table.lines[sample]}: '{cell}' in '{column.name}' and '{rest}' beside it may be one number"
+            yield Decision("lines", f"{text}, but are read as two; if so, leave it out with lines (--lines)", True)
+            return
 
 
 def _some_cells(text: str) -> list[str]:
@@ -100,11 +116,9 @@ def _heading(place: int, header: str, unit: str, count: int) -> Column:
         fix = f"call it '{name} [{own_unit}]' or '{name} [{unit}]'"
         refusal = f"the column '{name}' is in {own_unit} by its name, but in {unit} by the row below; {fix}"
         return replace(column, header=name, refusal=refusal, by_unit=dict.fromkeys((own_unit, unit), column.values))
-    return (
-        column
-        if is_unit(own_unit) and not is_unit(unit) and not column.unit_is_guessed
-        else replace(column, name=header, unit=unit)
-    )
+    if is_unit(own_unit) and not column.unit_is_guessed and not re.search(r"\d", unit):
+        return column
+    return replace(column, name=header, unit=unit)
 
 
 def _with_clock(column: Column, cells: list[str], dates: list[str] | None, order: str | None, table: Table) -> Column:

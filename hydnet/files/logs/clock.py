@@ -51,14 +51,15 @@ def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, o
     """Raises ValueError with the message and the sample."""
     seconds: Array = np.full(len(cells), np.nan)
     days, day_of = dict[str, int](), np.full(len(cells), -1)
-    lacks_unit, header = False, header.lower()
+    lacks_unit, header, beside = False, header.lower(), None
     # After a colon, digits that are not padded to one length can only be a count of milliseconds.
     are_counts = len({len(cell.rpartition(":")[2]) for cell in cells if cell.count(":") == 3 and "+" not in cell}) > 1
     for sample, cell in enumerate(cells):
         found = _CLOCK.fullmatch(cell) or (_DATE_ALONE.fullmatch(cell) and _CLOCK.fullmatch(cell + " 00:00:00"))
         if not found:
             continue
-        beside = _DATE_ALONE.match(dates[sample]) if dates else None
+        if dates and dates[sample]:  # A date may be written only where it changes.
+            beside = _DATE_ALONE.match(dates[sample])
         if day := found["date"] or (beside[0] if beside else ""):
             day_of[sample] = days.setdefault(day, len(days))
         is_short = not (found["third"] or day or found["half"] or "h:mm" in header)
@@ -66,6 +67,8 @@ def read_clock(cells: Sequence[str], dates: Sequence[str] | None, header: str, o
         seconds[sample] = _time_of_day(found, is_short, are_counts)
     known = np.flatnonzero(~np.isnan(seconds))
     if len(known) and (day_of[known] >= 0).all():
+        if dates and "" in dates and len(days) == 1:
+            return Clock(seconds, 0.0, False, _pass_midnights(seconds, known))
         return _dated(seconds, known, list(days), day_of[known], order)
     return Clock(seconds, 0.0, lacks_unit, _pass_midnights(seconds, known))
 
@@ -89,7 +92,7 @@ def _pass_midnights(seconds: Array, known: NDArray[np.intp]) -> list[Decision]:
     intervals = np.diff(seconds[known])
     way = -1 if np.sum(intervals < 0) > np.sum(intervals > 0) + 1 else 1
     passes = way * intervals < -DAY / 2
-    if not passes.any():
+    if not passes.any() or seconds[known].max() > DAY:
         return []
     seconds[known[1:]] += way * DAY * np.cumsum(passes)
     if _is_seamless(np.diff(seconds[known]), passes):

@@ -30,6 +30,15 @@ _SURE = {
     )
     for mark in _OTHER
 }
+# A search that starts with the mark is ten times as quick, so these two rule a column out first.
+_MAY_BE_SURE = {
+    mark: re.compile(
+        rf"\{mark}(?:(?!\d\d\d\b)|(?<=[^\n]{{4}}\{mark})"
+        rf"|(?<![1-9]\{mark})(?<![1-9]\d\{mark})(?<![1-9]\d\d\{mark}))"
+    )
+    for mark in _OTHER
+}
+_MAY_BE_GROUPED = {mark: re.compile(rf"\{other}\d\d\d[.,]") for mark, other in _OTHER.items()}
 _AMBIGUOUS = {mark: _cells(rf"[1-9]\d{{0,2}}\{mark}\d{{3}}") for mark in _OTHER}
 _PADDED = {mark: _cells(rf"[1-9]\d{{0,2}}\{mark}\d\d0") for mark in _OTHER}
 _WHOLE, _UNGROUPED = _cells(r"\d+"), _cells(r"[1-9]\d{3,}")
@@ -49,7 +58,7 @@ class Evidence:
     def of(cls, texts: Sequence[str], delimiter: str, has_dotted_dates: bool, given: str | None) -> "Evidence":
         """`texts` are the columns of numbers; remarks have no say."""
         marks = set[str]().union(*map(_shown, texts))
-        groups = any(_OTHER[mark] in text and _GROUPED[mark].search(text) for text in texts for mark in marks)
+        groups = any(_is_grouped(text, mark) for text in texts for mark in marks)
         return cls(marks, groups, delimiter, has_dotted_dates, given)
 
     def decision(self) -> list[Decision]:
@@ -65,7 +74,8 @@ class Evidence:
         if self.given or not unclear:
             return self.given or ("," if "," in own and "." not in own else "."), []
         sign, cell = next(iter(unclear.items()))
-        marks, is_among_whole = own or self.marks, bool(_WHOLE.search(text))
+        marks = own or self.marks
+        is_among_whole = text.count(sign) <= text.count("\n") and bool(_WHOLE.search(text))
         if len(marks) == 1:
             mark = min(marks)
             if (other := _OTHER[mark]) in unclear:
@@ -89,12 +99,17 @@ class Evidence:
 
 def _shown(text: str) -> set[str]:
     """The decimal signs that some cell of a column proves."""
-    sure = {mark for mark in _OTHER if mark in text and any(holds_value(f[0]) for f in _SURE[mark].finditer(text))}
-    return sure | {mark for mark, other in _OTHER.items() if other in text and _is_grouped(text, mark, sure)}
+    marks = [mark for mark in _OTHER if mark in text]
+    sure = {mark for mark in marks if _MAY_BE_SURE[mark].search(text) and _is_sure(text, mark)}
+    return sure | {mark for mark in _OTHER if _is_grouped(text, mark)}
 
 
-def _is_grouped(text: str, mark: str, sure: set[str]) -> bool:
-    return (mark in text or _OTHER[mark] not in sure) and bool(_GROUPED[mark].search(text))
+def _is_sure(text: str, mark: str) -> bool:
+    return any(holds_value(found[0]) for found in _SURE[mark].finditer(text))
+
+
+def _is_grouped(text: str, mark: str) -> bool:
+    return bool(_OTHER[mark] in text and _MAY_BE_GROUPED[mark].search(text) and _GROUPED[mark].search(text))
 
 
 def _decision(name: str, cell: str, mark: str, is_doubt: bool) -> Decision:

@@ -68,7 +68,7 @@ def _is_plausible(page: str, text: str, sample: bytes) -> bool:
         is_mixed = re.search("[a-z][\u0430-\u044f]|[\u0430-\u044f][a-z]|[\u0430-\u044f][\u0410-\u042f]", text)
         return not is_mixed and all("\u0430" <= letter <= "\u0451" for letter in letters)
     # A grave accent hardly starts a word, whereas the Czech letter in its place often does.
-    is_odd = re.search(r"[^\0-\x7f]{4}|(?<![^\W\d])[^\0-\x7f]{2}(?![^\W\d])|(?<![^\W\d])[ÈèØø][a-z]", text)
+    is_odd = re.search(r"[^\0-\x7f]{4}|(?<![^\W\d])[^\0-\x7f]{2}(?![^\W\d])|(?<![^\W\d])[ÈèØø][a-z]|ßC", text)
     return not is_odd and any(letters <= set(alphabet) for alphabet in _ALPHABETS[page])
 
 

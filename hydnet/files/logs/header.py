@@ -18,7 +18,7 @@ BY_PLACE = f"{setting('header_row', 0)} and call the columns 'column 1', 'column
 _IN_BRACKETS = re.compile(r"\[(.*)\]|\((.*)\)")
 _NO_UNIT = re.compile(r"TS|RN|NO\.|Time|Sequence|\(?None\)?|unitless", re.IGNORECASE)
 _OTHER_UNITS = re.compile(r"-|1|m?[VA]|(?:Volt|Amp(?:ere)?)s?|[ymdhs:./ -]{5,24}", re.IGNORECASE)
-_REMARK = re.compile(r"comment|note|remark|bemerk|komment|pozn|event|mark|alarm|status|info|text|=", re.IGNORECASE)
+REMARK = re.compile(r"comment|note|remark|bemerk|komment|pozn|event|mark|alarm|status|info|text|=", re.IGNORECASE)
 _NEAR = 40
 """The most rows between the names and the first sample."""
 
@@ -61,8 +61,11 @@ def read_header(grid: Grid, shape: Shape, above: list[int], given: int | None) -
     if given is None:
         passed = [number for number in below if number != unit_line and not is_keyed]
         decisions += _doubts(grid, shape, rows, line, passed)
+        if others := [number for number in passed if number in unit_rows and trimmed(rows[number]) != trimmed(units)]:
+            text = f"line {others[0]} seems to give other units, which are passed over"
+            decisions.append(Decision("header_row", f"{text}; {setting('header_row', line)} to confirm that", True))
     if grid.delimiter != BETWEEN_CELLS:
-        decisions += _surplus(shape, names, line, is_given=given is not None)
+        decisions += _surplus(grid, shape, names, line, is_given=given is not None)
     units = [_unit(at(units, place)) for place in range(len(names))]
     return Header([" ".join(name.split()) for name in names], units, rows, settings, decisions, is_keyed)
 
@@ -152,12 +155,15 @@ def _doubts(grid: Grid, shape: Shape, rows: dict[int, list[str]], line: int, pas
     return doubts
 
 
-def _surplus(shape: Shape, names: list[str], line: int, is_given: bool) -> list[Decision]:
+def _surplus(grid: Grid, shape: Shape, names: list[str], line: int, is_given: bool) -> list[Decision]:
     """A header with more names than any row has cells may be shifted against them."""
     width = max(map(len, shape.rows))
-    if all(not name or _REMARK.search(name) or meaning_of(name) for name in names[width:]):
+    if all(not name or REMARK.search(name) or meaning_of(name) for name in names[width:]):
         return []
     problem = f"the header has {len(names)} names, but the rows have {width} cells"
+    if not is_given and grid.delimiter == " ":
+        fix = f"if they take the first names, {setting('header_row', line)}; or else {BY_PLACE}"
+        raise InputError.at(f"line {line}", f"{problem}; {fix}")
     if not is_given and not all(at(names, place) for place in shape.places):
         raise InputError.at(f"line {line}", f"{problem}; {setting('delimiter', 'space')}, or {BY_PLACE}")
     fix = f"{setting('header_row', line)} to confirm that, or 0 to call them 'column 1' and so on"

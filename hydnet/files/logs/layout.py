@@ -15,7 +15,7 @@ from hydnet.files.logs.rows import BETWEEN_CELLS, MOST_CELLS, MOST_TITLE_ROWS, G
 from hydnet.files.logs.settings import meaning_of
 from hydnet.files.logs.shape import Shape, first_sample, no_table, shape_of
 from hydnet.files.logs.spaces import Spacing
-from hydnet.files.logs.values import NO_VALUE, at, holds_value, is_comment, is_word, trimmed
+from hydnet.files.logs.values import NO_VALUE, at, holds_value, is_comment, is_word, narrow, trimmed
 from hydnet.scenario.log import MOST_SAMPLES
 from hydnet.scenario.log_columns import speaks_of_time
 from hydnet.scenario.log_format import Decision, LogFormat, setting
@@ -83,9 +83,6 @@ class _Body:
         self.keys: set[str] = set()
         if shape.places[0] == 0 or speaks_of_time(header.names[0]):
             self.keys = {cells[0] for cells in self.above if cells and is_word(cells[0])}
-        if self.spacing and any(header.names) and self.width > self.spacing.width + 1:
-            problem = f"the header has {self.width} names, but the rows have {self.spacing.width} cells"
-            raise InputError.at("", f"{problem}; {BY_PLACE}")
 
     def read(self, numbers: "array[int]") -> Table:
         self._cut_footer(numbers)
@@ -107,7 +104,7 @@ class _Body:
         for finding, lines in self.found.items():
             text, is_doubt = _FINDINGS[finding]
             decisions.append(Decision("lines", f"{some_lines(sorted(lines))}: {text}", is_doubt))
-        texts = ["\n".join(pieces.pop(0)) for _ in range(self.width)]
+        texts = [narrow("\n".join(pieces.pop(0))) for _ in range(self.width)]
         return Table(self.header, texts, np.array(kept), self.header.decisions + decisions, "header" in self.found)
 
     def _cut_footer(self, numbers: "array[int]") -> None:
@@ -156,18 +153,23 @@ class _Body:
             if shape.places[0] and shape.may_be_sample(cells) and not self.spacing:
                 return ""
             bare = self.grid.split(self.grid.lines[number - 1].lstrip('#/" '))
+            if bare and bare[0] == self.header.names[0] and trimmed(bare) != self.header.names:
+                self._refuse_other_header(number, bare)
             return "commented" if shape.is_sample(bare) else "comment"
-        is_restated = cells[0] in self.keys and meaning_of(cells[0]) in ("unit", "interval", "rate", "name")
-        is_header = not shape.values(cells) and shape.words(cells) == len(shape.places) > 1 and not self.spacing
-        if is_restated or is_header:
-            fix = f"for the first, {setting('lines', f'-{number - 1}')}; for the second, set header_row = {number}"
-            raise InputError.at(f"line {number}", f"another table starts here, under another header; {fix}")
+        if not self.spacing or cells[0] in self.keys:
+            self._refuse_other_header(number, cells)
         if cells[0] in self.keys:
             return "header"
         if self.spacing and is_word(cells[0]) and not shape.places[0] and len(cells) != shape.width:
             return "words"
         is_lost = all(NO_VALUE.fullmatch(cell) for cell in filled) and len(cells) == shape.width
         return "" if is_lost or any(map(holds_value, filled)) else "words"
+
+    def _refuse_other_header(self, number: int, cells: list[str]) -> None:
+        is_restated = cells[0] in self.keys and meaning_of(cells[0]) in ("unit", "interval", "rate", "name")
+        if is_restated or self.shape.words(cells) == len(self.shape.places) > 1:
+            fix = f"for the first, {setting('lines', f'-{number - 1}')}; for the second, set header_row = {number}"
+            raise InputError.at(f"line {number}", f"another table starts here, under another header; {fix}")
 
     def _refuse_shifted(self, number: int, cells: list[str]) -> None:
         """Cells beyond the header are harmless only as the rest of a remark that stands after all values."""

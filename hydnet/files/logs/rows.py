@@ -55,6 +55,8 @@ def text_grid(text: str, given: LogFormat) -> Grid:
     if text.count("\n") > MOST_SAMPLES + MOST_TITLE_ROWS and len(re.findall(r"[^\n]\n", text)) > MOST_SAMPLES:
         raise too_large()
     lines, quotes = text.split("\n"), given.quotes is not False
+    if quotes and _is_one_cell_a_line(lines):
+        lines = [line[1:-1].replace('""', '"') if line.startswith('"') else line for line in lines]
     filled = [line for line in lines[:: max(len(lines) // 5000, 1) | 1] if re.search(r"\d", line)]
     sample = filled[len(filled) // 3 :][:: max(len(filled) // 50, 1)]
     declared = re.match(r'"?sep=(.)', lines[0], re.IGNORECASE)
@@ -74,6 +76,13 @@ def too_large() -> InputError:
     return InputError.at("", f"a log may have {MOST_SAMPLES} rows and {MOST_CELLS} cells; thin it out, or split it")
 
 
+def _is_one_cell_a_line(lines: list[str]) -> bool:
+    """A spreadsheet that was given the wrong delimiter saves each row as one quoted cell."""
+    is_whole = re.compile(r'"(?:[^"]|"")*+"|[^",]*').fullmatch
+    has_header = any(re.match(r'".*[^\W\d].*[,;\t].*[^\W\d]', line[:200]) for line in lines[:20])
+    return has_header and lines[len(lines) // 2].startswith('"') and all(map(is_whole, lines))
+
+
 def _delimiter(sample: list[str], quotes: bool) -> str:
     """The sign that leaves the most values whole. A comma may be a decimal sign too, so it comes last."""
 
@@ -83,7 +92,7 @@ def _delimiter(sample: list[str], quotes: bool) -> str:
 
     bare = [re.sub(r'"[^"]*"', "", line) if quotes else line for line in sample]
     common = [sign for sign in "\t;|," if 2 * sum(sign in line for line in bare) > len(bare)]
-    common = common or [sign for sign in "\t;|," if bare and sign in bare[-1] and worth(sign) > worth(" ")]
+    common = common or [sign for sign in "\t;|," if any(sign in line for line in bare) and worth(sign) > worth(" ")]
     if common == [","] and not any(", " in line for line in bare):
         common.append(" ")
     return max(common, key=worth, default=" ")

@@ -21,7 +21,9 @@ def spaced_header(grid: Grid, shape: Shape, line: str, whole_line: str) -> list[
     for place, cell in enumerate(shape.rows[0]):
         if is_date(cell) and is_clock(at(shape.rows[0], place + 1)):
             ways += [[*names[:place], "date", *names[place:]] for names in (words, ways[0])]
-    if len(words) < spacing.width:
+    if len(words) > spacing.width:
+        ways.append(spacing.above_columns(whole_line))
+    else:
         ways.append(spacing.by_position(whole_line) or [])
     return next((names for names in ways if len(names) == spacing.width), words)
 
@@ -58,6 +60,14 @@ class Spacing:
             if gap + " " not in line.lstrip():
                 return None
         return self.by_position(line)
+
+    def above_columns(self, line: str) -> list[str]:
+        """Of the names in a row, those that have cells below them: a column may be blank throughout."""
+        if not self._gaps or max(self._gaps) < 2:
+            return []
+        names = list(SPACED_CELL.finditer(line))
+        over = [[n for n in names if start < n.end() and n.start() < end] for start, end in self._columns]
+        return [each[0][1] or each[0][2] for each in over] if all(len(each) == 1 for each in over) else []
 
     def by_position(self, line: str) -> list[str] | None:
         cells = [""] * self.width

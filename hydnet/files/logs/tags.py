@@ -29,9 +29,9 @@ _OWN_MARK = re.compile(r"\$\w+\$")
 def with_tags(columns: list[Column], table: Table, given: str | None) -> tuple[list[Column], list[Decision]]:
     """Adds a column for each tag. The one in which they take turns is then refused."""
     times = time_columns(columns)
-    place = _tag_place(columns, table, times, given)
+    place, is_sure = _tag_place(columns, table, times, given)
     if place is None:
-        return columns, []
+        return columns, _unread_units(columns, table) if given is None else []
     labels, header = table.texts[place].split("\n"), columns[place].name
     rows_of: dict[str, list[int]] = {}
     for row, label in enumerate(labels):
@@ -55,11 +55,18 @@ def with_tags(columns: list[Column], table: Table, given: str | None) -> tuple[l
             own = [replace(whole, aliases=(*column.aliases, tags[0], own[0].name))]
             columns[columns.index(column)] = own[0]
             continue
+        added += own
+        if not is_sure:
+            text = f"the labels in '{header}' take turns, but all rows of '{column.name}' are read as one signal"
+            text += f"; {setting('tags', 'none')} to confirm that, or name '{own[0].name}' or another as the column"
+            doubt = Decision("tags", text, True)
+            columns[columns.index(column)] = replace(column, decisions=(*column.decisions, doubt))
+            continue
         fix = f"name one of {listed((each.name for each in own), 10)} as the column, or {setting('tags', 'none')}"
         refusal = f"the column '{column.name}' holds the values of {len(tags)} tags in turn; {fix}"
         columns[columns.index(column)] = replace(column, refusal=refusal, is_split=True)
-        added += own
-    decisions = [Decision("tags", f"'{header}' names the tag of each row: {listed(tags, 10)}")]
+    verb = "names" if is_sure else "may name"
+    decisions = [Decision("tags", f"'{header}' {verb} the tag of each row: {listed(tags, 10)}")]
     if others := [tag for tag in rows_of if tag not in tags]:
         line = table.lines[rows_of[others[0]][0]]
         text = f"line {line}: rows with '{others[0]}' for a tag are passed over, and the logging may have stopped there"
@@ -67,13 +74,13 @@ def with_tags(columns: list[Column], table: Table, given: str | None) -> tuple[l
     return columns + added, decisions
 
 
-def _tag_place(columns: list[Column], table: Table, times: list[Column], given: str | None) -> int | None:
-    """A column names tags if its header says so, or if its labels take turns, as remarks and phases do not."""
+def _tag_place(columns: list[Column], table: Table, times: list[Column], given: str | None) -> tuple[int | None, bool]:
+    """A column names tags if its header says so, or if its labels take turns, as those of a duty cycle may too."""
     names = [folded(column.name) for column in columns[: len(table.texts)]]
     if given is not None:
         if folded(given) not in (*names, "none"):
             raise InputError.at("tags", f"there is no column '{given}'; {suggest(given, [c.name for c in columns])}")
-        return names.index(folded(given)) if folded(given) in names else None
+        return names.index(folded(given)) if folded(given) in names else None, True
     has_value = any(map(_VALUE.fullmatch, names))
     for place in sorted(range(len(names)), key=lambda place: not _TAG.fullmatch(names[place])) if times else ():
         is_named, is_words = bool(_TAG.fullmatch(names[place])), columns[place].is_empty
@@ -86,10 +93,19 @@ def _tag_place(columns: list[Column], table: Table, times: list[Column], given: 
         take_turns = 1 < kinds <= len(labels) / 2 and 2 * changes > len(labels)
         shares_times = bool((np.diff(times[0].values) <= 0).any())
         if is_named and is_words and (has_value or take_turns or (kinds > 1 and shares_times)):
-            return place
-        if take_turns and (is_named or has_value or shares_times or len(names) - len(times) == 2):
-            return place
-    return None
+            return place, True
+        if take_turns:
+            return place, is_named or has_value or shares_times
+    return None, False
+
+
+def _unread_units(columns: list[Column], table: Table) -> list[Decision]:
+    if len(units := set(_cells_of(_UNIT, columns, table)) - {""}) < 2:
+        return []
+    fix = f"name the column of the tags with tags (--tags), or {setting('tags', 'none')} to confirm that"
+    return [
+        Decision("tags", f"its rows name different units ({listed(sorted(units))}), which are not used; {fix}", True)
+    ]
 
 
 def _cells_of(pattern: re.Pattern[str], columns: list[Column], table: Table) -> list[str]:

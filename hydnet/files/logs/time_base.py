@@ -16,6 +16,7 @@ from hydnet.units import TIME
 
 _FRACTIONS = {"ms": 1e3, "msec": 1e3, "millisecond": 1e3, "millisec": 1e3, "millitm": 1e3, "us": 1e6, "µs": 1e6}
 _COUNTER = re.compile(r"x|n|i|no\.?|nr\.?|number|index|samples?|sequence|record|point", re.IGNORECASE)
+_DAY_NAME = re.compile(r"date|datum|day|den|data|fecha|日付|日期", re.IGNORECASE)
 _TICKS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "100 ns": 1e-7, "ns": 1e-9}
 
 
@@ -31,7 +32,7 @@ class Sampling:
 
 def with_time_base(columns: list[Column], table: Table) -> list[Column]:
     settings = table.header.settings
-    columns = _with_own_times(_with_day_counts(_with_fractions(columns)))
+    columns = _with_own_times(_with_day_counts(_with_fractions(_with_unread_days(columns, table))))
     samplings = [_sampling(table, place) for place in range(len(columns))]
     for place, column in enumerate(columns):
         is_own = any(each.own_time == place for each in columns)
@@ -80,6 +81,21 @@ def _sampling(table: Table, place: int) -> Sampling | None:
             doubt = doubt or ("its blocks are joined end to end" if table.is_segmented else "")
             return Sampling(start or 0.0, interval, f"line {stated.line}", doubt)
     return None
+
+
+def _with_unread_days(columns: list[Column], table: Table) -> list[Column]:
+    """A clock without dates cannot see that a whole day has passed."""
+    days = [(c.name, text) for c, text in zip(columns, table.texts, strict=True) if _DAY_NAME.fullmatch(c.name)]
+    columns = list(columns)
+    for place, clock in enumerate(columns):
+        for name, text in days if clock.is_clock and not clock.epoch else ():
+            cells = np.array(text.split("\n"), dtype=object)
+            is_unseen = (cells[1:] != cells[:-1]) & (cells[1:] != "") & (np.diff(clock.values // DAY) == 0)
+            if is_unseen.any() and name != clock.name:
+                words = f"line {table.lines[np.argmax(is_unseen) + 1]}: '{name}' changes, but is not read as a date"
+                words += f", so the time may lack days; {setting('time', clock.name)} to confirm it, or set interval"
+                columns[place] = replace(clock, decisions=(*clock.decisions, Decision("time", words, True)))
+    return columns
 
 
 def _with_fractions(columns: list[Column]) -> list[Column]:

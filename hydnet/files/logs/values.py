@@ -10,6 +10,12 @@ from hydnet.units.spelling import is_unit
 NO_VALUE = re.compile(r"|[-=_*+?]+|[+-]?(?:nan|inf)|n\.?/?a\.?|null|none|err(?:or)?|#[A-Z/]+0?[!?]?|##+", re.IGNORECASE)
 
 _ELECTRIC = re.compile(r"m?[VA]")
+_NARROW = {ord(sign) + 0xFEE0: sign for sign in "0123456789+-.,:/"}
+
+
+def narrow(text: str) -> str:
+    """With plain digits for the wide ones of a Japanese or Chinese keyboard."""
+    return text if text.isascii() else text.translate(_NARROW)
 
 
 @lru_cache(maxsize=4096)
@@ -17,10 +23,10 @@ def holds_value(cell: str) -> bool:
     """A number, perhaps with its unit, or a clock time."""
     if len(cell) > 100:
         return False
-    typed = split_typed(cell.lstrip("'"))
+    typed = split_typed(narrow(cell).lstrip("'"))
     if typed is not None and (not typed[1] or _ELECTRIC.fullmatch(typed[1])):
         return True
-    return is_clock(cell) or (typed is not None and typed[1][0] != "/" and is_unit(typed[1]))
+    return is_clock(narrow(cell)) or (typed is not None and typed[1][0] != "/" and is_unit(typed[1]))
 
 
 def is_word(cell: str) -> bool:
