@@ -3,19 +3,20 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from math import ceil
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import ConfigDict, Field
 
-from hydnet.errors import InputError, located
+from hydnet.errors import Fault, InputError, located
 from hydnet.facade import internals
 from hydnet.laws.maths import Array
 from hydnet.network.model import Model
 from hydnet.scenario.log import MOST_SAMPLES, Log, LogData, Series, datum_doubts
 from hydnet.scenario.log_format import FORMAT_KEYS, Decision
 from hydnet.tables.table import Table
+from hydnet.tables.validation import Invalid
 from hydnet.units import NUMBER, PRESSURE, TIME, Kind, Time
 from hydnet.units.numbers import split_number
 from hydnet.units.spelling import PRESSURE_DATUM
@@ -40,6 +41,14 @@ class Follow(Table):
     hold: bool = Field(False, description="keep each value until the next sample, as for a duty cycle")
     after_end: Literal["hold", "repeat"] | None = Field(None, description="needed if the run outlasts the log")
     bridge_gaps: bool = Field(False, description="pass over empty cells and missing samples instead of refusing them")
+
+    @classmethod
+    def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
+        if late := sorted(keys.keys() & set(cls.read_beforehand)):
+            fix = f"write {late[0]} in the scenario's [[follow]] table, or give it to load_log"
+            keys = {key: value for key, value in keys.items() if key not in late}
+            return keys | {"log": Invalid(Fault("", f"it has been read already; {fix}"))}
+        return keys
 
     def end(self) -> float:
         """The time of the run at which the log ends."""

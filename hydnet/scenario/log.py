@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydnet.errors import InputError, listed, suggest
 from hydnet.facade import Facade, internals
@@ -28,7 +29,7 @@ class LogData:
     """What a `Log` holds. `lines` gives each sample's line in the file, and `decisions` how the file was read."""
 
     columns: Sequence[Column]
-    lines: Any
+    lines: Sequence[int] | NDArray[np.intc]
     file: str = ""
     decisions: Sequence[Decision] = ()
     format: LogFormat = field(default_factory=lambda: LogFormat.model_validate({}))

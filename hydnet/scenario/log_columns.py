@@ -106,7 +106,8 @@ def split_header(header: str) -> tuple[str, str]:
 
 
 def speaks_of_time(name: str) -> bool:
-    words = re.split(r"[\W\d_]+", name)
+    """A capital T is a temperature more often than not."""
+    words = [word for word in re.split(r"[\W\d_]+", name) if word != "T" or name == "T"]
     return any(map(TIME_NAME.fullmatch, words)) or bool(re.search(r"time|zeit|^x(?:.axis|_value)?$", name, re.I))
 
 

@@ -72,6 +72,11 @@ def test_a_key_that_is_set_applies_before_the_log_is_read(folder):
     assert "did you mean 'encoding'" in command("run replay.toml --set follow.1.encodng=gbk").err
 
 
+def test_a_key_that_comes_too_late_is_told_where_to_go():
+    with pytest.raises(hydnet.InputError, match=r"follow\.1\.log: it has been read already; write decimal in"):
+        hydnet.load_scenario("replay.toml").with_changes({"follow.1.decimal": "comma"})
+
+
 def test_tags_at_different_times_are_compared_each_at_its_own(folder):
     rows = "".join(f"{n / 4},{'pq'[n % 2]},{40 + n / 4}\n" for n in range(5))
     (folder / "tags.csv").write_text("t [s],tag,value [bar]\n" + rows)

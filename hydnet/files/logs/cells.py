@@ -9,9 +9,8 @@ import numpy as np
 
 from hydnet.files.logs.clock import is_clock, is_date, read_clock
 from hydnet.files.logs.decimals import SETTLE, Evidence
-from hydnet.files.logs.header import REMARK
 from hydnet.files.logs.layout import Table
-from hydnet.files.logs.values import NO_VALUE, at, holds_value
+from hydnet.files.logs.values import NO_VALUE, REMARK, at, holds_value
 from hydnet.laws.maths import Array
 from hydnet.scenario.log_columns import Column, split_header
 from hydnet.scenario.log_format import Decision, LogFormat, setting
@@ -40,7 +39,8 @@ def read_columns(table: Table, delimiter: str, given: LogFormat) -> tuple[list[C
     dotted = any(re.match(r"\d\d?\. ?\d\d?\. ?\d\d", cells[0]) for cells, c in zip(samples, clocks, strict=True) if c)
     stated = table.header.settings.get("decimal")
     declared = stated.at(1) if stated and stated.at(1) in (".", ",") else None
-    evidence = Evidence.of(list(of_numbers.values()), delimiter, dotted, given.decimal or declared)
+    readings = [text for place, text in of_numbers.items() if not REMARK.search(table.header.names[place])]
+    evidence = Evidence.of(readings, delimiter, dotted, given.decimal or declared)
     columns = []
     for place, text in enumerate(table.texts):
         cells = text.split("\n")
@@ -80,8 +80,8 @@ def _unapplied(column: Column, place: int, table: Table) -> Iterator[Decision]:
 
 def _spilt(column: Column, cells: list[str], place: int, table: Table) -> Iterator[Decision]:
     """The comma in 25,000 or 40,5 parts the cells too, and a remark beside it can hide that."""
-    is_remark = bool(REMARK.search(table.header.names[place]))
-    digits = re.compile(r"^\d+$" if is_remark else r"^0\d\d$", re.MULTILINE)
+    is_remark, has_points = bool(REMARK.search(table.header.names[place])), "." in table.texts[place - 1]
+    digits = re.compile(r"^0\d\d$" if not is_remark else r"^\d\d\d$" if has_points else r"^\d+$", re.MULTILINE)
     if not digits.search(table.texts[place]):
         return
     for sample, (cell, rest) in enumerate(zip(cells, table.texts[place].split("\n"), strict=True)):

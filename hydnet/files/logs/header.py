@@ -8,7 +8,7 @@ from hydnet.files.logs.rows import BETWEEN_CELLS, Grid, some_lines
 from hydnet.files.logs.settings import Setting, meaning_of, settings_in
 from hydnet.files.logs.shape import Shape
 from hydnet.files.logs.spaces import spaced_header
-from hydnet.files.logs.values import NO_VALUE, at, holds_value, is_comment, is_word, trimmed
+from hydnet.files.logs.values import NO_VALUE, REMARK, at, holds_value, is_comment, is_word, trimmed
 from hydnet.scenario.log_columns import TIME_NAME, split_header
 from hydnet.scenario.log_format import Decision, setting
 from hydnet.units.spelling import is_unit
@@ -18,7 +18,6 @@ BY_PLACE = f"{setting('header_row', 0)} and call the columns 'column 1', 'column
 _IN_BRACKETS = re.compile(r"\[(.*)\]|\((.*)\)")
 _NO_UNIT = re.compile(r"TS|RN|NO\.|Time|Sequence|\(?None\)?|unitless", re.IGNORECASE)
 _OTHER_UNITS = re.compile(r"-|1|m?[VA]|(?:Volt|Amp(?:ere)?)s?|[ymdhs:./ -]{5,24}", re.IGNORECASE)
-REMARK = re.compile(r"comment|note|remark|bemerk|komment|pozn|event|mark|alarm|status|info|text|=", re.IGNORECASE)
 _NEAR = 40
 """The most rows between the names and the first sample."""
 
@@ -87,7 +86,12 @@ def _is_units_row(shape: Shape, cells: list[str]) -> bool:
     ]
     marks = [cell for cell in filled if _NO_UNIT.fullmatch(cell) and cell not in known]
     # Single letters are names as often as units, and "Time" is a name unless units stand beside it.
-    is_names = "t" in filled or not (known or "TS" in marks) or set(known) == {"1"}
+    has_time = any(TIME_NAME.fullmatch(cell) for cell in filled) and "NO." not in map(str.upper, cells)
+    is_names = (
+        (has_time and not any(is_unit(cell) and len(cell) > 1 for cell in filled))
+        or not (known or "TS" in marks)
+        or set(known) == {"1"}
+    )
     return (not is_names and 2 * (len(known) + len(marks)) >= len(filled)) or "TS" in marks
 
 
@@ -148,7 +152,7 @@ def _doubts(grid: Grid, shape: Shape, rows: dict[int, list[str]], line: int, pas
         text = f"{some_lines(earlier)}: the numbers above the header are passed over; {fix}"
         doubts.append(Decision("header_row", text, True))
     passed = [number for number in passed if not is_comment(at(grid.cells(number), 0)) or shape.values(rows[number])]
-    passed = [number for number in passed if meaning_of(at(rows[number], 0)) not in ("interval", "rate", "start")]
+    passed = [n for n in passed if not (meaning_of(at(rows[n], 0)) and len(set(trimmed(rows[n]))) <= 2)]
     if numbered := [n for n in passed if any(re.search(r"\d", at(rows[n], place)) for place in shape.places)]:
         text = f"{some_lines(numbered)}: the numbers below the header are not read as samples; {fix}"
         doubts.append(Decision("header_row", text, True))

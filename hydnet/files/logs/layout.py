@@ -174,7 +174,7 @@ class _Body:
     def _refuse_shifted(self, number: int, cells: list[str]) -> None:
         """Cells beyond the header are harmless only as the rest of a remark that stands after all values."""
         after = self.shape.places[-1] + 1
-        is_remark = is_word(at(cells, after)) and self.shape.words(cells) == 0
+        is_remark = any(map(is_word, cells[after : after + 1 + bool(self.spacing)])) and self.shape.words(cells) == 0
         has_remark_between = any(is_word(cell) for cell in cells[:after]) and any(map(holds_value, cells[after:]))
         if after <= self.width and not has_remark_between:
             if is_remark or not any(map(holds_value, cells[after:])):
@@ -188,7 +188,7 @@ class _Body:
     def _placed(self, number: int, cells: list[str], spacing: Spacing) -> list[str]:
         last = self.shape.places[-1]
         placed = spacing.placed(self.grid.lines[number - 1])
-        only_remarks = all(is_word(at(row, last + 1)) for row in self.shape.rows if len(row) > last + 1)
+        only_remarks = spacing.width == last + 2 and any(is_word(at(row, last + 1)) for row in self.shape.rows)
         if placed is None and only_remarks and len(cells) > last and not self.shape.words(cells):
             return cells
         if placed and placed[: last + 1] != cells[: last + 1]:

@@ -58,7 +58,7 @@ def text_grid(text: str, given: LogFormat) -> Grid:
     if quotes and _is_one_cell_a_line(lines):
         lines = [line[1:-1].replace('""', '"') if line.startswith('"') else line for line in lines]
     filled = [line for line in lines[:: max(len(lines) // 5000, 1) | 1] if re.search(r"\d", line)]
-    sample = filled[len(filled) // 3 :][:: max(len(filled) // 50, 1)]
+    sample = filled[len(filled) // 2 :][:: max(len(filled) // 50, 1)]
     declared = re.match(r'"?sep=(.)', lines[0], re.IGNORECASE)
     delimiter = given.delimiter or (declared[1] if declared else _delimiter(sample, quotes))
     if delimiter != " " and text.count(delimiter) > MOST_CELLS:
@@ -93,7 +93,7 @@ def _delimiter(sample: list[str], quotes: bool) -> str:
     bare = [re.sub(r'"[^"]*"', "", line) if quotes else line for line in sample]
     common = [sign for sign in "\t;|," if 2 * sum(sign in line for line in bare) > len(bare)]
     common = common or [sign for sign in "\t;|," if any(sign in line for line in bare) and worth(sign) > worth(" ")]
-    if common == [","] and not any(", " in line for line in bare):
+    if common == [","] and 2 * sum(", " in line for line in bare) <= len(bare):
         common.append(" ")
     return max(common, key=worth, default=" ")
 

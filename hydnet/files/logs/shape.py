@@ -3,14 +3,15 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby, islice
+from itertools import groupby, islice, pairwise
 from statistics import mode
 
 from hydnet.errors import InputError
 from hydnet.files.logs.clock import is_clock
 from hydnet.files.logs.rows import MOST_TITLE_ROWS, Grid
 from hydnet.files.logs.settings import is_key
-from hydnet.files.logs.values import at, holds_value, is_comment, is_word, trimmed
+from hydnet.files.logs.values import REMARK, at, holds_value, is_comment, is_word, trimmed
+from hydnet.scenario.log_columns import TIME_NAME, speaks_of_time, split_header
 from hydnet.scenario.log_format import setting
 
 _SAMPLE_ROWS = 60
@@ -62,6 +63,8 @@ def shape_of(grid: Grid, numbers: Sequence[int]) -> Shape:
     held = {n: places for n, places in held.items() if not (grid.delimiter == " " and is_comment(at(rows[n], 0)))}
     unkeyed = {n: places for n, places in held.items() if not is_key(at(rows[n], 0))}
     held = unkeyed if any(unkeyed.values()) else held
+    remarks = _leading_remarks(grid, [rows[number] for number in held if held[number]])
+    held = {number: [place for place in places if place >= remarks] for number, places in held.items()}
     runs = [(first, list(run)) for first, run in groupby(held, key=lambda number: held[number][:1]) if first]
     if not runs:
         raise no_table()
@@ -74,7 +77,23 @@ def shape_of(grid: Grid, numbers: Sequence[int]) -> Shape:
             counts[place] += 1
     places = [place for place, count in enumerate(counts) if 2 * count >= len(chosen)]
     samples = [rows[number] for number in chosen]
+    while len(places) > 2 and 4 * sum(is_word(at(cells, places[-1])) for cells in samples) > len(samples):
+        places.pop()  # Remarks, of which some look like values.
     return Shape(places, chosen, samples, mode(sorted(map(len, samples), reverse=True)))
+
+
+def _leading_remarks(grid: Grid, rows: list[list[str]]) -> int:
+    """How many columns at the left hold remarks, of which some may look like values."""
+    above = (grid.split(line) for line in grid.lines[:_SAMPLE_ROWS])
+    names = next((cells for cells in above if any(TIME_NAME.fullmatch(split_header(c)[0]) for c in cells[1:])), [])
+    for place in range(max(map(len, rows), default=1) - 1):
+        is_value = [holds_value(at(cells, place)) for cells in rows]
+        changes = sum(one != other for one, other in pairwise(is_value))
+        is_mixed = changes > 2 and sum(is_value) < 0.6 * len(rows) and any(is_word(at(cells, place)) for cells in rows)
+        is_named = REMARK.search(at(names, place)) and not speaks_of_time(names[place])
+        if any(is_value) and not (is_mixed or is_named):
+            return place
+    return max(map(len, rows), default=1) - 1
 
 
 def first_sample(grid: Grid, shape: Shape, numbers: Sequence[int], has_header: bool) -> int:

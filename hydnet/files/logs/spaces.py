@@ -8,31 +8,46 @@ from hydnet.files.logs.clock import is_clock, is_date
 from hydnet.files.logs.rows import SPACED_CELL, Grid
 from hydnet.files.logs.shape import Shape
 from hydnet.files.logs.values import at, is_word
-from hydnet.scenario.log_columns import split_header
+from hydnet.scenario.log_columns import speaks_of_time, split_header
 
 
 def spaced_header(grid: Grid, shape: Shape, line: str, whole_line: str) -> list[str]:
     """The first way of splitting a row of the header that gives one name for each cell of the samples."""
-    words, spacing = grid.split(line), Spacing(grid, shape)
+    words, spacing = _with_date(grid.split(line), shape), Spacing(grid, shape)
     if len(words) == spacing.width:
         return words
     by_units = [name.strip() for name in re.findall(r".+?(?:[\])]|$)", line.strip())]
     ways = [re.split(r"\s{2,}|\t", line.strip()), by_units if all(split_header(n)[1] for n in by_units) else []]
-    for place, cell in enumerate(shape.rows[0]):
-        if is_date(cell) and is_clock(at(shape.rows[0], place + 1)):
-            ways += [[*names[:place], "date", *names[place:]] for names in (words, ways[0])]
     if len(words) > spacing.width:
         ways.append(spacing.above_columns(whole_line))
     else:
         ways.append(spacing.by_position(whole_line) or [])
+    ways = [_with_date(names, shape) for names in ways]
     return next((names for names in ways if len(names) == spacing.width), words)
+
+
+def _with_date(names: list[str], shape: Shape) -> list[str]:
+    """One name may stand above both a date and the time of day."""
+
+    def is_timed(name: str) -> bool:
+        return split_header(name)[0] != "T" and speaks_of_time(name)
+
+    cells = shape.rows[0]
+    for place, name in enumerate(names[: len(cells) - 1]):
+        is_pair = is_date(cells[place]) and is_clock(cells[place + 1])
+        if is_pair and speaks_of_time(name) and not is_timed(at(names, place + 1)):
+            return [*names[:place], "date", *names[place:]]
+    return names
 
 
 class Spacing:
     """Where the cells of the full rows stand."""
 
     def __init__(self, grid: Grid, shape: Shape) -> None:
-        self.width = max(_counted(cells, shape) for cells in shape.rows)
+        most = max(map(len, shape.rows))
+        # The words of a remark at the end are one cell.
+        after = range(shape.places[-1] + 1, most)
+        self.width = next((place + 1 for place in after if any(is_word(at(row, place)) for row in shape.rows)), most)
         full = (number for number, cells in zip(shape.numbers, shape.rows, strict=True) if len(cells) >= self.width)
         self._lines = [grid.lines[number - 1] for number in full]
 
@@ -77,9 +92,3 @@ class Spacing:
                 return None
             cells[under[0]] = found[1] or found[2]
         return cells
-
-
-def _counted(cells: list[str], shape: Shape) -> int:
-    """The words of a remark at the end are one cell."""
-    after = range(shape.places[-1] + 1, len(cells))
-    return next((place + 1 for place in after if is_word(cells[place])), len(cells))

@@ -144,7 +144,8 @@ def _with_own_times(columns: list[Column]) -> list[Column]:
     places = [
         place
         for place, column in enumerate(columns[:-1])
-        if speaks_of_time(column.name) and (column.is_clock or not column.unit or is_time_unit(column.unit))
+        if speaks_of_time(column.name)
+        and (column.is_clock or is_time_unit(column.unit) or not (column.unit or column.name == "T"))
     ]
     if len(places) < 2 or len(set(map(sort, places))) > 1 or (np.diff(places) < 2).any():
         return columns

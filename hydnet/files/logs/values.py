@@ -8,6 +8,8 @@ from hydnet.units.numbers import split_typed
 from hydnet.units.spelling import is_unit
 
 NO_VALUE = re.compile(r"|[-=_*+?]+|[+-]?(?:nan|inf)|n\.?/?a\.?|null|none|err(?:or)?|#[A-Z/]+0?[!?]?|##+", re.IGNORECASE)
+REMARK = re.compile(r"comment|note|remark|bemerk|komment|pozn|event|mark|alarm|status|info|text|=", re.IGNORECASE)
+"""In the name of a column that holds no readings."""
 
 _ELECTRIC = re.compile(r"m?[VA]")
 _NARROW = {ord(sign) + 0xFEE0: sign for sign in "0123456789+-.,:/"}
