@@ -16,6 +16,7 @@ from hydnet.network.tables import OIL, PARAMETERS, Header
 from hydnet.parts import Oil, Part
 from hydnet.parts.base.part import PART_TYPES
 from hydnet.scenario.log import Log
+from hydnet.scenario.log_format import FORMAT_KEYS, LogFormat
 from hydnet.scenario.scenario import Scenario
 from hydnet.tables.fields import Mark, markers, summary
 from hydnet.tables.nesting import UNSET
@@ -28,6 +29,7 @@ Schema = dict[str, Any]
 _PLAIN = {str: "string", bool: "boolean", int: "integer", float: "number"}
 _FILE = {"type": "string", "description": "a file, relative to this one"}
 _INDIRECT = {"type": "string", "pattern": rf"^(\$.+|{UNSET})$"}
+_FORMAT_TYPES = {"quotes": "boolean", "steps": "boolean", "header_row": "integer"}
 _READ_BEFOREHAND: dict[str, Schema] = {
     "format": {"const": FORMAT, "description": "the version of the file format"},
     "extends": {
@@ -35,7 +37,10 @@ _READ_BEFOREHAND: dict[str, Schema] = {
         "description": "what this model changes, in order",
     },
     "set": {"type": "object", "description": "changes to the model, by dotted name"},
-    "sheet": {"type": "string", "description": "of a workbook"},
+    **{
+        key: {"type": _FORMAT_TYPES.get(key, "string"), "description": LogFormat.model_fields[key].description}
+        for key in FORMAT_KEYS
+    },
 }
 
 
