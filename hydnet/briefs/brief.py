@@ -13,6 +13,7 @@ from hydnet.facade import Facade, internals
 from hydnet.laws.corrections import LawsName
 from hydnet.network.model import Model
 from hydnet.parts.base.overlay import overlaid
+from hydnet.tables.doubts import quantity_doubts
 from hydnet.tables.nesting import nested
 from hydnet.tables.table import FileTable, from_file
 
@@ -76,6 +77,7 @@ class Brief(FileTable):
     def work_out(self) -> Design:
         """Raises InputError, with the requirement that cannot be met, if the brief is impossible."""
         design = Design(self.title or f"Design of a {self.design.replace('_', ' ')}")
+        design.warnings += quantity_doubts(self)
         with located(self.file), np.errstate(over="raise", divide="raise", invalid="raise"):
             try:
                 self._write(SheetWriter(design), design)

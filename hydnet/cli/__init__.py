@@ -10,6 +10,8 @@ import importlib
 import os
 import pkgutil
 import sys
+import traceback
+from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -17,9 +19,12 @@ import typer
 
 from hydnet import __version__
 from hydnet.cli import commands, own_parts
+from hydnet.cli.streams import keep_printable
 from hydnet.errors import InputError, SolveError
+from hydnet.files.output import decimal_comma
 
-BAD_INPUT, NO_SOLUTION = 2, 3
+BAD_INPUT, NO_SOLUTION, OWN_FAULT, INTERRUPTED = 2, 3, 4, 130
+_COMMA = "--decimal-comma"
 
 
 def _print_version(is_asked: bool) -> None:
@@ -34,16 +39,40 @@ _Parts = typer.Option(
 )
 
 
-def _options(version: Annotated[bool, _Version] = False, parts: Annotated[list[Path] | None, _Parts] = None) -> None:
+_DecimalComma = typer.Option(
+    _COMMA, envvar="HYDNET_DECIMAL_COMMA", help="Write CSV files with decimal commas and semicolons."
+)
+
+
+def _options(
+    version: Annotated[bool, _Version] = False,
+    parts: Annotated[list[Path] | None, _Parts] = None,
+    has_comma: Annotated[bool, _DecimalComma] = False,
+) -> None:
+    decimal_comma.set(has_comma)
     own_parts.load_installed()
     for path in parts or ():
         own_parts.load_file(path)
 
 
+def _with_own_flags_first(arguments: list[str]) -> list[str]:
+    """They belong to the program, but users will write them after the command too."""
+    own: list[str] = []
+    rest: list[str] = []
+    words = iter(arguments)
+    for word in words:
+        if word == own_parts.FLAG:
+            own += [word, *islice(words, 1)]
+        else:
+            (own if word == _COMMA or word.startswith(f"{own_parts.FLAG}=") else rest).append(word)
+    return own + rest
+
+
 def build_app() -> typer.Typer:
     app = typer.Typer(
         help="Simulate hydrostatic bearings and the oil circuit that feeds them. Start with: hydnet init DIR",
-        epilog="Exit status: 0 done and all checks pass, 1 a check fails, 2 bad input, 3 no solution found.",
+        epilog="Exit status: 0 done and all checks pass, 1 a check fails, 2 bad input, 3 no solution found, "
+        "4 a fault in hydnet.",
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,
@@ -58,6 +87,8 @@ def build_app() -> typer.Typer:
 
 def start() -> None:
     """The program. Its imports and its equations leave little garbage, and looking for it takes an eighth of a run."""
+    for stream in (sys.stdout, sys.stderr):
+        keep_printable(stream)
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     main()
@@ -68,7 +99,7 @@ def main(arguments: list[str] | None = None) -> None:
     for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
     try:
-        build_app()(own_parts.with_flag_first(sys.argv[1:] if arguments is None else arguments), prog_name="hydnet")
+        build_app()(_with_own_flags_first(sys.argv[1:] if arguments is None else arguments), prog_name="hydnet")
     except InputError as error:
         for fault in error.faults:
             print(f"error: {fault}", file=sys.stderr)
@@ -76,3 +107,16 @@ def main(arguments: list[str] | None = None) -> None:
     except SolveError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(NO_SOLUTION)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except Exception as error:
+        # Python itself would exit with 1, which says that a check has failed.
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{Path(place.filename).name}, line {place.lineno}, hydnet {__version__}"
+        print(
+            f"error: a fault in hydnet or in a part of your own, so there is no verdict: {error!r} ({where})",
+            file=sys.stderr,
+        )
+        if os.environ.get("HYDNET_TRACEBACK"):
+            traceback.print_exc()
+        sys.exit(OWN_FAULT)

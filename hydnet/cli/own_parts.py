@@ -3,25 +3,11 @@
 import importlib.util
 import sys
 from importlib.metadata import entry_points
-from itertools import islice
 from pathlib import Path
 
 from hydnet.errors import InputError
 
 GROUP, FLAG = "hydnet.parts", "--parts"
-
-
-def with_flag_first(arguments: list[str]) -> list[str]:
-    """The flag belongs to the program, but users will write it after the command too."""
-    own: list[str] = []
-    rest: list[str] = []
-    words = iter(arguments)
-    for word in words:
-        if word == FLAG:
-            own += [word, *islice(words, 1)]
-        else:
-            (own if word.startswith(f"{FLAG}=") else rest).append(word)
-    return own + rest
 
 
 def load_installed() -> None:

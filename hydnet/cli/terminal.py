@@ -1,6 +1,5 @@
 """Output to the terminal. No text is read as markup, since much of it is the user's."""
 
-import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,6 +11,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from hydnet.cli.streams import drop_output
 from hydnet.files.output import json_text
 
 STYLES = {"good": "bold green", "bad": "bold red", "neutral": "bold yellow"}
@@ -22,8 +22,7 @@ _PATIENCE = 1.0
 
 class _Console(Console):
     def on_broken_pipe(self) -> None:
-        """A reader that stops early, as `head` does, must cost neither the files of --out nor the exit status."""
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        drop_output()
 
 
 def console() -> Console:
@@ -36,7 +35,10 @@ def say(text: str = "", style: str | None = None) -> None:
 
 
 def print_json(data: Any) -> None:
-    sys.stdout.write(json_text(data))
+    try:
+        print(json_text(data), end="", flush=True)
+    except BrokenPipeError:
+        drop_output()
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Iterable[int] = ()) -> None:

@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any, Self
@@ -26,7 +27,9 @@ class RunStore:
         if self._database is None and not self._path.exists():
             return None
         rows = self._execute("SELECT outcome FROM runs WHERE key = ?", key)
-        return json.loads(rows[0][0]) if rows else None
+        with suppress(ValueError, TypeError):  # A damaged row counts as missing, and its run is made again.
+            return json.loads(rows[0][0]) if rows else None
+        return None
 
     def __setitem__(self, key: str, outcome: dict[str, Any], /) -> None:
         self._execute("INSERT OR REPLACE INTO runs VALUES (?, ?)", key, json.dumps(outcome))
@@ -45,7 +48,7 @@ class RunStore:
     def _execute(self, statement: str, *values: str) -> list[Any]:
         try:
             return (self._database or self._open()).execute(statement, values).fetchall()
-        except (sqlite3.Error, OSError) as error:
+        except (sqlite3.Error, OSError, UnicodeError) as error:
             self.close()
             fix = "delete it, or choose another folder"
             raise InputError.at("", f"cannot keep the runs here: {error}; {fix}", str(self._path)) from None
@@ -56,6 +59,8 @@ class RunStore:
         [mark] = database.execute("PRAGMA application_id").fetchone()
         if mark != _APPLICATION_ID and database.execute("SELECT 1 FROM sqlite_master").fetchone():
             raise sqlite3.DatabaseError("it is another program's database")
+        if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+            raise sqlite3.DatabaseError("it is damaged")
         # Waiting for the disk after each run would take longer than a steady state does.
         database.executescript(
             f"PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA application_id = {_APPLICATION_ID};"

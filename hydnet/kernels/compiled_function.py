@@ -1,5 +1,6 @@
 """A CasADi function that is interpreted at first, and compiled once it is called often enough for that to pay."""
 
+import threading
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -13,6 +14,8 @@ CALLS_BEFORE_COMPILING = 2000
 
 The first function waits for twice as many, since it must also pay for loading LLVM.
 """
+BUILDING = threading.RLock()
+"""Held while equations are written, or made into functions. Threads share those, and may evaluate them at once."""
 
 
 class CompiledFunction:
@@ -33,9 +36,10 @@ class CompiledFunction:
         """Count calls that are about to be made, the first with these inputs. None while they are to be interpreted."""
         self._calls += calls
         if not self._is_settled and self._calls > CALLS_BEFORE_COMPILING * (1 if is_llvm_loaded() else 2):
-            code = compile_function(self.function)
-            self._code = code if code is not None and self._agrees(code, inputs) else None
             self._is_settled = True
+            with BUILDING:
+                code = compile_function(self.function)
+            self._code = code if code is not None and self._agrees(code, inputs) else None
         return self._code
 
     def over_rows(self, inputs: Sequence[Array], count: int) -> Array:

@@ -9,7 +9,7 @@ import casadi as ca
 import numpy as np
 from scipy import sparse
 
-from hydnet.kernels.compiled_function import BoundCall, CompiledFunction
+from hydnet.kernels.compiled_function import BUILDING, BoundCall, CompiledFunction
 from hydnet.laws.maths import Array, Scalar
 
 _DENSE_ROW = 16
@@ -54,6 +54,7 @@ class Kernel:
     def __init__(self, expressions: Iterable[Scalar], symbols: Symbols) -> None:
         self.expressions, self._symbols = list(expressions), symbols
         self.size = len(self.expressions)
+        self._lifting: tuple[Scalar, list[Scalar], Scalar] | None = None
 
     @cached_property
     def constants(self) -> CompiledFunction:
@@ -76,11 +77,15 @@ class Kernel:
         rows, columns = self.jacobian.function.sparsity_out(0).get_triplet()
         return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
 
-    @cached_property
+    @property
     def _lifted(self) -> tuple[Scalar, list[Scalar], Scalar]:
-        symbols, whole = self._symbols, ca.cse(self._symbols.resolve(self.expressions))
-        reduced, names, values = ca.extract_parametric(whole, symbols.setting, {"extract_trivial": True})
-        return reduced, [symbols.states, symbols.time, column(names)], ca.densify(column(values))
+        """Its three functions must all get the same one."""
+        with BUILDING:
+            if self._lifting is None:
+                symbols, whole = self._symbols, ca.cse(self._symbols.resolve(self.expressions))
+                reduced, names, values = ca.extract_parametric(whole, symbols.setting, {"extract_trivial": True})
+                self._lifting = reduced, [symbols.states, symbols.time, column(names)], ca.densify(column(values))
+        return self._lifting
 
 
 def column(expressions: Iterable[Scalar]) -> Scalar:

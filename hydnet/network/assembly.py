@@ -9,6 +9,7 @@ from scipy.linalg import null_space
 
 from hydnet.errors import Fault, InputError, dotted, located
 from hydnet.facade import internals
+from hydnet.kernels.compiled_function import BUILDING
 from hydnet.kernels.kernel import Evaluator, Setting
 from hydnet.network.model import Model
 from hydnet.network.system import System
@@ -19,7 +20,7 @@ _systems: OrderedDict[Hashable, System] = OrderedDict()
 
 def assemble(model: Model) -> System:
     """The system of a model. Models that differ only in their numbers share one, since it holds no numbers."""
-    with located(model.file):
+    with BUILDING, located(model.file):
         system = _systems.pop(internals(model).structure, None) or System(model)
         _systems[internals(model).structure] = system
         if len(_systems) > _SYSTEMS_KEPT:

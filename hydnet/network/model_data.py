@@ -27,6 +27,7 @@ from hydnet.network.tables import (
 from hydnet.parts import Oil, Part, Reservoir
 from hydnet.parts.base.overlay import overlaid
 from hydnet.parts.logic.controller import Controller
+from hydnet.tables.doubts import quantity_doubts
 from hydnet.tables.fields import known_keys
 from hydnet.tables.nesting import UNSET, flattened, nested
 from hydnet.tables.parameters import Parameter, entries
@@ -50,6 +51,10 @@ class _Built:
     def entries(self) -> dict[str, Any]:
         tables = {self.name: self.made, **self.copies}
         return {key: entry for name, table in tables.items() for key, entry in entries(table, name)}
+
+    @cached_property
+    def doubts(self) -> list[str]:
+        return quantity_doubts(self.made, self.name)
 
 
 class ModelData:
@@ -152,9 +157,9 @@ class ModelData:
 
     @cached_property
     def warnings(self) -> list[str]:
-        """Where the machine could not be built as it stands."""
+        """Where a quantity may be misread, or the machine could not be built as it stands."""
         own = [f"{name}: {text}" for name, part in self.parts.items() for text in part.warnings(self.parts)]
-        return own + overlaps(self.parts)
+        return [text for built in self.built.values() for text in built.doubts] + own + overlaps(self.parts)
 
     @property
     def assumed(self) -> list[str]:
@@ -172,7 +177,7 @@ class ModelData:
         if users := used_by.get(name):
             live, symbolic = all(user.live for user in users), all(user.symbolic for user in users)
             bounds = max(user.bounds[0] for user in users), min(user.bounds[1] for user in users)
-            return Parameter(users[0].value, users[0].kind, live, symbolic, bounds)
+            return Parameter(users[0].value, users[0].kind, live, symbolic, bounds, users[0].usual)
         if name in self.entries:
             reason = "has no value in this model; give it one" if self.entries[name] is None else "is not a quantity"
             raise InputError.at(name, reason)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from hydnet.errors import InputError, all_faults, collecting, located, suggest
 from hydnet.facade import internals
+from hydnet.kernels.compiled_function import BUILDING
 from hydnet.kernels.kernel import Evaluator, Kernel, Setting, Symbols, column
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Array, Scalar, choose
@@ -58,7 +59,8 @@ class System:
     def kernel(self, key: Hashable, expressions: Callable[[], Iterable[Scalar]]) -> Kernel:
         """The kernel of some expressions of the ledger, which are gathered the first time that `key` is asked for."""
         if key not in self._kernels:
-            self._kernels[key] = Kernel(expressions(), self._symbols)
+            with BUILDING:
+                self._kernels[key] = self._kernels.get(key) or Kernel(expressions(), self._symbols)
         return self._kernels[key]
 
     def joint(self, kernels: Sequence[Kernel]) -> Kernel:

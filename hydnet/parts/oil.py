@@ -1,7 +1,7 @@
 """The oil: a model's one table that is not a part."""
 
 import re
-from typing import Any
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -23,6 +23,7 @@ from hydnet.units import (
     Temperature,
     Viscosity,
 )
+from hydnet.units.doubts import Usual
 
 
 class Oil(Table):
@@ -36,16 +37,16 @@ class Oil(Table):
     temperature: Temperature = Field(
         oil.AT_40, description="of all the oil; with film_heating, of the supply; with a reservoir, at a cold start"
     )
-    density: Density = Field(gt=0, description="at 40 degC")
+    density: Annotated[Density, Usual(400.0, 3000.0)] = Field(gt=0, description="at 40 degC")
     thermal_expansion: Fixed[Expansion] = Field(7e-4, ge=0, le=3e-3, description="by volume")
-    bulk_modulus: Fixed[Modulus] = Field(1.4e9, ge=1e6, description="without air")
+    bulk_modulus: Annotated[Fixed[Modulus], Usual(1e8, 1e11)] = Field(1.4e9, ge=1e6, description="without air")
     air_content: Fixed[Share] = Field(1e-3, ge=0, le=0.5, description="undissolved, by volume at 0 bar")
     specific_heat: SpecificHeat = Field(1950.0, gt=0, description="at constant pressure")
     film_heating: bool = Field(False, description="each film follows its own heat; with a reservoir, it always does")
 
     @classmethod
     def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
-        kinematic = _kinematic(keys.get("viscosity"))
+        kinematic = as_kinematic(keys.get("viscosity"))
         return keys if kinematic is None else keys | {"viscosity": kinematic}
 
     def check(self) -> None:
@@ -67,7 +68,7 @@ class Oil(Table):
             self.derive(viscosity_40=at_40, viscosity_100=oil.viscosity_100_from_index(at_40, self.viscosity_index))
         if self.viscosity_40 and self.viscosity_100 and not 0.3e-6 < self.viscosity_100 <= self.viscosity_40:
             raise KeyFault("viscosity_100", "must lie between 0.3 mm^2/s and viscosity_40, since oil thins as it warms")
-        if _kinematic(self._given.get("viscosity")) is not None:
+        if as_kinematic(self._given.get("viscosity")) is not None:
             self.derive(viscosity=self.viscosity * oil.density(self.temperature, self.density, self.thermal_expansion))
 
     def assumptions(self) -> list[str]:
@@ -82,7 +83,7 @@ class Oil(Table):
         return OilState(temperature, viscosity, density, self.specific_heat, self.bulk_modulus, air)
 
 
-def _kinematic(viscosity: Any) -> float | None:
+def as_kinematic(viscosity: Any) -> float | None:
     """The value, if it is typed in a kinematic unit."""
     try:
         VISCOSITY.parse(viscosity)

@@ -12,12 +12,13 @@ from hydnet.units.kind import Kind
 MOST_COMPARISONS = 100
 
 _INEQUALITY = re.compile(r"([\w.-]+)(?: - ([\w.-]+))? ?([<>])=? ?([^<>=]+)")
+_SIGNS = str.maketrans("≤≦\uff1c≥≧\uff1e", "<<<>>>")
 _SWITCH = re.compile(r"(not )?([\w-]+\.on)")
 
 
 def parse_condition(text: str, kind_of: Callable[[str], Kind]) -> Condition:
     """`kind_of` raises InputError for a name that the condition may not use."""
-    tidy = " ".join(text.replace("≤", "<").replace("≥", ">").replace(" − ", " - ").split())
+    tidy = " ".join(text.translate(_SIGNS).replace(" − ", " - ").split())
     clauses = [re.split(" (?:and|AND|And) ", joined) for joined in re.split(" (?:or|OR|Or) ", tidy)]
     if sum(map(len, clauses)) > MOST_COMPARISONS:
         raise InputError.at("", f"a condition may have {MOST_COMPARISONS} comparisons; split it")

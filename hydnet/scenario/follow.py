@@ -18,7 +18,7 @@ from hydnet.scenario.log_format import FORMAT_KEYS, Decision
 from hydnet.tables.table import Table
 from hydnet.tables.validation import Invalid
 from hydnet.units import NUMBER, PRESSURE, TIME, Kind, Time
-from hydnet.units.numbers import split_number
+from hydnet.units.kind import read_quantity
 from hydnet.units.spelling import PRESSURE_DATUM
 
 FROM_THE_START = "cannot change in a running machine; set it from the start, under [set]"
@@ -126,11 +126,9 @@ def _scaled(follow: Follow, series: Series, kind: Kind) -> tuple[Array, list[Dec
 
 def _quantity(typed: str | float, kind: Kind, key: str, as_difference: bool) -> float:
     try:
-        value = kind.parse(typed)
+        return read_quantity(kind, typed, as_difference)
     except ValueError as error:
         raise InputError.at(key, str(error)) from None
-    unit = split_number(typed)[1] if isinstance(typed, str) else ""
-    return value - kind.conversion(unit)[1] if as_difference and unit else value
 
 
 def _covering(follow: Follow, times: Array, samples: NDArray[np.intp], duration: float) -> NDArray[np.intp]:

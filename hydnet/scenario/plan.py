@@ -70,4 +70,4 @@ class Plan:
     scenario: Scenario
     switches: list[PlannedSwitch] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    """The doubts about how its logs were read."""
+    """The doubts about how its logs and its quantities were read."""

@@ -1,7 +1,8 @@
 """Checks a scenario against its model, once, and makes its plan."""
 
 import weakref
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -18,6 +19,8 @@ from hydnet.scenario.conditions import Condition
 from hydnet.scenario.follow import FROM_THE_START
 from hydnet.scenario.plan import Plan, PlannedCheck, PlannedEvent, PlannedSwitch, SolverSettings
 from hydnet.scenario.scenario import Check, Event, Scenario
+from hydnet.tables.doubts import quantity_doubts
+from hydnet.units.doubts import out_of_scale
 
 _STEPS_PER_SAMPLE = 200
 _planned: dict[int, Callable[[Scenario], Plan]] = {}
@@ -70,8 +73,20 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
         checks,
         reaches,
         switches=switches,
-        warnings=list(dict.fromkeys(text for column in scenario.columns for text in column.warnings)),
+        warnings=list(dict.fromkeys(_doubts(scenario))),
     )
+
+
+def _doubts(scenario: Scenario) -> Iterator[str]:
+    for column in scenario.columns:
+        yield from column.warnings
+    yield from quantity_doubts(scenario)
+    for number, event in enumerate(scenario.events, 1):
+        for name, typed in event.set.items():
+            with suppress(InputError, ValueError):
+                known = internals(scenario.model).parameter(name)
+                found = out_of_scale(known.kind.parse(typed), known.kind, known.usual, typed)
+                yield from (f"events.{number}.set.{name}: {text}" for text in found)
 
 
 def planned_switches(model: Model) -> list[PlannedSwitch]:

@@ -23,6 +23,7 @@ from hydnet.studies.cases.variation import Variation
 from hydnet.studies.findings import Findings
 from hydnet.studies.running.cores import Cores
 from hydnet.studies.running.runner import BackEnd, Runner, Store
+from hydnet.tables.doubts import quantity_doubts
 from hydnet.tables.nesting import flattened
 from hydnet.tables.table import FileTable, from_file
 from hydnet.tables.validation import KeyFault
@@ -92,6 +93,7 @@ class Study(FileTable, Generic[Found]):
                 findings = self._conduct(runner)
         findings.runs, findings.resumed, findings.situations = runner.made, runner.resumed, self._situations
         findings.notes += [
+            *quantity_doubts(self),
             *self._unreached(),
             *self._idle_shifts(),
             *no_effect_warnings(runner.effects, "any run of this study"),

@@ -10,6 +10,7 @@ from typing import Annotated, Any, TypeVar, get_args
 from pydantic import BaseModel
 
 from hydnet.units import TIME
+from hydnet.units.doubts import USUAL, Usual
 from hydnet.units.kind import Kind, Measured
 
 
@@ -53,6 +54,11 @@ def bounds(table: type[BaseModel], name: str) -> tuple[float, float]:
     lows = [getattr(marker, key) for marker in found for key in ("gt", "ge") if hasattr(marker, key)]
     highs = [getattr(marker, key) for marker in found for key in ("lt", "le") if hasattr(marker, key)]
     return max(lows, default=-inf), min(highs, default=inf)
+
+
+@cache
+def usual_sizes(table: type[BaseModel], name: str, kind: Kind) -> Usual:
+    return next((marker for marker in markers(table, name) if isinstance(marker, Usual)), USUAL.get(kind, Usual()))
 
 
 @cache

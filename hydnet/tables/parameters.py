@@ -1,13 +1,14 @@
 """The quantities of a table by dotted name: listed, or swapped for symbols."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf
 from typing import Any
 
 from hydnet.errors import dotted
-from hydnet.tables.fields import Mark, bounds, field_layout
+from hydnet.tables.fields import Mark, bounds, field_layout, usual_sizes
 from hydnet.tables.table import SomeTable, Table
+from hydnet.units.doubts import Usual
 from hydnet.units.kind import Kind
 
 
@@ -20,6 +21,7 @@ class Parameter:
     live: bool
     symbolic: bool
     bounds: tuple[float, float] = (-inf, inf)
+    usual: Usual = field(default_factory=Usual, repr=False)
 
 
 def entries(table: Table, prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -33,7 +35,12 @@ def entries(table: Table, prefix: str = "") -> Iterator[tuple[str, Any]]:
                 symbolic = Mark.STRUCTURAL not in marks and (value != 0 or Mark.ZERO_IS_STRUCTURAL not in marks)
                 live = symbolic and Mark.FIXED not in marks
                 kind = measured.kind_in(table.__dict__)
-                yield path, Parameter(value, kind, live, symbolic, bounds(type(table), name))
+                yield (
+                    path,
+                    Parameter(
+                        value, kind, live, symbolic, bounds(type(table), name), usual_sizes(type(table), name, kind)
+                    ),
+                )
             else:
                 yield path, value
 

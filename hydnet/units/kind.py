@@ -17,8 +17,15 @@ GRAVITY = 9.80665
 ZERO_CELSIUS = 273.15
 
 _LONGEST_TEXT = 100
-_ROUND_THOUSANDS = re.compile(r"\W*\d+\.\d\d0 ?(?:N|daN|kg|rpm|RPM|Upm|(?:[ U]|tr)?1?/min|min\^?[-⁻][1¹])\s*")
-"""German data sheets write 1.450 U/min and 2.000 kg. Thousands of these units are common, and thousandths are not."""
+_REFUSED = re.compile(r"\W*\d+\.\d\d0 ?(?:N|daN|kg|rpm|RPM|Upm|(?:[ U]|tr)?1?/min|min\^?[-⁻][1¹])\s*")
+"""German data sheets write 1.450 U/min and 2.000 kg. Thousands of these units are common, and thousandths are not.
+
+Other spellings with two readings stand in stored files, which must open, so `doubts.py` warns of them instead.
+"""
+OFTEN_THOUSANDS = re.compile(
+    r"N|daN|kg|kgf|kp|lbs?|lbf|rpm|RPM|Upm|(?:U|tr|1)?/mi?n|min\^?-1|N m|W|psi|kPa|Pa|J|kg/m\^?3|N/mm\^?2|J/.*"
+)
+"""Such units, as `tidy` spells them."""
 
 
 class Measured:
@@ -50,23 +57,11 @@ class Kind(Measured):
 
     def parse(self, value: object) -> float:
         """SI value of a text with its unit, or of a Python number that is in SI already. Raises ValueError."""
-        if isinstance(value, Real) and not isinstance(value, bool):
-            if not math.isfinite(value):
-                raise ValueError(f"{value} is not a finite number")
-            return float(value)
-        if not isinstance(value, str) or len(value) > _LONGEST_TEXT:
-            raise ValueError(f'expected {self.name}, such as "{self.example()}"')
-        number, unit = split_number(value, point_may_group=bool(_ROUND_THOUSANDS.fullmatch(value)))
-        if not unit and self.si and (number or self.conversion(self.unit)[1]):
-            raise ValueError(f"'{value}' needs a unit, such as \"{value.strip()} {self.unit}\"")
-        factor, offset = self.conversion(unit) if unit else (1.0, 0.0)
-        if not math.isfinite(number * factor):
-            raise ValueError(f"'{value}' is too large")
-        return number * factor + offset
+        return read_quantity(self, value)
 
     def conversion(self, unit: str) -> tuple[float, float]:
         """Factor and offset that take a number in `unit` to SI."""
-        if marked := PRESSURE_DATUM.fullmatch(unit):
+        if marked := PRESSURE_DATUM.fullmatch(unit.rstrip(".")):
             if marked[2][0] in "aA" and self.si == "Pa":
                 raise ValueError(f"'{unit}' counts from vacuum, which a {self.name} does not; write {marked[1]}")
             unit = marked[1]
@@ -92,25 +87,45 @@ class Kind(Measured):
     def format(self, value: float, digits: int = 4) -> str:
         """An SI value as text in the usual unit, which `parse` reads back."""
         rounded = float(f"{self.shown(value):.{digits}g}") + 0.0
-        return f"{rounded:.{max(digits, 7)}g} {self.unit}".strip()
+        text = f"{rounded:.{max(digits, 7)}g}"
+        has_two_readings = (
+            text[-4:-3] == "." and 1 <= abs(rounded) < 1000 and OFTEN_THOUSANDS.fullmatch(tidy(self.unit))
+        )
+        return f"{text}{'0' * bool(has_two_readings)} {self.unit}".strip()
 
     def example(self) -> str:
         return f"2.5 {self.unit}".strip()
 
 
+def read_quantity(kind: Kind, value: object, is_difference: bool = False) -> float:
+    """The one path by which quantities are read. As a difference, 5 degC is 5 K. Raises ValueError."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        if not math.isfinite(value):
+            raise ValueError(f"{value} is not a finite number")
+        return float(value)
+    if not isinstance(value, str) or len(value) > _LONGEST_TEXT:
+        raise ValueError(f'expected {kind.name}, such as "{kind.example()}"')
+    number, unit = split_number(value, point_may_group=not is_difference and bool(_REFUSED.fullmatch(value)))
+    if not unit and kind.si and (number or (kind.conversion(kind.unit)[1] and not is_difference)):
+        raise ValueError(f"'{value}' needs a unit, such as \"{value.strip()} {kind.unit}\"")
+    factor, offset = kind.conversion(unit) if unit else (1.0, 0.0)
+    if not math.isfinite(number * factor):
+        raise ValueError(f"'{value}' is too large")
+    return number * factor + (0.0 if is_difference else offset)
+
+
 class TemperatureKind(Kind):
     def conversion(self, unit: str) -> tuple[float, float]:
-        scale = tidy(unit).replace("deg", "").strip()
-        if scale == "C":
-            return 1.0, ZERO_CELSIUS
-        if scale == "F":
-            return 1 / 1.8, ZERO_CELSIUS - 32 / 1.8
-        return super().conversion(unit)
+        names, (factor, _) = re.findall("[A-Za-z]+", tidy(unit)), super().conversion(unit)
+        offsets = {"degC": ZERO_CELSIUS, "degF": ZERO_CELSIUS - 32 / 1.8}
+        if len(names) > 1 and offsets.keys() & names:
+            raise ValueError(f"cannot read '{unit}' as a temperature; write it like \"{self.example()}\"")
+        return {"degF": 1 / 1.8}.get(names[0], factor), offsets.get(names[0], 0.0)
 
 
 class GaugePressureKind(Kind):
     def conversion(self, unit: str) -> tuple[float, float]:
-        if marked := PRESSURE_DATUM.fullmatch(unit):
+        if marked := PRESSURE_DATUM.fullmatch(unit.rstrip(".")):
             return super().conversion(marked[1])[0], -ATMOSPHERE if marked[2][0] in "aA" else 0.0
         return super().conversion(unit)
 

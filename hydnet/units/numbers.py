@@ -2,6 +2,8 @@
 
 import math
 import re
+import unicodedata
+from functools import cache
 
 _GROUPING = "[ '’_]"
 _SUPERSCRIPTS = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
@@ -13,12 +15,14 @@ _NUMBER = re.compile(
 _INCH_FRACTION = re.compile(
     r"""(-?)(?:(\d{1,3})[ -])?(\d\d?)/(2|4|8|16|32|64) ?(in\.?|inch(?:es)?|["″”]|'')""", re.ASCII
 )
+_KEPT = "⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹µº˚″"
+"""Unicode's normal form would make 105 of 10⁵, and an o of the º that people type for a degree."""
 _THOUSANDS = r"[1-9]\d{{0,2}}(?:\{0}\d{{3}})+"
 
 
 def split_typed(text: str) -> tuple[str, str] | None:
     """The leading number of `text` as it is typed, and the rest."""
-    text = _plain(text)
+    text = normalised(text)
     found = _NUMBER.match(text)
     return (found[0], text[found.end() :].strip()) if found else None
 
@@ -28,7 +32,7 @@ def split_number(text: str, decimal: str = "", point_may_group: bool = False) ->
 
     1,450 has two readings, unless the `decimal` sign is known. With `point_may_group`, so has 1.450.
     """
-    text = _plain(text)
+    text = normalised(text)
     if fraction := _INCH_FRACTION.fullmatch(text):
         sign, whole, above, below, unit = fraction.groups()
         return (int(whole or 0) + int(above) / int(below)) * (-1 if sign else 1), unit
@@ -52,8 +56,22 @@ def split_number(text: str, decimal: str = "", point_may_group: bool = False) ->
     return value, rest
 
 
-def _plain(text: str) -> str:
-    return " ".join(text.replace("−", "-").replace("–", "-").replace("\u200b", "").split())
+def normalised(text: str) -> str:
+    """With full-width signs, unit squares such as ㎜ and all dashes in their plain forms, and nothing invisible."""
+    return " ".join((text if text.isascii() else "".join(map(_plain, text))).split())
+
+
+@cache
+def _plain(sign: str) -> str:
+    if sign in _KEPT:
+        return sign
+    if sign == "−" or unicodedata.category(sign) == "Pd":
+        return "-"
+    if unicodedata.category(sign) == "Cf":
+        return ""
+    plain = str(unicodedata.decimal(sign, "")) or unicodedata.normalize("NFKC", sign)
+    # 1½ must not become 11/2.
+    return " " * ("\u2044" in plain) + plain.replace("\u2044", "/").replace("\u2215", "/")
 
 
 def _with_decimal_point(digits: str, typed: str) -> str:

@@ -1,11 +1,12 @@
 """Unit spellings of data sheets, reduced to a factor and a dimension. Pint sees single names only, never user text."""
 
 import re
+from difflib import get_close_matches
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
-from hydnet.errors import nearest
+from hydnet.units.numbers import normalised
 
 PRESSURE_DATUM = re.compile(
     r"(m?bar|psi|[kMh]?Pa)[ _-]?[(\[]?(g|gauge|gage|ü|rel|a|abs|absolute?|d|diff)\.?[)\]]?", re.IGNORECASE
@@ -47,7 +48,9 @@ _NOT_CONVERTED = {
     "SSU": "Saybolt seconds are not proportional to viscosity; give the data sheet's value in cSt",
     "ton": "'ton' is ambiguous: write t for 1000 kg, or give the value in lb",
     "tons": "'tons' is ambiguous: write t for 1000 kg, or give the value in lb",
-}
+    "gph": "'gph' is not known; for US gallons an hour, write gal/h",
+    "lph": "'lph' is not known; for litres an hour, write l/h",
+} | dict.fromkeys(("u", "my", "mu"), "'µ' or 'my' alone is no unit; for a micrometre, write µm or um")
 
 
 @cache
@@ -62,7 +65,7 @@ def _registry() -> Any:
 @lru_cache(maxsize=1024)
 def tidy(unit: str) -> str:
     """One spelling for the many ways to type micro, degrees, products and powers."""
-    unit = unit.replace("**", "^").replace("''", "in").translate(_SYMBOLS)
+    unit = normalised(unit).rstrip(".").replace("**", "^").replace("''", "in").translate(_SYMBOLS)
     for phrase, short in _PHRASES:
         unit = re.sub(phrase, short, unit)
     return " ".join(re.sub(r"[A-Za-z]+", lambda word: _RUN_TOGETHER.get(word[0], word[0]), unit).split())
@@ -95,8 +98,16 @@ def is_unit(text: str) -> bool:
 
 
 def _fix(name: str) -> str:
-    meant = nearest(name, _registry())
-    return f"did you mean '{_registry().get_name(meant)}'?" if meant else "write one such as mm, bar, l/min or N*m"
+    """Only a slip in the case, or in a long name, is mended: a unit that merely looks alike has another size."""
+    long_names = [known for known in _registry() if len(known) > 5 and known[:4] == name[:4].lower()]
+    alike = [known for known in _registry() if known.lower() == name.lower()] or get_close_matches(
+        name.lower(), long_names, cutoff=0.88
+    )
+    meant = {_registry().get_name(known) for known in alike}
+    # Milli and mega differ in their case alone.
+    if len(meant) == 1 and (name[0] not in "mM" or len(name) > 5):
+        return f"did you mean '{meant.pop()}'?"
+    return "write one such as mm, bar, l/min or N*m"
 
 
 def _groups(unit: str) -> list[tuple[int, str]]:

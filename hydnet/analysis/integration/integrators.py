@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from scipy import integrate
+from scipy.linalg import get_lapack_funcs
 
 from hydnet.analysis.integration.trajectory import thirds
 from hydnet.laws.maths import Array
@@ -34,7 +35,17 @@ def start_integrator(
     options["rtol"] = each if method == "LSODA" else np.max(each)
     solver = getattr(integrate, method)(lambda *at: rates(*at).copy(), start, states, end, **options)
     solver.rtol = each
+    if method in ("BDF", "Radau") and isinstance(solver.J, np.ndarray):
+        solver.lu = _factorised
     return BareLsoda(solver, rates, options["jac"]) if method == "LSODA" and _bare_lsoda_works() else Integrator(solver)
+
+
+def _factorised(matrix: Array) -> tuple[Array, Array]:
+    """SciPy's own warns of a singular matrix, and the filters that could silence that are shared by all threads."""
+    factors, pivots, problem = get_lapack_funcs("getrf", [np.asarray_chkfinite(matrix)])(matrix, overwrite_a=True)
+    if problem:
+        raise ValueError("the matrix is singular")
+    return factors, pivots
 
 
 @cache
@@ -71,7 +82,7 @@ class Integrator:
     def _took_a_step(self) -> bool:
         try:
             self._solver.step()
-        except (ValueError, RuntimeError):  # How BDF and Radau meet a matrix that is singular or not finite.
+        except (ValueError, RuntimeError, Warning):  # How BDF and Radau meet a matrix that is singular or not finite.
             return False
         return self._solver.status != "failed" and bool(np.isfinite(self._solver.y.sum()))
 
@@ -106,9 +117,11 @@ class BareLsoda(Integrator):
         time, states, size = self._time, self._states, len(self._states)
         work, order = core.rwork[: _HISTORY + (_HIGHEST_ORDER + 1) * size], core.iwork[_LAST_ORDER : _NEXT_ORDER + 1]
         times, works, orders = [time], np.empty((steps, len(work))), np.empty((steps, 2), dtype=order.dtype)
+        rtol, atol, task, status, floats, integers, kind = core.call_args
+        run, rest = core.runner, (floats, integers, jacobian, kind, (), 1, (), core.state_doubles, core.state_ints)
         for step in range(steps):
-            states, time = core.run(rates, jacobian, states, time, end, (), ())
-            if not core.success:
+            states, time, status = run(rates, states, time, end, rtol, atol, task, status, *rest)
+            if status < 0:
                 self.failed = True
                 break
             works[step], orders[step] = work, order
@@ -116,7 +129,7 @@ class BareLsoda(Integrator):
             if time >= end:
                 self.finished = True
                 break
-        self._time, self._states = time, states
+        self._time, self._states, core.call_args[3] = time, states, status
         taken = len(times) - 1
         sampled = thirds(np.array(times))
         samples = _at_thirds(works[:taken], orders[:taken], size)

@@ -1,6 +1,5 @@
 """The integration from one restart to the next, with its budget of steps and its ways out of failure."""
 
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -111,8 +110,7 @@ class Stepper:
         Marks are where an input does something that the steps need not resolve: at each corner of a log, and
         wherever a periodic load or flow turns round. The solution is checked there, and its signals are sampled.
         """
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore")
+        with np.errstate(all="ignore"):
             elapsed, states = integrator.advance(min(size, max(self._budget - self.steps, 1)))
             batch = Segment(last.ramp, np.append(last.elapsed[-1], elapsed), np.concatenate([last.states[-1:], states]))
             self.steps += len(elapsed) // 3 + integrator.failed

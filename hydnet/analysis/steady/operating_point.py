@@ -13,6 +13,7 @@ from hydnet.analysis.steady.warnings import steady_warnings
 from hydnet.facade import Facade, internals, wrapped
 from hydnet.kernels.kernel import Setting
 from hydnet.laws.maths import Array
+from hydnet.network.assembly import assemble
 from hydnet.network.model import Model
 from hydnet.network.system import System
 
@@ -47,6 +48,11 @@ class OperatingPoint(Facade[MachineState], Mapping[str, float]):
     def __len__(self) -> int:
         return len(internals(self).signals)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Equations cannot travel, so they are assembled anew from the model."""
+        state = internals(self)
+        return _restored, (state.model, state.setting, state.states, state.time)
+
     def _repr_html_(self) -> str:
         from hydnet.report.showing import point_html
 
@@ -71,3 +77,7 @@ class OperatingPoint(Facade[MachineState], Mapping[str, float]):
 
         units = [internals(self).system.signal_kind(name).si for name in self]
         return pd.DataFrame({"value": list(self.values()), "unit": units}, index=pd.Index(self, name="signal"))
+
+
+def _restored(model: Model, setting: Setting, states: Array, time: float) -> OperatingPoint:
+    return OperatingPoint(model, assemble(model), setting, states, time)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hydnet.analysis.integration.trajectory import Readings, Trajectory
+from hydnet.analysis.integration.trajectory import Readings, Segment, Trajectory
 from hydnet.analysis.state.effects import no_effect_warnings
 from hydnet.analysis.steady.operating_point import OperatingPoint
 from hydnet.analysis.transient.checks import Verdict
@@ -29,6 +29,8 @@ from hydnet.errors import InputError, suggest
 from hydnet.facade import Facade, internals, wrapped
 from hydnet.laws.maths import Array
 from hydnet.scenario.plan import Plan
+from hydnet.scenario.planning import plan_of
+from hydnet.scenario.scenario import Scenario
 from hydnet.units import TIME
 
 if TYPE_CHECKING:
@@ -48,6 +50,11 @@ class Result(Facade[Judgement]):
         self._solution = Solution(plan, trajectory, scheduled, completed)
         self.__wrapped__ = self._judgement = Judgement(self._solution)
         self._system, self._trajectory, self._scan = plan.system, trajectory, self._solution.scan
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Equations cannot travel, so they are assembled anew from the scenario."""
+        solution = self._solution
+        return _restored, (self.scenario, list(self._trajectory.segments), solution.scheduled, solution.completed)
 
     def _repr_html_(self) -> str:
         from hydnet.report.showing import result_html
@@ -173,3 +180,7 @@ class Result(Facade[Judgement]):
         is_last = np.diff(times, append=np.inf) > 0
         has_room = np.nextafter(times, 0.0) > np.concatenate([[0.0], times[:-1]])
         return np.flatnonzero(is_last | has_room)
+
+
+def _restored(scenario: Scenario, segments: list[Segment], scheduled: list[Occurrence], completed: bool) -> Result:
+    return Result(plan_of(scenario), Trajectory(segments), scheduled, completed)

@@ -17,6 +17,7 @@ from hydnet.scenario.log import LogData, Series, datum_doubts
 from hydnet.scenario.log_columns import Column
 from hydnet.scenario.log_format import Decision
 from hydnet.scenario.planning import plan_of
+from hydnet.tables.doubts import quantity_doubts
 from hydnet.units import TIME
 
 
@@ -56,8 +57,7 @@ def checked(path: Path, settings: list[str] | None, log_keys: dict[str, Any]) ->
 
     loaded = load_study(path) if sort == "study" else load_brief(path)
     with located(f"{path} with --set"):
-        loaded.with_changes(changes(settings))
-    return Checked(sort)
+        return Checked(sort, warnings=quantity_doubts(loaded.with_changes(changes(settings))))
 
 
 def _checked_log(log: LogData) -> Checked:

@@ -9,9 +9,8 @@ from hydnet.analysis.linear.transfer import Transfer
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.warnings import steady_warnings
-from hydnet.cli.delivery import Delivery, Files
+from hydnet.cli.delivery import Delivery
 from hydnet.cli.terminal import print_table, print_warnings, say
-from hydnet.files.results.linear import ross3_json
 from hydnet.report.linear import wording as words
 
 
@@ -34,7 +33,7 @@ def deliver_transfer(found: Transfer, at: Sequence[float], deliver: Delivery) ->
 def deliver_bearing(found: CoefficientTables, deliver: Delivery) -> None:
     if deliver.out is not None:
         _ = found.over_speed  # The report has them, so the summary needs their warnings.
-    deliver(found.summary, partial(_show_bearing, found), partial(_bearing_files, found))
+    deliver(found.summary, partial(_show_bearing, found), lambda: _report().bearing_files(found))
 
 
 def deliver_campbell(found: Campbell, deliver: Delivery) -> None:
@@ -49,13 +48,6 @@ def _report() -> ModuleType:
     from hydnet.report.linear import report
 
     return report
-
-
-def _bearing_files(found: CoefficientTables) -> Files:
-    files = _report().bearing_files(found)
-    if found.over_speed and found.axis:
-        files["ross3.json"] = ross3_json(found.over_speed_and_frequency, found.axis)
-    return files
 
 
 def _show_transfer(transfer: Transfer, at: Sequence[float]) -> None:

@@ -3,6 +3,7 @@
 import datetime
 import io
 import re
+import threading
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -18,6 +19,8 @@ SAVE_AS = "save it as .xlsx or as CSV"
 
 _MOST_ROWS = 2**20
 """Excel's own limit."""
+_one_at_a_time = threading.Lock()
+"""Two threads that each put the warning filters back would leave them changed."""
 
 
 def workbook_grid(content: bytes, name: str | None) -> Grid:
@@ -26,7 +29,7 @@ def workbook_grid(content: bytes, name: str | None) -> Grid:
     try:
         if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist()) > 5 * MOST_BYTES:
             raise too_large()
-        with warnings.catch_warnings():
+        with _one_at_a_time, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which do not touch the numbers.
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             sheet = _chosen_sheet({each.title: each for each in book.worksheets}, name)

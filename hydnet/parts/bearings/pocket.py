@@ -9,6 +9,7 @@ from hydnet.laws.materials import MATERIALS, USUAL_MATERIAL, known_material
 from hydnet.parts.base import Fixed, KeyFault, Table
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import GAP, Area, Gap, Kind, Length, Number, Stress, Volume
+from hydnet.units.doubts import Usual
 
 HeatTransfer = Annotated[float, Kind("heat transfer coefficient", "W/(m^2*K)", "W/(m^2*K)")]
 
@@ -22,7 +23,7 @@ class Pocket(Table):
         gt=0,
         description="with the body at its reference place; in a journal it is radial, half the diametral clearance",
     )
-    recess_depth: Fixed[Length] = Field(gt=0, description="below the lands")
+    recess_depth: Annotated[Fixed[Length], Usual(1e-6, 0.2)] = Field(gt=0, description="below the lands")
     dead_volume: Fixed[Volume] = Field(0.0, ge=0, description="of the line from restrictor to pocket")
     contact_gap: Gap = Field(3e-6, gt=0, description="roughness and flatness: the gap at which the lands touch")
     material: Annotated[str, AfterValidator(known_material)] = Field(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import casadi as ca
 import numpy as np
@@ -23,6 +23,7 @@ from hydnet.parts.mechanics.body import Body
 from hydnet.parts.mechanics.elastic import Axis, Deformation
 from hydnet.parts.mechanics.shaft_geometry import Disc, Section
 from hydnet.units import GAP, LENGTH, VELOCITY, Density, Inertia, Length, Mass, Modulus, Number, Share
+from hydnet.units.doubts import Usual
 
 MOST_PIECES = 60
 _SPINE_POINTS = 41
@@ -39,7 +40,9 @@ class Shaft(Body):
     start: Structural[Length] = Field(description="where the first section begins, along the axis")
     sections: tuple[Section, ...] = Field(description="end to end, in the positive sense of the axis")
     discs: tuple[Disc, ...] = Field((), description="what it carries")
-    youngs_modulus: Structural[Modulus] = Field(210e9, gt=0, description="steel by default")
+    youngs_modulus: Annotated[Structural[Modulus], Usual(1e9, 1e14)] = Field(
+        210e9, gt=0, description="steel by default"
+    )
     poissons_ratio: Structural[Number] = Field(0.3, ge=0, le=0.5, description="steel by default")
     density: Structural[Density] = Field(7850.0, gt=0, description="steel by default")
     damping_ratio: Fixed[Share] = Field(

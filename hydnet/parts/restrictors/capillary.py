@@ -1,3 +1,5 @@
+from typing import Annotated
+
 from pydantic import Field
 
 from hydnet.laws.corrections import Correction
@@ -14,6 +16,7 @@ from hydnet.parts.base import Equations, OilState
 from hydnet.parts.base.corrections import corrected, warn_if_left_out
 from hydnet.parts.restrictors.restrictor import Restrictor
 from hydnet.units import Length
+from hydnet.units.doubts import Usual
 
 _ORIFICE_BELOW = 10
 """In bores. In a shorter tube, the jet from a sharp inlet has no room to fill the bore again."""
@@ -22,7 +25,7 @@ _ORIFICE_BELOW = 10
 class Capillary(Restrictor):
     """A long thin tube: laminar, so that its flow follows the viscosity as the film's does, but for its entrance."""
 
-    diameter: Length = Field(gt=0, description="bore")
+    diameter: Annotated[Length, Usual(1e-5, 0.1)] = Field(gt=0, description="bore")
     length: Length = Field(gt=0, description="length of the bore")
 
     def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:

@@ -1,11 +1,15 @@
+from typing import Any
+
 from pydantic import Field
 
 from hydnet.laws.maths import Scalar, maximum
 from hydnet.laws.restrictors import valve_opening
 from hydnet.parts.base import Equations, OilState
 from hydnet.parts.base.symbols import CONDITIONER, Symbol
+from hydnet.parts.oil import as_kinematic
 from hydnet.parts.restrictors.restrictor import Restrictor
-from hydnet.units import PRESSURE_DROP, SHARE, Flow, PressureDrop, Share, Viscosity
+from hydnet.tables.validation import KeyFault
+from hydnet.units import PRESSURE_DROP, SHARE, Flow, KinematicViscosity, PressureDrop, Share, Viscosity
 
 _BYPASS_OVERRIDE = 0.2
 """The share of its cracking pressure that the bypass needs on top to pass the rated flow."""
@@ -18,13 +22,25 @@ class Filter(Restrictor):
 
     pressure_drop: PressureDrop = Field(gt=0, description="of the clean element at the rated flow and viscosity")
     rated_flow: Flow = Field(gt=0, description="at that drop")
-    rated_viscosity: Viscosity = Field(gt=0, description="dynamic; data sheets mostly use 30 mm^2/s, or 26 mPa*s")
+    rated_viscosity: Viscosity | None = Field(None, gt=0, description="dynamic or kinematic; mostly 30 cSt")
+    rated_kinematic_viscosity: KinematicViscosity | None = Field(None, exclude=True)
     clogging: Share = Field(0.0, ge=0, le=1, description="the share of its pores that is blocked")
     bypass_pressure: PressureDrop | None = Field(None, gt=0, description="the drop at which the bypass opens")
 
+    @classmethod
+    def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
+        kinematic = as_kinematic(keys.get("rated_viscosity"))
+        return keys if kinematic is None else keys | {"rated_viscosity": None, "rated_kinematic_viscosity": kinematic}
+
+    def check(self) -> None:
+        if self.rated_viscosity is None and not (self.rated_kinematic_viscosity or 0.0) > 0:
+            raise KeyFault("rated_viscosity", 'is missing, or not above zero; give it as in "30 cSt" or "26 mPa*s"')
+
     def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:
         drop = inlet - outlet
-        filtered = (1 - self.clogging) * self.rated_viscosity / oil.viscosity * drop / self.pressure_drop
+        kinematic: Scalar = self.rated_kinematic_viscosity
+        rated = kinematic * oil.density if self.rated_viscosity is None else self.rated_viscosity
+        filtered = (1 - self.clogging) * rated / oil.viscosity * drop / self.pressure_drop
         eq.signal("pressure_drop", drop, PRESSURE_DROP)
         if self.bypass_pressure is None:
             return self.rated_flow * filtered

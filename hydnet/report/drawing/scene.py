@@ -99,7 +99,8 @@ class Scene:
         is_round = all(isinstance(shape, Turned) for _, shape in self.shapes if isinstance(shape, Solid))
 
         def merit(axis: Vector) -> tuple[bool, float]:
-            return is_round and axis in turned_axes, round(float(np.ptp(self.points @ axis)), 6)
+            # Of two that are much alike, x comes first.
+            return is_round and axis in turned_axes, float(np.ptp(self.points @ axis)) * (1.1 if axis[0] else 1.0)
 
         right = max((axis for axis in AXES.values() if not dot(axis, up)), key=merit)
         views = {"Section": View(right, up), "Plan": View(right, cross(up, right))}

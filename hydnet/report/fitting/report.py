@@ -34,9 +34,11 @@ def comparison_chart(comparison: Comparison) -> Chart:
         curve = Curve(places[order], simulated, "simulated")
         if isinstance(setup, TimedRun) and is_sparse:
             curve = replace(curve, x=setup.result.time, y=kind.shown(setup.result[name]))
-        both: list[Mark] = [replace(dots, y=measured, label="measured", colour=COLOURS[1])]
+        # Columns that were logged at different times each have gaps, which would break a line at every sample.
+        dots = replace(dots, x=places[order][known := ~np.isnan(measured)])
+        both: list[Mark] = [replace(dots, y=measured[known], label="measured", colour=COLOURS[1])]
         both.append(curve if is_curve else replace(curve, dashes="none", symbol="cross"))
-        error: list[Mark] = [Rule("y", 0), replace(dots, y=simulated - measured, colour=COLOURS[2])]
+        error: list[Mark] = [Rule("y", 0), replace(dots, y=(simulated - measured)[known], colour=COLOURS[2])]
         panels += [
             Panel(across, Axis.of(name, kind), both),
             Panel(across, Axis.of("error", difference_of(kind)), error),

@@ -67,6 +67,7 @@ def bearing_files(found: CoefficientTables) -> Files:
     if over_speed and found.axis:
         files["over_speed.csv"] = tables.coefficients_csv(over_speed)
         files["ross.csv"] = tables.ross_csv(over_speed, found.axis)
+        files["ross3.json"] = tables.ross3_json(found.over_speed_and_frequency, found.axis)
     _add_modes(page, found.point, found.stability)
     return _files(page, found.point) | files
 

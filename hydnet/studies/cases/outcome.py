@@ -3,8 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any, Self
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from pydantic import TypeAdapter
 
 NO_MARGIN = -1.0
 """Stands in, in a search, for the margin of a run that has none."""
@@ -77,10 +79,13 @@ class Outcome:
     def as_plain(self) -> dict[str, Any]:
         return asdict(self)
 
-    @classmethod
-    def from_plain(cls, plain: dict[str, Any]) -> Self:
-        checks = tuple(Margin(**check) for check in plain["checks"])
-        return replace(cls(**plain), checks=checks, warnings=tuple(plain["warnings"]))
+    @staticmethod
+    def from_plain(plain: Any) -> "Outcome":
+        """Raises ValueError for what is none."""
+        return _OUTCOME.validate_python(plain)
+
+
+_OUTCOME = TypeAdapter(Outcome)
 
 
 def summed_up(outcomes: Iterable[Outcome]) -> list[str]:

@@ -8,6 +8,7 @@ from hydnet.errors import InputError
 from hydnet.facade import internals
 from hydnet.studies.cases.case import Case
 from hydnet.units import Kind
+from hydnet.units.kind import read_quantity
 from hydnet.units.numbers import split_number
 
 
@@ -28,7 +29,7 @@ class Deviation:
                 if kind.conversion(kind.unit)[1]:
                     raise ValueError(f'a share of a {kind.name} means nothing; give a difference, such as "5 K"')
                 return cls(name, factor=1 + number / 100)
-            return cls(name, shift=number * kind.conversion(unit)[0] if unit else kind.parse(typed))
+            return cls(name, shift=read_quantity(kind, typed, is_difference=True) if unit else kind.parse(typed))
         except ValueError as error:
             raise InputError.at(name, str(error)) from None
 

@@ -1,5 +1,6 @@
 """A dask.distributed cluster. Its workers need the same hydnet, and none of the study's files."""
 
+import pickle
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -43,7 +44,9 @@ class Cluster:
         self._last_staffed = time.monotonic()
         while True:
             for numbered in islice(jobs, max(0, _AHEAD * max(self._capacity(), 1) - len(running))):
-                future = self._client.submit(_on_worker(), __version__, *numbered[1].for_worker(), pure=False)
+                future = self._client.submit(
+                    _on_worker(), __version__, pickle.dumps(numbered[1].for_worker()), pure=False
+                )
                 running[future.key] = future, numbered
                 future.add_done_callback(lambda done: finished.put(done.key))
             if not running:
@@ -89,13 +92,17 @@ class Cluster:
 def _on_worker() -> Any:
     """A function that travels by value, so that it can tell a worker with another hydnet from its own."""
 
-    def hydnet_run(version: str, function: Any, *arguments: Any) -> Any:
-        from threadpoolctl import threadpool_limits
+    def hydnet_run(version: str, pickled: bytes) -> Any:
+        import pickle
 
         import hydnet
 
+        # Another version may lack what the job is made of, so that is unpacked only now.
         if hydnet.__version__ != version:
-            raise ImportError(f"it has hydnet {hydnet.__version__}")
+            raise ImportError(f"it has hydnet {hydnet.__version__}, and this computer has {version}")
+        from threadpoolctl import threadpool_limits
+
+        function, *arguments = pickle.loads(pickled)
         with threadpool_limits(1):
             return function(*arguments)
 

@@ -4,11 +4,15 @@ A worker takes some seconds to import and assemble. This process runs jobs meanw
 before that is ready, so a short study never waits for one.
 """
 
+import os
+import threading
 import time
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import suppress
 from itertools import islice
+from multiprocessing import Pipe
 from typing import Any
 
 from hydnet.studies.cases.outcome import Outcome
@@ -73,7 +77,10 @@ class Cores:
 
         self._count = min(self._count or cpu_count(), cpu_count())
         if self._count > 1:
-            self._executor = ProcessPoolExecutor(self._count - 1, env=_ONE_THREAD)
+            self._lifeline = Pipe(duplex=False)
+            self._executor = ProcessPoolExecutor(
+                self._count - 1, env=_ONE_THREAD, initializer=_end_with, initargs=self._lifeline[:1]
+            )
             self._starting = [self._executor.submit(prepare, job.packed_case.pickled) for _ in range(self._count - 1)]
 
     def _submit(self, job: Job) -> "Future[Outcome]":
@@ -109,3 +116,14 @@ class Cores:
         except BrokenExecutor:
             self.close()
             return Outcome(error=WORKER_DIED)
+
+
+def _end_with(lifeline: Any) -> None:
+    """In a worker. Only the study holds the other end of this pipe, so it closes even if that is killed."""
+
+    def wait_for_the_end() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
+    threading.Thread(target=wait_for_the_end, daemon=True).start()

@@ -2,7 +2,6 @@
 
 import hashlib
 import pickle
-import threading
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -11,9 +10,6 @@ from hydnet.errors import HydnetError
 from hydnet.studies.cases.case import Case
 from hydnet.studies.cases.outcome import Outcome
 from hydnet.studies.cases.variation import Variation
-
-_one_at_a_time = threading.Lock()
-"""CasADi's symbols are not made for threads, and a cluster's worker may have several."""
 
 
 class PackedCase:
@@ -55,8 +51,7 @@ class Job:
 
 def prepare(packed: bytes) -> None:
     """Get a worker ready: its imports done and the system assembled."""
-    with _one_at_a_time:
-        _unpacked(packed).verify()
+    _unpacked(packed).verify()
 
 
 def _run_packed(packed: bytes, variation: Variation, metrics: tuple[str, ...]) -> Outcome:
@@ -71,8 +66,7 @@ def _unpacked(packed: bytes) -> Case:
 def _outcome(case: Case, variation: Variation, metrics: tuple[str, ...]) -> Outcome:
     """Whatever goes wrong in one run, the study goes on."""
     try:
-        with _one_at_a_time:
-            return variation.applied(case).run(metrics)
+        return variation.applied(case).run(metrics)
     except HydnetError as error:
         return Outcome(error="; ".join(str(error).splitlines()))
     except Exception as error:

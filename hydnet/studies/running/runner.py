@@ -55,8 +55,8 @@ class Runner:
 
     def _not_yet_done(self, jobs: Iterable[Job], outcomes: dict[int, Outcome]) -> Iterator[Numbered]:
         for number, job in enumerate(jobs):
-            if self._store is not None and (stored := self._store.get(job.key)) is not None:
-                outcomes[number] = self._noted(Outcome.from_plain(stored))
+            if self._store is not None and (stored := _intact(self._store.get(job.key), job)):
+                outcomes[number] = self._noted(stored)
                 self.resumed += 1
                 self._report()
             else:
@@ -73,3 +73,13 @@ class Runner:
         """A search may take more runs than expected; the share then only creeps towards one."""
         done = self.made + self.resumed
         self._progress(done / self._expected if done <= self._expected else done / (done + 1))
+
+
+def _intact(stored: Any, job: Job) -> Outcome | None:
+    """None for a row that is missing or damaged, whose run is then made again."""
+    try:
+        outcome = Outcome.from_plain(stored)
+    except ValueError:
+        return None
+    is_whole = {"checks", "values", "warnings", "error"} <= stored.keys() <= outcome.as_plain().keys()
+    return outcome if is_whole and (outcome.error or outcome.values.keys() == set(job.metrics)) else None
