@@ -48,6 +48,7 @@ _NOT_CONVERTED = {
     "SSU": "Saybolt seconds are not proportional to viscosity; give the data sheet's value in cSt",
     "ton": "'ton' is ambiguous: write t for 1000 kg, or give the value in lb",
     "tons": "'tons' is ambiguous: write t for 1000 kg, or give the value in lb",
+    "mPa": "'mPa' is a thousandth of a pascal; only if a million pascals are meant, write MPa",
     "gph": "'gph' is not known; for US gallons an hour, write gal/h",
     "lph": "'lph' is not known; for litres an hour, write l/h",
 } | dict.fromkeys(("u", "my", "mu"), "'µ' or 'my' alone is no unit; for a micrometre, write µm or um")
@@ -99,7 +100,7 @@ def is_unit(text: str) -> bool:
 
 def _fix(name: str) -> str:
     """Only a slip in the case, or in a long name, is mended: a unit that merely looks alike has another size."""
-    long_names = [known for known in _registry() if len(known) > 5 and known[:4] == name[:4].lower()]
+    long_names = [known for known in _registry() if len(known) > 5 and known[:3] == name[:3].lower()]
     alike = [known for known in _registry() if known.lower() == name.lower()] or get_close_matches(
         name.lower(), long_names, cutoff=0.88
     )

@@ -155,9 +155,9 @@ def test_parts_are_added_wired_and_removed_and_events_and_checks_edited(page, pa
     page.get_by_role("option", name="resistance").click()
     enter(page, "name of the new part", "漏れ")
     page.locator(".field").get_by_text("is missing").first.wait_for()
-    for label, text in (("resistance *", "170 bar*min/l"), ("from", "line"), ("to", "tank")):
+    for label, text in (("resistance *", "1 bar*min/l"), ("from", "line"), ("to", "tank")):
         enter(page, label, text)
-    current(page, "FAIL:")
+    page.get_by_text("No solution was found: pad overloaded").wait_for()
     click(page, "Remove")
     current(page, "PASS: 2 of 2")
 

@@ -60,7 +60,7 @@ REFUSED = [
     (u.FORCE, "500 kg", "not a unit of force"),
     (u.VISCOSITY, "46 cSt", "not a unit of dynamic viscosity"),
     (u.KINEMATIC_VISCOSITY, "215 SUS", "cSt"),
-    (u.PRESSURE, "3 mPa", "did you mean 'MPa'"),
+    (u.PRESSURE, "3 mPa", "write MPa"),
     (u.PRESSURE_DROP, "3 bar abs", "vacuum"),
     (u.NUMBER, "3 mm", "does not belong"),
     (u.GAP, "nan um", "finite"),

@@ -63,7 +63,7 @@ def _lines(findings: SweepFindings, is_judged: bool) -> Chart:
         panels.append(margin_panel(across, marks(margins, not panels), margins))
     failed = places[np.array([bool(each.error) for each in outcomes]).reshape(-1, len(labels)).any(axis=1)]
     panels[-1].marks += [
-        Rule("x", at, "a run gave no result" * (at == failed[0]), BAD, "dotted") for at in failed[:100]
+        Rule("x", at, "a run gave no result" * bool(at == failed[0]), BAD, "dotted") for at in failed[:100]
     ]
     panels[0].title = _left_out(findings)
     return Chart(panels, (9.0, 1.0 + 2.3 * len(panels)), shares_x=True)

@@ -8,7 +8,8 @@ import subprocess
 import sys
 import time
 import tracemalloc
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
+from pathlib import Path
 
 import joblib
 import pytest
@@ -208,3 +209,61 @@ def test_a_dask_cluster_gives_the_same_rows_without_the_files_although_a_worker_
         monkeypatch.setattr("hydnet.studies.running.cluster.CONNECTING", 0.2)
         with pytest.raises(hydnet.InputError, match="no scheduler answers"):
             study.run(cluster=address)
+
+
+@needs_two_cores
+@pytest.mark.skipif(sys.platform != "linux", reason="it looks for the worker under /proc")
+def test_a_worker_ends_when_its_study_is_killed():
+    script = (
+        "import time, hydnet, hydnet.studies.running.cores as c, hydnet.studies.running.job as j\n"
+        "from tests.support import case\n"
+        "from hydnet.studies.cases.case import SteadyCase\n"
+        "cores = c.Cores(2, 1000)\n"
+        "cores._start(j.Job(j.PackedCase(SteadyCase(case('round_pad'))), None))\n"
+        "cores._starting[0].result()\n"
+        "cores._executor.submit(time.sleep, 1000)\n"
+        "print(*cores._executor._processes, flush=True)\n"
+        "time.sleep(1000)"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=ROOT
+    ) as study:
+        status = Path(f"/proc/{int(study.stdout.readline())}/stat")
+        assert status.exists()
+        study.kill()
+
+    def has_ended():
+        with suppress(OSError):
+            return status.read_text().split()[2] == "Z"
+        return True
+
+    assert wait_for(has_ended)
+
+
+def test_a_worker_of_another_version_is_named_before_it_unpacks_anything():
+    from hydnet.studies.running.cluster import _on_worker
+
+    with pytest.raises(ImportError, match=f"it has hydnet {hydnet.__version__}, and this computer has 99"):
+        _on_worker()("99", b"what only that version could unpack")
+
+
+@pytest.mark.parametrize(
+    "damage", ["{", "[]", "null", "{}", '{"checks": [7], "values": {}, "warnings": [], "error": ""}']
+)
+def test_a_damaged_row_of_the_store_is_run_again(tmp_path, damage):
+    with RunStore(tmp_path / "runs.sqlite") as store:
+        expected = rows(sweep(3).run(jobs=1, store=store))
+    with closing(sqlite3.connect(tmp_path / "runs.sqlite")) as database, database:
+        database.execute("UPDATE runs SET outcome = ? WHERE rowid = 3", [damage])
+    with RunStore(tmp_path / "runs.sqlite") as store:
+        found = sweep(3).run(jobs=1, store=store)
+    assert (found.resumed, found.runs, rows(found)) == (2, 1, expected)
+
+
+def test_a_damaged_store_is_refused(tmp_path):
+    path = tmp_path / "runs.sqlite"
+    with RunStore(path) as store:
+        sweep(3).run(jobs=1, store=store)
+    path.write_bytes(path.read_bytes()[:-4096] + bytes(4096))
+    with RunStore(path) as store, pytest.raises(hydnet.InputError, match="delete it"):
+        sweep(3).run(jobs=1, store=store)
