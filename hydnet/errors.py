@@ -1,6 +1,6 @@
 """The two ways in which hydnet gives up: bad input, and no solution."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -58,6 +58,17 @@ def located(file: str = "", within: str = "") -> Iterator[None]:
     except InputError as error:
         faults = (f if f.file else replace(f, file=file, key=dotted(within, f.key)) for f in error.faults)
         raise InputError(*faults) from None
+
+
+@contextmanager
+def explained_by(doubts: Callable[[], Iterable[str]]) -> Iterator[None]:
+    """Where no solution is found, no result carries the warnings on the input, and one of them may be the cause."""
+    try:
+        yield
+    except SolveError as error:
+        error.message += "".join(f"; and note {text}" for text in doubts())
+        error.args = (error.message, *error.args[1:])
+        raise
 
 
 @contextmanager

@@ -4,6 +4,8 @@ import pytest
 
 # As the command line does; the test workers already fill the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# No test may leave anything in the user's folders.
+os.environ["HYDNET_CACHE"] = "off"
 
 
 @pytest.fixture

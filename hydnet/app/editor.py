@@ -129,8 +129,9 @@ class Editor:
             view.offer(loaded)
             self._sidebar.show_faults(())
             if is_wanted:
+                settings = view.settings
                 answer = await self._worker.run(lambda progress: view.work(loaded, progress))
-                view.answer, view.revision = answer, revision
+                view.answer, view.revision = answer, revision if settings == view.settings else None
                 view.show(answer)
         except Dropped:
             return

@@ -67,6 +67,8 @@ class Form:
         for key in first:
             self.key(key, (*place, key.name))
         others = [name for name in values if name not in {*left_out, *(key.name for key in keys)}]
+        # Those of an earlier type stay in view, so that they can be emptied.
+        is_open = is_open or bool(others and place)
         with ui.expansion("More keys", value=bool(others) and is_open).props("dense").classes("w-full"):
             for key in (key for key in shown if key not in first):
                 self.key(key, (*place, key.name))
@@ -151,4 +153,6 @@ class Form:
             self._document.set(place, value)
         except InputError as error:
             ui.notify(str(error), type="negative")
+        if field := self._fields.get(key_of(place)):
+            field.show_in_effect(value_at(self._document.tables, place))
         self._on_edit(changes_form)

@@ -15,7 +15,7 @@ from hydnet.files.models import extension_chain, laid_over, load_model, named_fi
 from hydnet.files.scenarios import load_scenario
 from hydnet.files.sorts import sort_of
 from hydnet.files.studies import load_study
-from hydnet.files.toml import parse_tables, read_tables
+from hydnet.files.toml import parse_tables
 from hydnet.files.workspace import Stamp, Workspace, stamp_of
 from hydnet.parts.base.overlay import overlaid
 from hydnet.tables.nesting import UNSET, flattened, nested
@@ -41,15 +41,22 @@ class Document:
 
     def __init__(self, session: "Session", draft: Draft) -> None:
         self._session, self.draft = session, draft
+        self._cleared: tuple[object, dict[Draft, str]] = None, {}
 
     @property
     def tables(self) -> dict[str, Any]:
         return parse_tables(self.draft.text)
 
     def set(self, place: Place, value: Any) -> None:
-        """None takes the value away."""
+        """None takes the value away. If it is then typed anew, it returns to its own file and line."""
+        session, (cleared, texts) = self._session, self._cleared
+        if cleared == (place, session.revision) and not isinstance(value, Mapping | None):
+            for draft, text in texts.items():
+                draft.return_to(text)
+        texts = {draft: draft.text for draft in session.drafts}
         self._write(place, value)
-        self._session.revision += 1
+        session.revision += 1
+        self._cleared = (place, session.revision), texts if value is None else {}
 
     def _write(self, place: Place, value: Any) -> None:
         self.draft.remove(place) if value is None else self.draft.set(place, value)
@@ -70,17 +77,21 @@ class ModelDocument(Document):
 
     def _write(self, place: Place, value: Any) -> None:
         if overruling := self._overruling(place):
-            self._session.own.draft.remove(overruling) if value is None else self._session.own.draft.set(
-                overruling, value
-            )
+            self._session.own._write(overruling, value)
             return
+        within = [name for name in self._overruled if value is None and name.startswith(f"{dotted(*place)}.")]
+        for name in [*within, dotted(*place)] if within else ():
+            self._session.own._write(("set", *name.split(".")), None)
         first = next((count for count, step in enumerate(place) if isinstance(step, int)), None)
         if first is not None and not isinstance(self.draft.get(place[:first]), list):
             # A list from the file that is extended, or a default, is replaced as a whole.
             self.draft.set(place[:first], typed(deepcopy(value_at(self.tables, place[:first]) or [])))
         super()._write(place, value)
-        if value is None and first is None and value_at(laid_over(self._chain()), place) is not None:
-            self.draft.set(place, UNSET)
+        if value is None and self.draft.get(place[:first]) is None and self._inherits(place[:first]):
+            self.draft.set(place[:first], UNSET if first is None else [])
+
+    def _inherits(self, place: Place) -> bool:
+        return value_at(laid_over(self._chain()), place) is not None
 
     def _overruling(self, place: Place) -> Place:
         """Where the scenario sets this value, the list that it lies in, or nowhere."""
@@ -120,8 +131,7 @@ class Session:
             own = (ModelDocument if sort == "model" else Document)(self, Draft(self.path))
             model = own if sort == "model" else None
             if sort == "scenario":
-                file = named_file(self.path, "model", read_tables(self.path).get("model"))
-                model = ModelDocument(self, Draft(workspace.resolved(file)))
+                model = ModelDocument(self, Draft(self._model_file(own.draft)))
         self.sort, self.own, self.model = sort, own, model
         self._seen: dict[Path, Stamp] = workspace.seen
         self.revision += 1
@@ -149,9 +159,24 @@ class Session:
         for document in filter(None, (self.own, self.model)):
             if document.draft.path in changed and document.draft.has_changed_on_disk and not document.draft.is_edited:
                 with suppress(InputError):
-                    document.draft, is_new = Draft(Workspace(self.folder).resolved(document.draft.path)), True
+                    self._renew(document)
+                    is_new = True
         self.revision += is_new
         return is_new
+
+    def _renew(self, document: Document) -> None:
+        """A scenario that names another model now waits until the edits to this one are saved."""
+        draft = Draft(Workspace(self.folder).resolved(document.draft.path))
+        if self.model and document is not self.model and (file := self._model_file(draft)) != self.model.draft.path:
+            if self.model.draft.is_edited:
+                self._seen[draft.path] = None
+                raise InputError.at("model", "the open model has edits")
+            self.model.draft = Draft(file)
+        document.draft = draft
+
+    def _model_file(self, scenario: Draft) -> Path:
+        with (workspace := Workspace(self.folder)).in_use():
+            return workspace.resolved(named_file(self.path, "model", parse_tables(scenario.text).get("model")))
 
 
 def value_at(tables: Any, place: Place) -> Any:

@@ -17,7 +17,7 @@ from typing import Annotated
 
 import typer
 
-from hydnet import __version__
+from hydnet import __version__, cache
 from hydnet.cli import commands, own_parts
 from hydnet.cli.streams import keep_printable
 from hydnet.errors import InputError, SolveError
@@ -89,6 +89,7 @@ def start() -> None:
     """The program. Its imports and its equations leave little garbage, and looking for it takes an eighth of a run."""
     for stream in (sys.stdout, sys.stderr):
         keep_printable(stream)
+    os.environ.setdefault(cache.FOLDER, cache.usual_folder())
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     main()

@@ -65,8 +65,13 @@ class Draft:
             old.comment(_MARK)
         before = tomlkit.dumps(self._document).splitlines(keepends=True)
         holder, key = self._holder(place)
+        if isinstance(holder, AoT) and len(holder) == 1:
+            holder, key = self._holder(place[:-1])
         del holder[key]
         self._reread(_with_next_comments(before, tomlkit.dumps(self._document).splitlines(keepends=True)))
+
+    def return_to(self, text: str) -> None:
+        self._reread(text)
 
     def content(self) -> bytes:
         """In UTF-8, whatever it was read in."""

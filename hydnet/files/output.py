@@ -119,6 +119,13 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
     return table if table.isascii() and not table.startswith("ID") else f"\ufeff{table}"
 
 
+def csv_of_numbers(header: Sequence[str], table: Any) -> str:
+    """The same for an array, and much quicker."""
+    form = ",".join(["%.10g"] * len(header)) + "\n"
+    rows = "".join([form % tuple(row.tolist()) for row in table])
+    return csv_text(header, []) + (rows.translate(str.maketrans(",.", ";,")) if decimal_comma.get() else rows)
+
+
 def _cell(value: Any, point: str) -> Any:
     if isinstance(value, float):
         return f"{value:.10g}".replace(".", point)

@@ -6,24 +6,30 @@ from typing import Any
 
 import numpy as np
 
-from hydnet.kernels.machine_code import MachineCode, compile_function, is_llvm_loaded
+from hydnet.kernels.machine_code import MachineCode, compile_function, interpreted, is_llvm_loaded
+from hydnet.kernels.tape import Tape
 from hydnet.laws.maths import Array
 
 CALLS_BEFORE_COMPILING = 2000
 """About as many as take the time that compiling does. Both grow with a function's length, so one figure serves all.
 
-The first function waits for twice as many, since it must also pay for loading LLVM.
+The first function waits for twice as many, since it must also pay for loading LLVM. A tape waits for four times,
+since its interpreter is the quicker.
 """
 BUILDING = threading.RLock()
 """Held while equations are written, or made into functions. Threads share those, and may evaluate them at once."""
 
 
 class CompiledFunction:
-    """Both ways give the same bits, so no result depends on when it changes over."""
+    """Of a CasADi function, or of its tape.
+
+    All ways give the same bits where CasADi has the system's C library, as on Linux. On Windows it has its own.
+    """
 
     def __init__(self, function: Any) -> None:
-        self.function = function
-        self.input_sizes, self.size = list(map(function.nnz_in, range(function.n_in()))), function.nnz_out(0)
+        self.function, self._is_tape = function, isinstance(function, Tape)
+        self.input_sizes = function.input_sizes if self._is_tape else list(map(function.nnz_in, range(function.n_in())))
+        self.size = function.size if self._is_tape else function.nnz_out(0)
         self._calls = 0
         self._code: MachineCode | None = None
         self._is_settled = False
@@ -35,7 +41,8 @@ class CompiledFunction:
     def code_for(self, calls: int, inputs: Sequence[Array]) -> MachineCode | None:
         """Count calls that are about to be made, the first with these inputs. None while they are to be interpreted."""
         self._calls += calls
-        if not self._is_settled and self._calls > CALLS_BEFORE_COMPILING * (1 if is_llvm_loaded() else 2):
+        patience = 4 if self._is_tape else 1 if is_llvm_loaded() else 2
+        if not self._is_settled and self._calls > CALLS_BEFORE_COMPILING * patience:
             self._is_settled = True
             with BUILDING:
                 code = compile_function(self.function)
@@ -49,6 +56,9 @@ class CompiledFunction:
         if code := self.code_for(len(output), first):
             code.bound(inputs, output)()
             return output
+        if self._is_tape:
+            self.interpreted(inputs, output)()
+            return output
         values = np.empty(output.shape[1])
         run = self.interpreted(first, values)
         changing = [(row, rows) for row, rows in zip(first, inputs, strict=True) if rows.ndim == 2]
@@ -61,6 +71,9 @@ class CompiledFunction:
 
     def interpreted(self, inputs: Sequence[Array], output: Array) -> Callable[[], None]:
         """A call that reads and writes these very arrays, which spares all conversion."""
+        if self._is_tape:
+            with BUILDING:
+                return interpreted(self.function).bound(inputs, output)
         buffer, run = self.function.buffer()
         for index, array in enumerate(inputs):
             buffer.set_arg(index, memoryview(array))  # type: ignore[arg-type]

@@ -1,6 +1,6 @@
 """Symbolic expressions as fast functions of the states."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,10 @@ import casadi as ca
 import numpy as np
 from scipy import sparse
 
+from hydnet import cache
 from hydnet.kernels.compiled_function import BUILDING, BoundCall, CompiledFunction
+from hydnet.kernels.machine_code import can_run
+from hydnet.kernels.tape import Tape
 from hydnet.laws.maths import Array, Scalar
 
 _DENSE_ROW = 16
@@ -49,33 +52,75 @@ class Kernel:
     """A column of expressions, made into functions when first used.
 
     What depends on the setting alone is lifted out into `constants`, to be worked out only when that changes.
+    With a `cache_key` for its system, in which `key` names it, its functions are kept on disk.
     """
 
-    def __init__(self, expressions: Iterable[Scalar], symbols: Symbols) -> None:
+    def __init__(
+        self, expressions: Iterable[Scalar], symbols: Symbols, key: Hashable = None, cache_key: str | None = None
+    ) -> None:
         self.expressions, self._symbols = list(expressions), symbols
-        self.size = len(self.expressions)
+        self.size, self.key, self._cache_key = len(self.expressions), key, cache_key
         self._lifting: tuple[Scalar, list[Scalar], Scalar] | None = None
+
+    def once(self, time: float, states: Array, setting: Setting) -> Array:
+        """Lifting takes ten times as long as making a plain function, which does for a few calls."""
+        if self._lifting is not None or self._cache_key is not None:
+            return Evaluator(self, setting)(time, states)
+        filled = setting.fill(np.empty(self._plain.input_sizes[2]))
+        return self._plain.over_rows([np.array(states, dtype=float), np.array([time], dtype=float), filled], 1)[0]
 
     @cached_property
     def constants(self) -> CompiledFunction:
-        return CompiledFunction(ca.Function("constants", [self._symbols.setting], [self._lifted[2]]))
+        return self._both[0]
 
     @cached_property
     def values(self) -> CompiledFunction:
-        reduced, inputs, _ = self._lifted
-        return CompiledFunction(ca.Function("values", inputs, [ca.densify(reduced)]))
+        return self._both[1]
 
     @cached_property
     def jacobian(self) -> CompiledFunction:
         """With respect to the states: the entries that `jacobian_places` lists."""
-        reduced, inputs, _ = self._lifted
-        return CompiledFunction(ca.Function("jacobian", inputs, [sparse_jacobian(reduced, inputs[0])]))
+        return self._slopes[0]
 
     @cached_property
     def jacobian_places(self) -> tuple[Any, Any]:
         """Rows and columns."""
-        rows, columns = self.jacobian.function.sparsity_out(0).get_triplet()
-        return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
+        return self._slopes[1]
+
+    @cached_property
+    def _plain(self) -> CompiledFunction:
+        with BUILDING:
+            symbols, whole = self._symbols, ca.densify(self._symbols.resolve(self.expressions))
+            return CompiledFunction(ca.Function("plain", [symbols.states, symbols.time, symbols.setting], [whole]))
+
+    @cached_property
+    def _both(self) -> list[CompiledFunction]:
+        def make() -> tuple[list[Any], None]:
+            reduced, inputs, constants = self._lifted
+            values = ca.Function("values", inputs, [ca.densify(reduced)])
+            return [ca.Function("constants", [self._symbols.setting], [constants]), values], None
+
+        return self._kept("values", make)[0]
+
+    @cached_property
+    def _slopes(self) -> tuple[CompiledFunction, Any]:
+        def make() -> tuple[list[Any], Any]:
+            reduced, inputs, _ = self._lifted
+            function = ca.Function("jacobian", inputs, [sparse_jacobian(reduced, inputs[0])])
+            return [function], tuple(np.array(each, dtype=np.intp) for each in function.sparsity_out(0).get_triplet())
+
+        [function], places = self._kept("jacobian", make)
+        return function, places
+
+    def _kept(self, name: str, make: Callable[[], tuple[list[Any], Any]]) -> tuple[list[CompiledFunction], Any]:
+        """Some functions with what belongs to them, from the cache if they are there."""
+        key = self._cache_key, self.key, name
+        if self._cache_key and (found := cache.recall(key)) and all(map(can_run, found[0])):
+            return list(map(CompiledFunction, found[0])), found[1]
+        functions, more = make()
+        if self._cache_key and all(map(can_run, tapes := list(map(Tape.of, functions)))):
+            cache.keep(key, (functions := tapes, more))
+        return list(map(CompiledFunction, functions)), more
 
     @property
     def _lifted(self) -> tuple[Scalar, list[Scalar], Scalar]:
@@ -153,6 +198,18 @@ class Evaluator:
         self._states[:] = states
         self._values.run()
         return self._values.output
+
+    def from_time(self, start: float) -> Callable[[float, Array], Array]:
+        """As `view`, with the time counted from `start`. It is the solver's innermost call, so it is kept bare."""
+        time: Any = self._time.data
+        own_states, call, output = self._states, self._values, self._values.output
+
+        def view(elapsed: float, states: Array) -> Array:
+            time[0], own_states[:] = start + elapsed, states
+            call.run()
+            return output
+
+        return view
 
     def rows(self, times: Array, settings: Setting | None = None) -> "Rows":
         """At many times at once; at the setting in use, unless `settings` has a row for each."""

@@ -1,4 +1,4 @@
-"""A CasADi function's list of operations, written out in LLVM's assembly language.
+"""A tape written out in LLVM's assembly language, and an interpreter of tapes in the same.
 
 Every operation keeps its place and its rounding, so the machine code gives the interpreter's results to the last bit.
 Only the sign of a zero can differ, where `fmin` or `fmax` chooses between two.
@@ -6,9 +6,11 @@ Only the sign of a zero can differ, where `fmin` or `fmax` chooses between two.
 
 from collections.abc import Callable, Iterator
 from itertools import chain, pairwise
-from typing import Any
 
 import casadi as ca
+import numpy as np
+
+from hydnet.kernels.tape import Tape
 
 ENTRY = "run"
 """`run(layout)`. The layout holds a count of rows, then an address and a stride in bytes for each array: the
@@ -63,61 +65,94 @@ _C_LIBRARY = {getattr(ca, f"OP_{name.upper()}"): (name, "double {1}") for name i
 }
 
 
-def llvm_text(function: Any, address_of: Callable[[str], int | None]) -> tuple[Iterator[str], list[float]] | None:
-    """The text of each module, and what the scratch must hold at first. None if an operation is not listed.
+def templates_for(address_of: Callable[[str], int | None]) -> dict[int, str]:
+    """Of each operation that can be written. `address_of` finds a function of the C library."""
+    calls = ((operation, address_of(name), operands) for operation, (name, operands) in _C_LIBRARY.items())
+    return _OPERATIONS | {
+        operation: f"{{0}}=call double inttoptr(i64 {address} to ptr)({operands})"
+        for operation, address, operands in calls
+        if address
+    }
 
-    The function must have one output. `address_of` finds a function of the C library.
-    """
-    operations = list(map(function.instruction_id, range(function.n_instructions())))
-    templates = dict(_OPERATIONS)
-    for operation in set(operations) - {ca.OP_CONST, ca.OP_INPUT, ca.OP_OUTPUT, *_OPERATIONS}:
-        name, operands = _C_LIBRARY.get(operation, ("", ""))
-        if not (address := name and address_of(name)):
-            return None
-        templates[operation] = f"{{0}}=call double inttoptr(i64 {address} to ptr)({operands})"
 
-    writer = _Writer(function, operations, templates)
+def can_write(tape: Tape, templates: dict[int, str]) -> bool:
+    return set(np.unique(tape.steps[:-1, 0]).tolist()) <= {ca.OP_CONST, ca.OP_INPUT, ca.OP_OUTPUT, *templates}
+
+
+def llvm_text(tape: Tape, templates: dict[int, str]) -> Iterator[str]:
+    """The text of each module."""
+    writer, steps = _Writer(len(tape.input_sizes), templates), tape.steps[:-1].tolist()
     starts, signatures = [], []
-    for first in range(0, len(operations), _BLOCK):
+    for first in range(0, len(steps), _BLOCK):
         starts.append(len(writer.lines))
-        signatures.append(writer.block(first))
+        signatures.append(writer.block(first, steps[first : first + _BLOCK]))
     spans = pairwise([*starts[::_BLOCKS_PER_MODULE], None])
     modules = ("\n".join([_DECLARATIONS, *writer.lines[start:end]]) for start, end in spans)
-    return chain(modules, [_loop_over_rows(signatures, len(writer.arrays))]), writer.scratch
+    return chain(modules, [_loop_over_rows(signatures, len(writer.arrays))])
+
+
+def interpreter_text(inputs: int, templates: dict[int, str]) -> list[str]:
+    """The modules of a function that runs any tape with so many inputs. Its steps are one more array, the last."""
+    arrays = [f"%a{number}" for number in range(inputs + 3)]
+    output, scratch, steps = arrays[-3:]
+    signature = f"void @interpret({','.join(f'ptr {array}' for array in arrays)})"
+    lines = [_DECLARATIONS, f"define {signature} nounwind {{", "start:\nbr label %next", "next:"]
+    lines.append(
+        f"%at=phi ptr [{steps},%start],[%after,%store],[%after,%output]\n%after=getelementptr i32,ptr %at,i32 4"
+    )
+    for place, name in enumerate(("%op", "%r", "%i", "%j")):
+        lines.append(f"{name}p=getelementptr i32,ptr %at,i32 {place}\n{name}=load i32,ptr {name}p")
+    lines += [f"%reads=icmp eq i32 %op,{ca.OP_INPUT}\nbr i1 %reads,label %input,label %operands", "input:"]
+    for number, array in enumerate(arrays[:inputs]):
+        before = f"%from{number - 1}" if number else array
+        lines.append(
+            f"%is{number}=icmp eq i32 %i,{number}\n%from{number}=select i1 %is{number},ptr {array},ptr {before}"
+        )
+    lines += [
+        f"%inp=getelementptr double,ptr %from{inputs - 1},i32 %j\n%in=load double,ptr %inp\nbr label %store",
+        "operands:",
+    ]
+    lines += [
+        f"{v}p=getelementptr double,ptr {scratch},i32 {n}\n{v}=load double,ptr {v}p"
+        for v, n in (("%x", "%i"), ("%y", "%j"))
+    ]
+    labels = {ca.OP_CONST: "store", ca.OP_OUTPUT: "output"} | {operation: f"op{operation}" for operation in templates}
+    lines.append(f"switch i32 %op,label %done [{' '.join(f'i32 {n},label %{label}' for n, label in labels.items())}]")
+    lines += [f"op{n}:\n{template.format(f'%v{n}', '%x', '%y')}\nbr label %store" for n, template in templates.items()]
+    lines.append(f"store:\n%v=phi double [%in,%input],[%x,%operands],{','.join(f'[%v{n},%op{n}]' for n in templates)}")
+    lines += [_store("%v", "%to", f"{scratch},i32 %r"), "br label %next"]
+    lines += ["output:", _store("%x", "%out", f"{output},i32 %r"), "br label %next", "done:\nret void\n}"]
+    return ["\n".join(lines), _loop_over_rows([signature], len(arrays))]
 
 
 class _Writer:
     """CasADi keeps each value in a numbered slot. Within a block it is a register; between blocks, it is scratch."""
 
-    def __init__(self, function: Any, operations: list[int], templates: dict[int, str]) -> None:
-        self._function, self._operations, self._templates = function, operations, templates
-        self.arrays = [f"%a{number}" for number in range(function.n_in() + 2)]
+    def __init__(self, inputs: int, templates: dict[int, str]) -> None:
+        self._templates = templates
+        self.arrays = [f"%a{number}" for number in range(inputs + 2)]
         self.lines: list[str] = []
-        self.scratch = [0.0] * function.sz_w()
         self._in_memory: dict[int, str] = {}
         self._made_in_line: dict[int, int] = {}
 
-    def block(self, first: int) -> str:
+    def block(self, first: int, steps: list[list[int]]) -> str:
         """Returns its signature."""
-        function, lines = self._function, self.lines
-        registers: dict[int, str] = {}
+        lines, registers = self.lines, dict[int, str]()
         signature = f"void @b{first}({','.join(f'ptr {array}' for array in self.arrays)})"
         lines.append(f"define {signature} nounwind {{")
-        for number, operation in enumerate(self._operations[first : first + _BLOCK], first):
-            reads, writes = function.instruction_input(number), function.instruction_output(number)
+        for number, (operation, written, one, other) in enumerate(steps, first):
             if operation == ca.OP_CONST:
-                self._point(writes[0], f"{self.arrays[-1]},i32 {len(self.scratch)}", registers)
-                self.scratch.append(function.instruction_constant(number))
+                self._point(written, f"{self.arrays[-1]},i32 {one}", registers)
             elif operation == ca.OP_INPUT:
-                self._point(writes[0], f"{self.arrays[reads[0]]},i32 {reads[1]}", registers)
+                self._point(written, f"{self.arrays[one]},i32 {other}", registers)
             else:
-                x = registers.get(reads[0]) or self._load(reads[0], registers)
-                y = registers.get(reads[-1]) or self._load(reads[-1], registers)
+                x = registers.get(one) or self._load(one, registers)
+                y = registers.get(other) or self._load(other, registers)
                 if operation == ca.OP_OUTPUT:
-                    lines.append(_store(x, f"%p{number}", f"{self.arrays[-2]},i32 {writes[1]}"))
+                    lines.append(_store(x, f"%p{number}", f"{self.arrays[-2]},i32 {written}"))
                 else:
-                    self._made_in_line[writes[0]], registers[writes[0]] = len(lines), f"%v{len(lines)}"
-                    lines.append(self._templates[operation].format(registers[writes[0]], x, y))
+                    self._made_in_line[written], registers[written] = len(lines), f"%v{len(lines)}"
+                    lines.append(self._templates[operation].format(registers[written], x, y))
         lines.append("ret void\n}")
         return signature
 

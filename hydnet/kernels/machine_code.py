@@ -2,13 +2,14 @@
 
 import ctypes
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
-from hydnet.kernels.llvm_text import ENTRY, llvm_text
+from hydnet.kernels.llvm_text import ENTRY, can_write, interpreter_text, llvm_text, templates_for
+from hydnet.kernels.tape import Tape
 from hydnet.laws.maths import Array
 
 _MOST_OPERATIONS = 1_000_000
@@ -19,9 +20,10 @@ _Entry = ctypes.PYFUNCTYPE(None, ctypes.c_void_p)
 
 
 class MachineCode:
-    def __init__(self, function: Any, engine: Any, scratch: Array) -> None:
-        self._engine, self._scratch = engine, scratch
-        self._widths = [*map(function.nnz_in, range(function.n_in())), function.nnz_out(0)]
+    def __init__(self, tape: Tape, engine: Any, is_interpreter: bool = False) -> None:
+        self._engine, self._scratch = engine, tape.scratch
+        self._steps: list[Any] = [tape.steps.ravel()] if is_interpreter else []
+        self._widths = [*tape.input_sizes, tape.size]
         self._entry = _Entry(engine.get_function_address(ENTRY))
 
     def bound(self, inputs: Sequence[Array], output: Array) -> Callable[[], None]:
@@ -32,7 +34,7 @@ class MachineCode:
             is_packed = array.dtype == np.float64 and (width <= 1 or array.strides[-1] == array.itemsize)
             if not (rows and is_packed and array.shape in ((width,), (rows, width))):
                 raise ValueError(f"an array of shape {array.shape} does not fit {rows} rows of {width} packed floats")
-        arrays.append(self._scratch.copy())
+        arrays += [self._scratch.copy(), *self._steps]
         places = ((array.ctypes.data, array.strides[0] if array.ndim == 2 else 0) for array in arrays)
         layout = (ctypes.c_int64 * (2 * len(arrays) + 1))(rows, *(number for place in places for number in place))
         call = partial(self._entry, ctypes.c_void_p(ctypes.addressof(layout)))
@@ -41,21 +43,43 @@ class MachineCode:
 
 
 def compile_function(function: Any) -> MachineCode | None:
-    """None where LLVM is not to be had, or the function is too long or cannot be translated."""
-    if function.n_instructions() > _MOST_OPERATIONS or (llvm := _llvm()) is None:
+    """Of a CasADi function or a tape. None without LLVM, or if it is too long or cannot be translated."""
+    length = len(function.steps) if isinstance(function, Tape) else function.n_instructions()
+    if length > _MOST_OPERATIONS or _llvm() is None:
         return None
-    if (translation := llvm_text(function, _c_function)) is None:
-        return None
-    texts, scratch = translation
+    tape = function if isinstance(function, Tape) else Tape.of(function)
     # LLVM's optimiser would take six times as long, and gain a tenth on code that is one straight line.
-    machine = llvm.Target.from_default_triple().create_target_machine(features=_features(llvm), opt=0, jit=True)
+    return MachineCode(tape, _engine(llvm_text(tape, _templates()), effort=0)) if can_run(tape) else None
+
+
+def can_run(tape: Tape) -> bool:
+    return _llvm() is not None and can_write(tape, _templates())
+
+
+def interpreted(tape: Tape) -> MachineCode:
+    """At once, however long it is. It must be one that `can_run`."""
+    return MachineCode(tape, _interpreter(len(tape.input_sizes)), is_interpreter=True)
+
+
+@cache
+def _interpreter(inputs: int) -> Any:
+    return _engine(interpreter_text(inputs, _templates()), effort=2)
+
+
+def _engine(texts: Iterable[str], effort: int) -> Any:
+    llvm = _llvm()
+    machine = llvm.Target.from_default_triple().create_target_machine(features=_features(llvm), opt=effort, jit=True)
     engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
     for text in texts:
         with llvm.parse_assembly(text) as module:
             engine.add_module(module)
             engine.finalize_object()
             engine.remove_module(module)
-    return MachineCode(function, engine, np.array(scratch))
+    return engine
+
+
+def _templates() -> dict[int, str]:
+    return templates_for(_c_function)
 
 
 def is_llvm_loaded() -> bool:
@@ -82,6 +106,7 @@ def _features(llvm: Any) -> str:
         return ""
 
 
+@cache
 def _c_function(name: str) -> int | None:
     library = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
     return ctypes.cast(getattr(library, name), ctypes.c_void_p).value if hasattr(library, name) else None

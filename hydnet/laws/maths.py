@@ -1,7 +1,8 @@
 """The few functions beyond arithmetic that laws may use, each in the algebra of its arguments."""
 
 import math
-import sys
+from functools import cache
+from importlib import import_module
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,10 +16,17 @@ Complex = NDArray[np.complex128]
 
 def _algebra(*values: Scalar) -> Any:
     for value in values:
-        library = type(value).__module__.partition(".")[0]
-        if library in ("casadi", "sympy"):
-            return sys.modules[library]
+        if (algebra := _algebra_of(type(value))) is not math:  # type: ignore[arg-type]
+            return algebra
     return math
+
+
+@cache
+def _algebra_of(kind: type) -> Any:
+    libraries = {each.__module__.partition(".")[0] for each in kind.__mro__}
+    if "casadi" in libraries:
+        return import_module("hydnet.laws.symbols" if any(each.__name__ == "SX" for each in kind.__mro__) else "casadi")
+    return import_module("sympy") if "sympy" in libraries else math
 
 
 def sqrt(x: Scalar) -> Scalar:

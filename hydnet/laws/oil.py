@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
+from hydnet.cache import remembered
 from hydnet.laws.maths import Scalar, choose, exp, log, magnitude, sqrt
 from hydnet.units import ATMOSPHERE, ZERO_CELSIUS
 
@@ -40,6 +41,7 @@ def kinematic_viscosity(temperature: Scalar, viscosity_40: Scalar, viscosity_100
 
 
 @lru_cache(maxsize=256)
+@remembered
 def viscosity_100_from_index(viscosity_40: float, index: float) -> float:
     """Invert ASTM D2270. An oil too thin to have an index gets the D341 slope of the thinnest oil that has one."""
     from chemicals import viscosity

@@ -1,10 +1,12 @@
 """What a `Model` holds: its tables as written, the parts made of them, and their parameters."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import isclose
 from typing import Any
+
+import networkx as nx
 
 from hydnet.errors import Fault, InputError, collecting, dotted, suggest
 from hydnet.laws.corrections import LAWS, Correction, Laws
@@ -53,6 +55,15 @@ class _Built:
         return {key: entry for name, table in tables.items() for key, entry in entries(table, name)}
 
     @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        return {name: entry for name, entry in self.entries.items() if isinstance(entry, Parameter)}
+
+    @cached_property
+    def wiring(self) -> dict[str, Any]:
+        """All that is no quantity."""
+        return {name: entry for name, entry in self.entries.items() if not isinstance(entry, Parameter)}
+
+    @cached_property
     def doubts(self) -> list[str]:
         return quantity_doubts(self.made, self.name)
 
@@ -81,7 +92,11 @@ class ModelData:
         faults = [] if OIL in tables else [Fault(OIL, "is missing; add an [oil] table with a viscosity and a density")]
         with collecting(faults):
             self.header = Header(**{key: tables[key] for key in tables if key not in (*names, PARAMETERS)})
+        is_alike = before is not None and before.tables.get(PARAMETERS) is tables.get(PARAMETERS)
         for name in names:
+            if before and is_alike and before.tables.get(name) is tables[name]:
+                self.built[name] = earlier[name]
+                continue
             table = resolved(tables[name], parameters)
             if name in earlier and earlier[name].written == table:
                 self.built[name] = earlier[name]
@@ -108,12 +123,25 @@ class ModelData:
         for name, part in parts.items():
             if part is not self.built[name].made or self.built[name].laws != self.laws:
                 self.built[name] = _Built(name, self.built[name].written, part, self.laws)
-        for name, count in pocket_counts(parts).items():
+        is_wired_alike = (
+            before is not None and self._is_wired_as(before) and not any(b.copies for b in earlier.values())
+        )
+        for name, count in ({} if is_wired_alike else pocket_counts(parts)).items():
             if len(self.built[name].copies) != count:
                 each = copies(name, parts[name], count, split_apart(self.built[name].written)[1])
                 self.built[name] = replace(self.built[name], copies={k: v.under(self.laws) for k, v in each.items()})
         self.parts: dict[str, Part] = parts
-        self.graph = circuit_graph(parts)
+        self._graph = None if is_wired_alike else circuit_graph(parts)
+
+    @property
+    def graph(self) -> nx.MultiDiGraph:
+        """One that cannot have any new fault is made only when it is asked for."""
+        self._graph = circuit_graph(self.parts) if self._graph is None else self._graph
+        return self._graph
+
+    def _is_wired_as(self, other: "ModelData") -> bool:
+        pairs = ((built, other.built[name]) for name, built in self.built.items())
+        return self.built.keys() == other.built.keys() and all(a is b or a.wiring == b.wiring for a, b in pairs)
 
     @property
     def as_written(self) -> "ModelData":
@@ -146,10 +174,13 @@ class ModelData:
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
-        return {name: entry for name, entry in self.entries.items() if isinstance(entry, Parameter)}
+        parameters: dict[str, Parameter] = {}
+        for name in sorted(self.built):
+            parameters |= self.built[name].parameters
+        return parameters
 
     @cached_property
-    def structure(self) -> Hashable:
+    def structure(self) -> tuple[Any, ...]:
         """Equal for two models just when one system of equations serves both."""
         shapes = ((name, ... if getattr(entry, "symbolic", False) else entry) for name, entry in self.entries.items())
         kinds = [(part.signal_kind, part.output_kind) for part in self.parts.values() if isinstance(part, Controller)]
@@ -159,7 +190,11 @@ class ModelData:
     def warnings(self) -> list[str]:
         """Where a quantity may be misread, or the machine could not be built as it stands."""
         own = [f"{name}: {text}" for name, part in self.parts.items() for text in part.warnings(self.parts)]
-        return [text for built in self.built.values() for text in built.doubts] + own + overlaps(self.parts)
+        return self.doubts + own + overlaps(self.parts)
+
+    @property
+    def doubts(self) -> list[str]:
+        return [text for built in self.built.values() for text in built.doubts]
 
     @property
     def assumed(self) -> list[str]:
@@ -168,8 +203,8 @@ class ModelData:
 
     def parameter(self, name: str) -> Parameter:
         """The quantity of a dotted name. One of [parameters] is of the kind that its users are."""
-        if name in self.parameters:
-            return self.parameters[name]
+        if (built := self.built.get(name.partition(".")[0])) and name in built.parameters:
+            return built.parameters[name]
         used_by: dict[str, list[Parameter]] = {}
         for path, reference in references(self.tables):
             if path in self.parameters:
@@ -211,9 +246,10 @@ class ModelData:
             moved = self.with_changes({name: parameter.value - step})
         step = moved.parameter(name).value - parameter.value
         return {
-            other: (moved.parameters[other].value - before.value) / step
-            for other, before in self.parameters.items()
-            if moved.parameters[other].value != before.value and (before.live or not parameter.live)
+            other: (value - before.value) / step
+            for table in sorted(table for table, built in self.built.items() if built is not moved.built[table])
+            for other, before in self.built[table].parameters.items()
+            if (value := moved.parameter(other).value) != before.value and (before.live or not parameter.live)
         }
 
     def _unknown_names(self, overlay: Mapping[str, Any]) -> Iterator[Fault]:

@@ -1,5 +1,6 @@
 """A model's parts, assembled into one system of equations whose parameters stay symbols."""
 
+import hashlib
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 
@@ -7,15 +8,18 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
+from hydnet import cache
 from hydnet.errors import InputError, all_faults, collecting, located, suggest
 from hydnet.facade import internals
 from hydnet.kernels.compiled_function import BUILDING
 from hydnet.kernels.kernel import Evaluator, Kernel, Setting, Symbols, column
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Array, Scalar, choose
+from hydnet.laws.symbols import symbol
 from hydnet.network.loops import close_loops, lead_parameters
 from hydnet.network.model import Model
 from hydnet.network.nodes import close_nodes
+from hydnet.network.stored_ledger import packed, unpacked
 from hydnet.parts.base import Equations
 from hydnet.parts.base.ledger import TANK, Ledger
 from hydnet.parts.base.part import Part
@@ -38,7 +42,11 @@ class System:
     def __init__(self, model: Model, switches: Sequence[Correction] = ()) -> None:
         self.parameter_names = [name for name, parameter in internals(model).parameters.items() if parameter.symbolic]
         self.parameter_index = {name: index for index, name in enumerate(self.parameter_names)}
-        self.ledger = ledger = _write_ledger(model, self.parameter_names, switches)
+        key = _cache_key(model, switches)
+        stored = key and cache.recall(key)
+        self.ledger = ledger = unpacked(stored) if stored else _write_ledger(model, self.parameter_names, switches)
+        # Storing its functions takes as long as making them, so that waits until a system is met again.
+        self._cache_key = key if stored else None
         self.states = ledger.states
         self.state_symbols = column(state.symbol for state in self.states)
         flags = ledger.running, ledger.settling, ledger.integrating
@@ -47,24 +55,35 @@ class System:
         self._kernels: dict[Hashable, Kernel] = {}
         self._having: dict[tuple[Role, ...], NDArray[np.bool_]] = {}
         self._placeholders = column(symbol for symbol, _ in ledger.definitions)
-        self._meanings = _without_placeholders(self._placeholders, column(value for _, value in ledger.definitions))
+        self._meanings = None if stored else self._defined()
+        if key and not stored:
+            cache.keep(key, packed(ledger))
 
     def parameters_of(self, model: Model) -> Array:
         return np.array([internals(model).parameters[name].value for name in self.parameter_names])
 
     def resolve(self, expressions: Iterable[Scalar]) -> Scalar:
         """Expressions from the ledger as one column in terms of states, time and setting alone."""
+        self._meanings = self._defined() if self._meanings is None else self._meanings
         return ca.substitute(column(expressions), self._placeholders, self._meanings)
+
+    def _defined(self) -> Scalar:
+        return _without_placeholders(self._placeholders, column(value for _, value in self.ledger.definitions))
 
     def kernel(self, key: Hashable, expressions: Callable[[], Iterable[Scalar]]) -> Kernel:
         """The kernel of some expressions of the ledger, which are gathered the first time that `key` is asked for."""
         if key not in self._kernels:
             with BUILDING:
-                self._kernels[key] = self._kernels.get(key) or Kernel(expressions(), self._symbols)
+                self._kernels[key] = self._kernels.get(key) or Kernel(
+                    expressions(), self._symbols, key, self._cache_key
+                )
         return self._kernels[key]
 
     def joint(self, kernels: Sequence[Kernel]) -> Kernel:
-        return self.kernel(tuple(kernels), lambda: (each for kernel in kernels for each in kernel.expressions))
+        return self.kernel(
+            ("joint", *(each.key for each in kernels)),
+            lambda: (each for kernel in kernels for each in kernel.expressions),
+        )
 
     @property
     def rates(self) -> Kernel:
@@ -122,9 +141,22 @@ class System:
         return values[0::2].copy(), values[1::2].copy()
 
 
+def _cache_key(model: Model, switches: Sequence[Correction]) -> str | None:
+    """None for a model with parts of the user's own, whose code may change at any time."""
+    data = internals(model)
+    if not cache.is_on() or any(
+        isinstance(e, type) and not e.__module__.startswith("hydnet.") for e in data.entries.values()
+    ):
+        return None
+    gravity, laws, *rest = data.structure
+    return hashlib.sha256(
+        repr((gravity, sorted(each.name for each in laws), rest, list(switches))).encode()
+    ).hexdigest()
+
+
 def _write_ledger(model: Model, parameter_names: list[str], switches: Sequence[Correction]) -> Ledger:
-    symbols = {name: ca.SX.sym(name) for name in parameter_names}
-    data, weights = internals(model), {each: ca.SX.sym(each.name) for each in switches}
+    symbols = {name: symbol(name) for name in parameter_names}
+    data, weights = internals(model), {each: symbol(each.name) for each in switches}
     parameters = column([*symbols.values(), *weights.values()])
     rates = ca.SX.sym("rate", parameters.numel())
     ledger = Ledger(None, data.header.gravity_vector, parameters, rates, data.laws, data.follows_heat, weights)

@@ -119,7 +119,8 @@ def with_bodies_carrying(parts: Mapping[str, Part]) -> dict[str, Part]:
     def acting_on(body: str) -> dict[str, Part]:
         return {name: part for name, part in parts.items() if any(end[1:] == (Port.BODY, body) for end in part.ports())}
 
-    return {name: part.carrying(acting_on(name)) if part.is_body else part for name, part in parts.items()}
+    bodies = (name for name, part in parts.items() if part.is_body and type(part).carrying is not Part.carrying)
+    return {**parts, **{name: parts[name].carrying(acting_on(name)) for name in bodies}}
 
 
 def traced(faults: list[Fault], tables: Mapping[str, Any], parameters: Mapping[str, Any]) -> list[Fault]:

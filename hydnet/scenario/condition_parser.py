@@ -47,4 +47,4 @@ def _inequality(clause: str, kind_of: Callable[[str], Kind]) -> Inequality:
         value = kind.parse(limit)
     except ValueError as error:
         raise InputError.at("", f"{signal}: {error}") from None
-    return Inequality(signal, 1.0 if sign == ">" else -1.0, value, kind, abs(value) or kind.usual_size)
+    return Inequality(signal, 1.0 if sign == ">" else -1.0, value, kind, abs(value) or kind.usual_size, limit)

@@ -8,6 +8,7 @@ import numpy as np
 
 from hydnet.laws.maths import Array
 from hydnet.units import Kind
+from hydnet.units.doubts import limit_doubts
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Inequality:
     kind: Kind
     scale: float
     """The size of the limit, or the usual unit if that is zero."""
+    typed: str = ""
 
     def margin(self, value: Array) -> Array:
         """Positive where it holds; as a share of `scale`."""
@@ -41,6 +43,12 @@ class Condition:
     @property
     def signals(self) -> list[str]:
         return [inequality.signal for inequality in self.inequalities]
+
+    @property
+    def doubts(self) -> list[str]:
+        """On limits that are far out of scale."""
+        found = (limit_doubts(each.signal, each.limit, each.kind, each.typed) for each in self.inequalities)
+        return [f"in '{self.text}', {text}" for text in chain.from_iterable(found)]
 
     def margin(self, values: Array) -> Array:
         """That of the inequality which decides. The last axis of `values` runs over `signals`."""

@@ -27,7 +27,7 @@ _FACTOR = re.compile(r"[x×*/·]? ?[\d.,^eE+-]+ ?\S*|.*\b(?:x ?10+|10+ ?x)\b.*")
 _WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d【】", "()[][]")
 _ABSOLUTE = re.compile(
     r"(?<![a-z])(?:p?abs|bara|psia)(?![a-z])|absol[uú]|assolut|bezwzgl|абсолют|絶対|绝对|绝压|절대"
-    r"|(?-i:[a-z]Abs(?![a-z]))|[(\[]a[)\]]",
+    r"|(?-i:[a-z]Abs(?![a-z])|[(\[]a[)\]])",
     re.IGNORECASE,
 )
 

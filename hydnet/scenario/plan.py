@@ -43,7 +43,7 @@ class PlannedCheck:
 
 @dataclass(frozen=True)
 class SolverSettings:
-    """Each sample of a log adds `steps_per_sample` to the budget."""
+    """Each sample of a log, and each turn of a periodic load or flow, adds `steps_per_sample` to the budget."""
 
     tolerance: float
     method: str

@@ -61,6 +61,9 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
     per_sample = 0 if "max_steps" in solver.given() else _STEPS_PER_SAMPLE
     settings = SolverSettings(solver.tolerance, solver.method, solver.max_steps, per_sample)
     parameters, starts_steady = system.parameters_of(model), scenario.start == "steady"
+    conditions = [each.condition for each in (*events, *(change for switch in switches for change in switch.changes))]
+    conditions += [condition for check in checks for condition in (check.require, check.while_)]
+    doubts = [*_doubts(scenario), *(text for each in conditions if each for text in each.doubts)]
     return partial(
         Plan,
         system,
@@ -73,7 +76,7 @@ def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
         checks,
         reaches,
         switches=switches,
-        warnings=list(dict.fromkeys(_doubts(scenario))),
+        warnings=list(dict.fromkeys(doubts)),
     )
 
 

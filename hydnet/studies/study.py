@@ -14,11 +14,13 @@ from pydantic import ConfigDict, Field
 from hydnet.analysis.state.effects import no_effect_warnings
 from hydnet.errors import InputError, all_faults, collecting, located
 from hydnet.facade import internals
+from hydnet.network.assembly import assemble
 from hydnet.network.model import Model
 from hydnet.scenario.planning import plan_of
 from hydnet.scenario.scenario import Scenario
 from hydnet.studies.cases.case import Case, ScenarioCase, SteadyCase
 from hydnet.studies.cases.corners import MOST_CORNERS, NOMINAL, Corner, Situation
+from hydnet.studies.cases.requirements import requirement_doubts
 from hydnet.studies.cases.variation import Variation
 from hydnet.studies.findings import Findings
 from hydnet.studies.running.cores import Cores
@@ -94,6 +96,7 @@ class Study(FileTable, Generic[Found]):
         findings.runs, findings.resumed, findings.situations = runner.made, runner.resumed, self._situations
         findings.notes += [
             *quantity_doubts(self),
+            *(text for each in self.require for text in requirement_doubts(each, assemble(self._cases[0].model))),
             *self._unreached(),
             *self._idle_shifts(),
             *no_effect_warnings(runner.effects, "any run of this study"),

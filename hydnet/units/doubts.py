@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf
+from math import inf, isclose
 
 from hydnet import units
 from hydnet.units import Kind
 from hydnet.units.kind import OFTEN_THOUSANDS
 from hydnet.units.numbers import normalised, split_number
-from hydnet.units.spelling import tidy
+from hydnet.units.spelling import PRESSURE_DATUM, is_unit, measure
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ USUAL = {
 """They are wide on purpose: each is meant to catch a slip by a thousand, and no bold design."""
 
 _THREE_PLACES = re.compile(r"(?<![\w.,])([1-9][0-9]{0,2})\.([0-9]{3}) ?([^\s\d.,;<>][^\s;]*|1/min)")
-_OFTEN_PADDED = ("mm", "bar", "l", "l/min")
+_OFTEN_PADDED = ("mm", "bar", "l", "l/min", "N/mm^2")
 """A thousand and more of these is not rare, so that a last zero is suspect."""
 
 
@@ -50,11 +50,27 @@ def two_readings(text: str, kind: Kind | None = None, usual: Usual | None = None
     """For each quantity in a text whose point may part the thousands. Of its kind, only usual sizes count."""
     for found in _THREE_PLACES.finditer(normalised(text)):
         whole, part, unit = found.groups()
-        is_suspect = OFTEN_THOUSANDS.fullmatch(tidy(unit)) or (part.endswith("0") and tidy(unit) in _OFTEN_PADDED)
+        is_suspect = _is_among(unit, OFTEN_THOUSANDS + _OFTEN_PADDED * part.endswith("0"))
         if is_suspect and (kind is None or usual is None or 1000 * kind.parse(text) in usual):
             small = f"{whole}.{part}".rstrip("0").rstrip(".") if part.endswith("0") else f"{whole}.{part}0"
             readings = f"write '{small} {unit}' to confirm that, or '{whole}{part} {unit}'"
             yield f"'{found[0]}' is ambiguous, and its point is read as a decimal point; {readings}"
+
+
+def _is_among(unit: str, others: tuple[str, ...]) -> bool:
+    """In any spelling."""
+    if not is_unit(unit):
+        return False
+    size, dimension = measure(marked[1] if (marked := PRESSURE_DATUM.fullmatch(unit)) else unit)
+    return any(dimension == its and isclose(size, other) for other, its in map(measure, others))
+
+
+def limit_doubts(signal: str, limit: float, kind: Kind, typed: str) -> Iterator[str]:
+    """Of a condition. A gap of a few nanometres is a slip, but a motion may well be held to that."""
+    usual = USUAL.get(kind, Usual())
+    if kind.si == "m" and not signal.endswith("gap"):
+        usual = Usual(high=usual.high)
+    return (f"the limit of {signal}: {text}" for text in out_of_scale(limit, kind, usual, typed))
 
 
 def out_of_scale(value: float, kind: Kind, usual: Usual, typed: object = None) -> Iterator[str]:

@@ -22,10 +22,11 @@ _REFUSED = re.compile(r"\W*\d+\.\d\d0 ?(?:N|daN|kg|rpm|RPM|Upm|(?:[ U]|tr)?1?/mi
 
 Other spellings with two readings stand in stored files, which must open, so `doubts.py` warns of them instead.
 """
-OFTEN_THOUSANDS = re.compile(
-    r"N|daN|kg|kgf|kp|lbs?|lbf|rpm|RPM|Upm|(?:U|tr|1)?/mi?n|min\^?-1|N m|W|psi|kPa|Pa|J|kg/m\^?3|N/mm\^?2|J/.*"
+OFTEN_THOUSANDS = (
+    *("N", "daN", "kgf", "lbf", "kg", "lb", "N*m", "J", "W", "Pa", "kPa", "psi", "rpm", "1/min"),
+    *("N/um", "kg/m^3", "J/(kg K)"),
 )
-"""Such units, as `tidy` spells them."""
+"""Such units, in the spelling in which they are shown."""
 
 
 class Measured:
@@ -88,10 +89,8 @@ class Kind(Measured):
         """An SI value as text in the usual unit, which `parse` reads back."""
         rounded = float(f"{self.shown(value):.{digits}g}") + 0.0
         text = f"{rounded:.{max(digits, 7)}g}"
-        has_two_readings = (
-            text[-4:-3] == "." and 1 <= abs(rounded) < 1000 and OFTEN_THOUSANDS.fullmatch(tidy(self.unit))
-        )
-        return f"{text}{'0' * bool(has_two_readings)} {self.unit}".strip()
+        has_two_readings = text[-4:-3] == "." and 1 <= abs(rounded) < 1000 and self.unit in OFTEN_THOUSANDS
+        return f"{text}{'0' * has_two_readings} {self.unit}".strip()
 
     def example(self) -> str:
         return f"2.5 {self.unit}".strip()

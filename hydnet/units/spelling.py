@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
+from hydnet.cache import remembered
 from hydnet.units.numbers import normalised
 
 PRESSURE_DATUM = re.compile(
@@ -33,6 +34,7 @@ _PHRASES: tuple[tuple[str, Any], ...] = (
     (r"^[Kk]g ?/ ?cm\^?2$", "kgf/cm2"),
     (r"\br\.p\.m\b\.?", "rpm"),
     (r" per ", "/"),
+    (r"^u/min$", "rpm"),
 )
 _RUN_TOGETHER = {
     "Nm": "N m", "kNm": "kN m", "daNm": "daN m", "Nmm": "N mm", "Ncm": "N cm", "kpm": "kp m",
@@ -73,6 +75,7 @@ def tidy(unit: str) -> str:
 
 
 @lru_cache(maxsize=1024)
+@remembered
 def measure(unit: str) -> tuple[float, frozenset[tuple[str, float]]]:
     """The size of `unit` in SI, and its dimension. Everything after the first slash divides, as in J/kg K."""
     registry = _registry()
@@ -104,7 +107,9 @@ def _fix(name: str) -> str:
     alike = [known for known in _registry() if known.lower() == name.lower()] or get_close_matches(
         name.lower(), long_names, cutoff=0.88
     )
-    meant = {_registry().get_name(known) for known in alike}
+    # To the registry, degC is a name of the kelvin.
+    meant = {known if known.startswith("deg") else _registry().get_name(known) for known in alike}
+    meant |= {known for known in _RUN_TOGETHER if known.lower() == name.lower()}
     # Milli and mega differ in their case alone.
     if len(meant) == 1 and (name[0] not in "mM" or len(name) > 5):
         return f"did you mean '{meant.pop()}'?"

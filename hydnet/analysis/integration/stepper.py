@@ -21,8 +21,10 @@ from hydnet.units import TIME
 _STEPS_PER_BATCH, _STEPS_AFTER_FAILURE = 64, 16
 _SHORTEST_STEP = 1e-14
 """As a share of the time elapsed."""
-_MOST_VALUES = 100_000_000
-"""The dense solution may hold this many numbers, which is 800 MB."""
+_MOST_VALUES = 1_000_000_000
+"""The dense solution may hold this many numbers, which is 8 GB of a temporary file."""
+_LONGEST_BATCH, _VALUES_PER_BATCH = 1024, 20_000
+"""A batch has a fixed cost, so that those of a small system grow with the steps that have gone well."""
 
 
 class Stepper:
@@ -32,7 +34,9 @@ class Stepper:
         self._system, self._options, self._longest_step = system, options, longest_step
         self._rates = RampEvaluator(system.rates)
         self._is_sparse = len(system.states) >= SPARSE_FROM
-        self._budget = min(options.max_steps, _MOST_VALUES // (3 * len(system.states) + 3))
+        self._most_steps = _MOST_VALUES // (3 * len(system.states) + 3)
+        self._budget = min(options.max_steps, self._most_steps)
+        self._longest_batch = min(_LONGEST_BATCH, _VALUES_PER_BATCH // (len(system.states) + 1))
         # Nothing restores an inventory, so its errors add up.
         self._tolerances = options.tolerance * np.where(system.having(Role.INVENTORY), 0.1, 1.0)
         self._defects, self._forcing = DefectControl(system, options.tolerance), Forcing(system)
@@ -45,7 +49,7 @@ class Stepper:
         """
         batch, stop, size = Segment(ramp, np.zeros(1), states[None, :]), duration, _STEPS_PER_BATCH
         methods = Methods(self._options.method, self._is_sparse, self._longest_step)
-        integrator = self._start(methods.current, batch, stop)
+        integrator, since = self._start(methods.current, batch, stop), self.steps
         while True:
             taken, marks, failure = self._advance(integrator, batch, size)
             batch = taken if failure is None else _before(taken, failure)
@@ -58,10 +62,11 @@ class Stepper:
                 raise self._failure(taken, batch, f"it used up its {self._budget} steps", fix)
             has_failed = integrator.failed
             if failure is not None:
-                stop = min(failure, taken.elapsed[-4:].mean())
+                stop, since = min(failure, taken.elapsed[-4:].mean()), self.steps
                 size, has_failed = _STEPS_AFTER_FAILURE, stop - batch.elapsed[-1] <= _SHORTEST_STEP * stop
             else:
-                size = min(2 * size, _STEPS_PER_BATCH)
+                grown = min((self.steps - since) // 4, self._longest_batch) if methods.current == "LSODA" else 0
+                size = min(2 * size, max(_STEPS_PER_BATCH, grown))
             if has_failed and not methods.replace_failed():
                 fix = "look for a size far out of scale, or try another solver.method"
                 raise self._failure(taken, batch, "its steps became too short", fix)
@@ -76,10 +81,7 @@ class Stepper:
         if not len(states):
             return start_integrator("RK23", lambda *_: states, elapsed, states, stop)
         evaluator, start = self._rates, ramp.start
-        view = evaluator.at(ramp, elapsed).view
-
-        def unramped_rates(time: float, values: Array) -> Array:
-            return view(start + time, values)
+        unramped_rates = evaluator.at(ramp, elapsed).from_time(start)
 
         def ramped_rates(time: float, values: Array) -> Array:
             return evaluator.at(ramp, time).view(start + time, values)
@@ -115,7 +117,8 @@ class Stepper:
             batch = Segment(last.ramp, np.append(last.elapsed[-1], elapsed), np.concatenate([last.states[-1:], states]))
             self.steps += len(elapsed) // 3 + integrator.failed
             corners = batch.ramp.corners_between(batch.elapsed[0], batch.elapsed[-1])
-            marks = np.union1d(corners, self._forcing.turning_points(batch))
+            marks = np.union1d(corners, turns := self._forcing.turning_points(batch))
+            self._budget = min(self._budget + self._options.steps_per_sample * len(turns), self._most_steps)
             return batch, marks, self._defects.first_failure(batch, marks)
 
     def _failure(self, batch: Segment, kept: Segment, reason: str, fix: str) -> SolveError:

@@ -1,10 +1,12 @@
 """The dense solution of a run: a cubic through each of the solver's steps."""
 
 import weakref
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from operator import itemgetter
 
 import numpy as np
 
@@ -18,7 +20,7 @@ _CUBIC = np.array([_FROM_RISES, np.diag([1.0, 2.0, 3.0], 1) @ _FROM_RISES])
 """From the powers of a step's share to the weights of its three later samples: for the value, and for the slope."""
 ROWS_AT_ONCE = 512
 """Where parameters change, each row needs its own copy of them."""
-_STEPS_PER_CHUNK = 2048
+STEPS_PER_CHUNK = 2048
 
 
 def thirds(times: Array) -> Array:
@@ -30,7 +32,7 @@ def thirds(times: Array) -> Array:
 
 @dataclass(frozen=True)
 class Segment:
-    """The solution between two restarts: its start, then three samples a step. Time counts from its start."""
+    """The solution under one ramp: its start, then three samples a step. Time counts from the ramp's start."""
 
     ramp: ParameterRamp
     elapsed: Array
@@ -102,36 +104,49 @@ class Trajectory:
     """Segments end to end.
 
     A *place* on it is a sample's index, or a fraction between two. Unlike a time, it tells the instant before a
-    step in a parameter from the instant after.
+    step in a parameter from the instant after. A chunk starts at the place `offset` of its whole.
     """
 
-    def __init__(self, segments: Sequence[Segment]) -> None:
-        self.segments = segments
+    def __init__(self, segments: Sequence[Segment], offset: int = 0) -> None:
+        self.segments, self.offset = segments, offset
         self.firsts = np.array([0, *accumulate(len(segment.elapsed) for segment in segments)])
         self.samples = int(self.firsts[-1])
         self.end = float(self.samples - 1)
         self._readings: dict[Kernel, Readings] = {}
+        self._latest_chunk: tuple[int, Trajectory] | None = None
 
     @cached_property
     def times(self) -> Array:
         return np.maximum.accumulate(np.concatenate([s.ramp.start + s.elapsed for s in self.segments]))
 
+    @cached_property
+    def end_time(self) -> float:
+        return self._chunk_ends[-1][1]
+
     def chunks(self) -> Iterator["Trajectory"]:
         """Parts of bounded length. Each starts with the last sample of the one before, so nothing falls between."""
-        length = 3 * _STEPS_PER_CHUNK
-        if self.samples <= 2 * length:
-            yield self
-            return
-        parts: list[Segment] = []
-        samples = 0
-        for segment in self.segments:
-            for first in range(0, max(len(segment.elapsed) - 1, 1), length):
-                if samples >= length:
-                    yield Trajectory(parts)
-                    parts, samples = [parts[-1].excerpt(slice(-1, None))], 0
-                parts.append(segment.excerpt(slice(first, first + length + 1)))
-                samples += len(parts[-1].elapsed)
-        yield Trajectory(parts)
+        return map(self._chunk, range(len(self._chunk_ends)))
+
+    @cached_property
+    def _chunk_ends(self) -> list[tuple[int, float]]:
+        """For each chunk, the number of segments up to its end, and the time then."""
+        length, ends, start, time = 3 * STEPS_PER_CHUNK, [], 0, 0.0
+        for count, segment in enumerate(self.segments, 1):
+            time = max(time, float(segment.ramp.start + segment.elapsed[-1]))
+            if count == len(self.segments) or (self.samples > 2 * length and self.firsts[count] - start >= length):
+                ends.append((count, time))
+                start = self.firsts[count]
+        return ends
+
+    def _chunk(self, number: int) -> "Trajectory":
+        if len(self._chunk_ends) == 1:
+            return self
+        if (latest := self._latest_chunk) is None or latest[0] != number:
+            first, last = self._chunk_ends[number - 1][0] if number else 0, self._chunk_ends[number][0]
+            seam = [self.segments[first - 1].excerpt(slice(-1, None))] if number else []
+            segments = [*seam, *(self.segments[each] for each in range(first, last))]
+            latest = self._latest_chunk = number, Trajectory(segments, int(self.firsts[first]) - len(seam))
+        return latest[1]
 
     def read(self, kernel: Kernel) -> "Readings":
         """Kept, but without a cycle of references, so that a study frees each run as soon as it is done with it."""
@@ -163,10 +178,13 @@ class Trajectory:
 
     def place_of(self, time: float, before_step: bool = False) -> float:
         """Where parameters step at this very time, the place after that, unless `before_step`."""
-        later = int(np.searchsorted(self.times, time, side="left" if before_step else "right"))
-        if later == 0 or later == len(self.times):
-            return 0.0 if later == 0 else self.end
-        return later - 1 + (time - self.times[later - 1]) / (self.times[later] - self.times[later - 1])
+        number = (bisect_left if before_step else bisect_right)(self._chunk_ends, time, key=itemgetter(1))
+        chunk = self._chunk(min(number, len(self._chunk_ends) - 1))
+        times, offset = chunk.times, chunk.offset - self.offset
+        later = int(np.searchsorted(times, time, side="left" if before_step else "right"))
+        if later == 0 or later == len(times):
+            return offset + (0.0 if later == 0 else chunk.end)
+        return offset + later - 1 + (time - times[later - 1]) / (times[later] - times[later - 1])
 
     @cached_property
     def weights(self) -> Array:

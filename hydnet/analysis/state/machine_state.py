@@ -9,7 +9,7 @@ import numpy as np
 from hydnet.analysis.state.films import governing_pocket
 from hydnet.analysis.state.limits import limit_kernel, limit_warnings
 from hydnet.errors import suggest
-from hydnet.kernels.kernel import Evaluator, Kernel, Setting
+from hydnet.kernels.kernel import Kernel, Setting
 from hydnet.laws.maths import Array, Scalar
 from hydnet.network.model import Model
 from hydnet.network.system import System
@@ -53,7 +53,7 @@ class MachineState:
         return {name: with_symbols(part, values, name) for name, part in self.model.parts.items()}
 
     def evaluate(self, kernel: Kernel) -> Array:
-        return Evaluator(kernel, self.setting)(self.time, self.states)
+        return kernel.once(self.time, self.states, self.setting)
 
     def parameters_for(self, model: Model, system: System) -> Array:
         """Those of a variant of the model, with whatever a run has changed on its way to this state."""

@@ -8,7 +8,6 @@ from typing import Self
 import numpy as np
 
 from hydnet.analysis.state.machine_state import MachineState
-from hydnet.kernels.kernel import Evaluator
 from hydnet.laws.maths import Array, Complex, Scalar
 from hydnet.network.system import System
 from hydnet.parts import Body
@@ -26,7 +25,7 @@ class Pose:
         """In a machine's own state, or with other `states`."""
         spines = {name: part.spine() for name, part in point.model.parts.items() if isinstance(part, Body)}
         kernel = point.system.kernel("spines", partial(_motions, point.system, spines))
-        rows = Evaluator(kernel, point.setting)(point.time, point.states if states is None else states).reshape(-1, 6)
+        rows = kernel.once(point.time, point.states if states is None else states, point.setting).reshape(-1, 6)
         own = np.split(rows, np.cumsum([len(spine) for spine in spines.values()]))
         return cls(
             {name: (np.array(spine), motions) for (name, spine), motions in zip(spines.items(), own, strict=False)}

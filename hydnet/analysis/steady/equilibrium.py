@@ -8,7 +8,8 @@ import numpy as np
 from hydnet.analysis.state.films import FilmReader
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.pseudo_transient import PseudoTransientSolver
-from hydnet.errors import SolveError, listed
+from hydnet.errors import SolveError, explained_by, listed
+from hydnet.facade import internals
 from hydnet.kernels.kernel import Evaluator, Setting
 from hydnet.laws.maths import Array
 from hydnet.network.assembly import assemble
@@ -27,7 +28,8 @@ _LEAST_LOSS = 1e-9
 def steady_state(model: Model) -> MachineState:
     system = assemble(model)
     parameters = system.parameters_of(model)
-    return MachineState(model, system, Setting(parameters), floating_states(system, parameters))
+    with explained_by(lambda: internals(model).doubts):
+        return MachineState(model, system, Setting(parameters), floating_states(system, parameters))
 
 
 def floating_states(system: System, parameters: Array) -> Array:

@@ -62,9 +62,8 @@ def _stiffnesses(point: MachineState) -> Iterator[tuple[str, float]]:
     """Of each bearing along each shift that it resists, once the oil has settled but not its temperatures."""
     system, films = point.system, point.system.ledger.films
     kernel = system.signals([f"{film.pocket}.{key}" for film in films for key in ("force", "gap")])
-    read = Evaluator(kernel, point.setting)
     for way, distance in _shifts(point):
-        ahead, behind = (read(point.time, point.states + sign * _NUDGE * way) for sign in (1, -1))
+        ahead, behind = (kernel.once(point.time, point.states + sign * _NUDGE * way, point.setting) for sign in (1, -1))
         forces, gaps = (ahead - behind).reshape(-1, 2).T / (2 * _NUDGE * distance)
         for bearing in dict.fromkeys(film.bearing for film in films):
             own = np.array([film.bearing == bearing for film in films])

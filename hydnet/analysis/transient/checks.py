@@ -1,9 +1,7 @@
 """The verdict on each check of a scenario."""
 
 from dataclasses import dataclass
-from math import isnan
 
-from hydnet.analysis.integration.trace import Trace
 from hydnet.analysis.transient.solution import Solution
 from hydnet.scenario.plan import PlannedCheck
 
@@ -29,22 +27,20 @@ class Verdict:
 
 
 def judge(planned: PlannedCheck, solution: Solution) -> Verdict:
-    require, system, trajectory = planned.require, solution.system, solution.trajectory
+    require, trajectory = planned.require, solution.trajectory
     spans = solution.applying_spans(planned)
     if not spans:
         return Verdict(require.text, None, require.inequalities[0].signal, require.inequalities[0].limit)
 
-    readings = trajectory.read(system.signals(require.signals))
-    trace = Trace(readings, require.margin)
-    margin, place = min((trace.least(*span) for span in spans), key=lambda low: (not isnan(low[0]), low))
-    deciding = require.deciding(values := readings.at(place))
+    margin, place = solution.trace(require.signals, require.margin).least(spans)
+    deciding = require.deciding(values := solution.read(require.signals).at(place))
     worst, inequality = float(values[deciding]), require.inequalities[deciding]
 
     failed_at = None
     if not margin > 0:
-        failing = Trace(readings, lambda values: -require.margin(values)).positive_spans()
-        starts = [max(start, low) for start, end in spans for low, high in failing if low <= end and start <= high]
-        failed_at = trajectory.time_at(min([*starts, place]))
+        failing = solution.trace(require.signals, lambda values: -require.margin(values)).positive_spans()
+        starts = (max(start, low) for low, high in failing for start, end in spans if low <= end and start <= high)
+        failed_at = trajectory.time_at(min(next(starts, place), place))
     time = trajectory.time_at(place)
     pocket = solution.state_at(place).governing_pocket(inequality.signal)
     return Verdict(

@@ -66,7 +66,7 @@ def _is_felt(solution: Solution, values: Values) -> bool:
     if is_read_by_logic(system, values):
         return True
     kernels = system.rates, system.signals(system.signals_in_time), limit_kernel(system), threshold_kernel(system)
-    ends = [segment.excerpt(slice(-1, None)) for segment in reversed(segments)]
+    ends = (segment.excerpt(slice(-1, None)) for segment in reversed(segments))
     parts = (s.excerpt(slice(n, n + ROWS_AT_ONCE)) for s in segments for n in range(0, len(s.elapsed), ROWS_AT_ONCE))
     evaluators = cache(RampEvaluator)
     for part in chain(ends, parts):

@@ -45,8 +45,12 @@ def boundary_volumes(system: System, trajectory: Trajectory) -> Array:
     return _integrals(trajectory, boundary_kernel(system))
 
 
-def _heats(system: System, trajectory: Trajectory) -> Array:
-    return _integrals(trajectory, system.kernel("heat", lambda: system.ledger.heat_flows))
+def heat_kernel(system: System) -> Kernel:
+    return system.kernel("heat", lambda: system.ledger.heat_flows)
+
+
+def heats(system: System, trajectory: Trajectory) -> Array:
+    return _integrals(trajectory, heat_kernel(system))
 
 
 def energy_entries(system: System, scan: ChunkScan) -> list[EnergyEntry]:
@@ -70,9 +74,9 @@ def balance(system: System, scan: ChunkScan, entries: list[EnergyEntry]) -> Bala
 
 
 def _missing_heat(system: System, scan: ChunkScan) -> float:
-    heats, _ = np.sum(scan.of(_heats), axis=0)
+    flows, _ = np.sum(scan.of(heats), axis=0)
     [stored] = _gains(scan.trajectory, system.kernel("heat in oil", lambda: [system.ledger.heat_in_oil]))
-    return _share(heats.sum() - stored, (np.abs(heats).sum() + abs(stored)) / 2, least=_LEAST_ENERGY)
+    return _share(flows.sum() - stored, (np.abs(flows).sum() + abs(stored)) / 2, least=_LEAST_ENERGY)
 
 
 def boundary_kernel(system: System) -> Kernel:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from hydnet.analysis.integration.trace import Trace
 from hydnet.analysis.transient.solution import Solution
 from hydnet.laws.corrections import Correction
 from hydnet.scenario.conditions import Condition
@@ -47,9 +46,9 @@ def _lost_values(events: list[PlannedEvent]) -> Iterator[str]:
 
 
 def _true_again(solution: Solution, condition: Condition, tripped: float) -> float | None:
-    readings, time_at = solution.read(condition.signals), solution.trajectory.time_at
-    failing = Trace(readings, lambda values: -condition.margin(values) - _CLEARLY).positive_spans()
+    signals, time_at = condition.signals, solution.trajectory.time_at
+    failing = solution.trace(signals, lambda values: -condition.margin(values) - _CLEARLY).positive_spans()
     if (broken := next((start for start, _ in failing if time_at(start) > tripped), None)) is None:
         return None
-    holding = Trace(readings, lambda values: condition.margin(values) - _CLEARLY).positive_spans()
+    holding = solution.trace(signals, lambda values: condition.margin(values) - _CLEARLY).positive_spans()
     return next((time_at(start) for start, _ in holding if start > broken), None)

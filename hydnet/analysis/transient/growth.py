@@ -13,7 +13,6 @@ from math import ceil, exp, log, tau
 import numpy as np
 from numpy.typing import NDArray
 
-from hydnet.analysis.integration.trajectory import Segment
 from hydnet.analysis.stability.spectrum import SLOWEST, Spectrum
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.films import FilmReader
@@ -24,6 +23,7 @@ from hydnet.errors import SolveError
 from hydnet.kernels.kernel import Evaluator, Setting
 from hydnet.laws.maths import Array, Complex
 from hydnet.parts.base.state import Role
+from hydnet.scenario.schedule import ParameterRamp
 from hydnet.units import TIME
 
 _LARGE = log(100)
@@ -37,6 +37,7 @@ _QUASI_STATIC = 0.02
 _SPACING = 1 / 12
 """Of the range through which any parameter or slow state moves."""
 _MOST_SAMPLES, _MOST_REFINED, _ROUNDS, _MOST_EQUILIBRIA = 250, 500, 30, 16
+_MOST_VALUES = 2_000_000
 _LARGE_SYSTEM = 150
 """With more states than this, there are fewer samples."""
 
@@ -193,14 +194,20 @@ class _Sampler:
     def _first_places(self) -> list[float]:
         trajectory = self._solution.trajectory
         is_slow = ~self._system.having(Role.VELOCITY, Role.TRAVEL, Role.INVENTORY)
-        states = [segment.states[::3, is_slow] for segment in trajectory.segments]
+        # Of a very long run, every few steps are enough to tell how far it has moved.
+        stride = 3 * ceil(trajectory.samples * len(is_slow) / _MOST_VALUES)
+        states, moves, times = [], [], []
+        for segment in trajectory.segments:
+            states.append(segment.states[::stride, is_slow])
+            moves.append(_parameter_moves(segment.ramp, segment.elapsed[::stride]))
+            times.append(segment.ramp.start + segment.elapsed[::stride])
         low, high = np.min([s.min(axis=0) for s in states], axis=0), np.max([s.max(axis=0) for s in states], axis=0)
         ranges = np.maximum(high - low, 0.1 * (1 + np.abs(high)))
-        steps = np.concatenate([np.arange(*pair, 3) for pair in pairwise(trajectory.firsts)])
+        steps = np.concatenate([np.arange(*pair, stride) for pair in pairwise(trajectory.firsts)])
         paths = (
             np.concatenate([_moves(rows, ranges) for rows in states]),
-            np.concatenate([_parameter_moves(segment) for segment in trajectory.segments]),
-            np.diff(trajectory.times[steps], prepend=0.0) / (trajectory.times[-1] or 1.0),
+            np.concatenate(moves),
+            np.diff(np.maximum.accumulate(np.concatenate(times)), prepend=0.0) / (trajectory.end_time or 1.0),
         )
         places = [trajectory.firsts[1:][:: ceil(len(states) * self._thinning / _MOST_SAMPLES)] - 1.0]
         for path in map(np.cumsum, paths):
@@ -258,8 +265,7 @@ def _moves(rows: Array, ranges: Array) -> Array:
     return (np.abs(np.diff(rows, axis=0, prepend=rows[:1])) / ranges).max(axis=1, initial=0.0)
 
 
-def _parameter_moves(segment: Segment) -> Array:
-    ramp, elapsed = segment.ramp, segment.elapsed[::3]
+def _parameter_moves(ramp: ParameterRamp, elapsed: Array) -> Array:
     columns = [profile.at(ramp.start + elapsed, last)[0] for _, profile, last in ramp.curved]
     rows = np.column_stack([*columns, elapsed * (ramp.rates is not None)])
     return _moves(rows, np.maximum(np.ptp(rows, axis=0), np.finfo(float).tiny))

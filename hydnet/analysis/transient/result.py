@@ -62,7 +62,7 @@ class Result(Facade[Judgement]):
         return result_html(self)
 
     def __repr__(self) -> str:
-        return f"<Result of {TIME.format(self.time[-1])}: {'passed' if self.passed else 'failed'}>"
+        return f"<Result of {TIME.format(self._trajectory.end_time)}: {'passed' if self.passed else 'failed'}>"
 
     @property
     def signals(self) -> list[str]:
@@ -86,9 +86,10 @@ class Result(Facade[Judgement]):
             seconds = TIME.parse(time)
         except ValueError as error:
             raise InputError.at("at", str(error)) from None
-        if not 0 <= seconds <= self._trajectory.times[-1] * (1 + 1e-12):
+        if not 0 <= seconds <= self._trajectory.end_time * (1 + 1e-12):
             raise InputError.at(
-                "at", f"{TIME.format(seconds)} is outside the run, which ends at {TIME.format(self.time[-1])}"
+                "at",
+                f"{TIME.format(seconds)} is outside the run, which ends at {TIME.format(self._trajectory.end_time)}",
             )
         state = self._solution.state_at(self._trajectory.place_of(seconds))
         return wrapped(OperatingPoint, replace(state, time=seconds))

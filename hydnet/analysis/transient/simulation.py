@@ -7,14 +7,17 @@ from math import inf
 
 import numpy as np
 
+from hydnet.analysis.integration import trajectory
+from hydnet.analysis.integration.segment_store import SegmentStore
 from hydnet.analysis.integration.stepper import Stepper
 from hydnet.analysis.integration.trajectory import Segment, Trajectory
 from hydnet.analysis.steady.equilibrium import floating_states, resting_states
 from hydnet.analysis.transient.events import Occurrence
 from hydnet.analysis.transient.interlocks import Interlocks
 from hydnet.analysis.transient.result import Result
-from hydnet.analysis.transient.trigger import Trigger
-from hydnet.errors import SolveError
+from hydnet.analysis.transient.trigger import Triggers
+from hydnet.errors import SolveError, explained_by
+from hydnet.facade import internals
 from hydnet.scenario.plan import Plan
 from hydnet.scenario.planning import plan_of
 from hydnet.scenario.scenario import Scenario
@@ -30,7 +33,8 @@ def simulate(scenario: Scenario, *, progress: Callable[[float], None] | None = N
     Raises InputError for a fault in the scenario, and SolveError, with the result so far as `partial`, if the
     solver gives up.
     """
-    run = _Run(plan_of(scenario), progress or (lambda _: None))
+    with explained_by(lambda: internals(scenario.model).doubts):
+        run = _Run(plan_of(scenario), progress or (lambda _: None))
     try:
         run.complete()
     except SolveError as error:
@@ -52,12 +56,12 @@ class _Run:
             self._schedule.follow(name, times, values)
         budget = plan.solver.max_steps + plan.solver.steps_per_sample * self._schedule.corners()
         self._stepper = Stepper(system, replace(plan.solver, max_steps=budget), self._duration / _LEAST_STEPS)
-        self._segments: list[Segment] = []
+        self._segments = SegmentStore()
         self._occurrences: list[Occurrence] = []
 
         events = list(enumerate(plan.events))
         self._due = sorted((e.at + e.delay, number) for number, e in events if e.at is not None)
-        self._triggers = {n: Trigger(system, e.condition, plan.solver.tolerance) for n, e in events if e.condition}
+        self._triggers = Triggers(plan)
         self._interlocks = Interlocks(plan, self._schedule)
 
     def result(self, completed: bool) -> Result:
@@ -89,20 +93,19 @@ class _Run:
         return True
 
     def _next_restart(self) -> float:
-        arming = (self._plan.events[number].after for number in self._triggers)
         times = [
             self._duration,
             self._schedule.next_restart(self._time),
             self._interlocks.next_due,
-            *arming,
+            self._triggers.next_arming(self._time),
             *(time for time, _ in self._due[:1]),
         ]
         return min(time for time in times if time > self._time)
 
     def _integrate_to(self, end: float) -> None:
         """Or to the change that a switch sets off on the way. Until that is due, the solver need not restart."""
-        ramp, batches = self._schedule.ramp(self._time), []
-        span, noticed = end - self._time, inf
+        ramp, batches = self._schedule.ramp(self._time), list[Segment]()
+        span, noticed, samples = end - self._time, inf, 0
         try:
             for whole in self._stepper.batches(ramp, self._states, span):
                 batch = whole.until(span)
@@ -112,7 +115,11 @@ class _Run:
                     if due < span:
                         # What lies beyond the change will not happen, so it must trip no other switch.
                         span, end, batch = due, min(ramp.start + due, end), whole.until(due)
+                if samples >= 3 * trajectory.STEPS_PER_CHUNK:
+                    self._segments.append(Segment.joined(batches))
+                    batches, samples = [], 0
                 batches.append(batch)
+                samples += len(batch.elapsed)
                 self._progress((ramp.start + batch.elapsed[-1]) / self._duration)
                 if batch.elapsed[-1] >= span:
                     break
@@ -125,14 +132,13 @@ class _Run:
 
     def _trip_first(self, batch: Segment) -> float | None:
         """Trip the events whose condition is met first in a batch. Returns the time elapsed when one will act."""
-        armed = (number for number in self._triggers if self._plan.events[number].after <= batch.ramp.start)
-        met = {number: elapsed for number in armed if (elapsed := self._triggers[number].trips_at(batch)) is not None}
-        if not met:
+        if (met := self._triggers.trip_first(batch)) is None:
             return None
-        first, start = min(met.values()), batch.ramp.start
-        tripped = {number: self._plan.events[number] for number, elapsed in met.items() if elapsed == first}
+        (first, numbers), start = met, batch.ramp.start
+        tripped = {number: self._plan.events[number] for number in numbers}
         for number, planned in tripped.items():
             heapq.heappush(self._due, (start + (first + planned.delay), number))
-            text = self._triggers.pop(number).condition.text + ("" if planned.delay else f": {planned.text}")
+            assert planned.condition is not None
+            text = planned.condition.text + ("" if planned.delay else f": {planned.text}")
             self._occurrences.append(Occurrence(start + first, "triggered", planned.part, text, number=number + 1))
         return first + min(planned.delay for planned in tripped.values())

@@ -1,12 +1,11 @@
 """What a `Result` holds."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from hydnet.analysis.integration.chunks import ChunkScan, Reducer
-from hydnet.analysis.integration.trace import Trace
+from hydnet.analysis.integration.chunks import ChunkScan, LongTrace, Reducer
 from hydnet.analysis.integration.trajectory import Readings, Trajectory
 from hydnet.analysis.state.films import film_kernel
 from hydnet.analysis.state.limits import limit_kernel
@@ -18,11 +17,14 @@ from hydnet.analysis.transient.energy import (
     boundary_kernel,
     boundary_volumes,
     energy_entries,
+    heat_kernel,
+    heats,
     works,
 )
 from hydnet.analysis.transient.events import Occurrence, crossed_thresholds, seat_loads, threshold_kernel
 from hydnet.analysis.transient.ranges import breaches
 from hydnet.kernels.kernel import Kernel
+from hydnet.laws.maths import Array
 from hydnet.scenario.plan import Plan, PlannedCheck
 
 
@@ -33,6 +35,7 @@ class Solution:
         self.plan, self.system, self.trajectory = plan, plan.system, trajectory
         self.scheduled, self.completed = scheduled, completed
         self.scan = ChunkScan(plan.system, trajectory)
+        self._spans: dict[int, list[tuple[float, float]]] = {}
 
     @cached_property
     def energy(self) -> list[EnergyEntry]:
@@ -44,6 +47,9 @@ class Solution:
 
     def read(self, signals: Sequence[str]) -> Readings:
         return self.trajectory.read(self.system.signals(signals))
+
+    def trace(self, signals: Sequence[str], pick: Callable[[Array], Array]) -> LongTrace:
+        return LongTrace(self.trajectory, self.system.signals(signals), pick)
 
     def state_at(self, place: float) -> MachineState:
         segment, elapsed = self.trajectory.locate(place)
@@ -59,20 +65,24 @@ class Solution:
             breaches: limit_kernel(system),
             crossed_thresholds: threshold_kernel(system),
             seat_loads: film_kernel(system),
-        }
+        } | ({heats: heat_kernel(system)} if system.ledger.follows_heat else {})
         self.scan.make([*reducers, *more], [system.signals(system.signals_in_time), *reducers.values()])
 
     def applying_spans(self, planned: PlannedCheck) -> list[tuple[float, float]]:
         """The places between which a check applies."""
+        if id(planned) not in self._spans:
+            self._spans[id(planned)] = self._find_spans(planned)
+        return self._spans[id(planned)]
+
+    def _find_spans(self, planned: PlannedCheck) -> list[tuple[float, float]]:
         trajectory = self.trajectory
-        if planned.after > trajectory.times[-1]:
+        if planned.after > trajectory.end_time:
             return []
         first = trajectory.place_of(planned.after) if planned.after else 0.0
         last = trajectory.end if planned.before is None else trajectory.place_of(planned.before, before_step=True)
         spans = [(0.0, trajectory.end)]
         if planned.while_ is not None:
-            readings = self.read(planned.while_.signals)
-            spans = Trace(readings, planned.while_.margin).positive_spans()
+            spans = list(self.trace(planned.while_.signals, planned.while_.margin).positive_spans())
         return [(max(start, first), min(end, last)) for start, end in spans if start <= last and first <= end]
 
     def applying_times(self, check: PlannedCheck) -> list[tuple[float, float]]:

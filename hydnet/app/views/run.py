@@ -32,7 +32,7 @@ _MOMENTS = 12
 class _Run:
     def __init__(self, result: Result) -> None:
         self.result, self.chart, self.details = result, run_chart(result), Page("")
-        self.end = float(internals(result).solution.trajectory.times[-1])
+        self.end = internals(result).solution.trajectory.end_time
         self.details.table(*check_rows(result), numeric=(2, 3))
         self.details.table(*event_rows(result), numeric=(0,))
         self.details.table(*contact_rows(result), numeric=(1, 2, 3))

@@ -111,7 +111,7 @@ class SizingView(StudyView):
                 field.set_value(f"{float(f'{value:.2g}'):g} {kind.unit}".strip())
 
     def _outdate(self) -> None:
-        self.revision = None
+        self.revision, self.settings = None, self.settings + 1
 
 
 class DesignView(View):

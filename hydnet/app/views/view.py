@@ -34,7 +34,7 @@ class Host(Protocol):
 
 
 class View:
-    """`revision` is that of the files which its `answer` is to, and None once its own settings have changed."""
+    """`revision` is that of the files which its `answer` is to, and None once its own `settings` have counted up."""
 
     title: ClassVar[str]
     waits_to_be_asked: ClassVar[bool] = False
@@ -44,6 +44,7 @@ class View:
         self.host = host
         self.answer: Answer | None = None
         self.revision: int | None = None
+        self.settings = 0
         self.build_controls()
         with ui.column().classes("w-full gap-0 results") as self.results:
             self.build_results()

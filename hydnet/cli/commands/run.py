@@ -33,7 +33,7 @@ def command(
     except SolveError as error:
         if error.partial is not None:
             deliver_result(
-                error.partial, [time for time in times if time <= error.partial.time[-1]], Delivery(out, as_json, False)
+                error.partial, [time for time in times if time <= (error.time or 0.0)], Delivery(out, as_json, False)
             )
         raise
     deliver_result(result, times, Delivery(out, as_json, strict))

@@ -1,10 +1,11 @@
+import sys
 from functools import partial
 
 from hydnet.analysis.transient.result import Result
 from hydnet.cli.delivery import Delivery, Files
 from hydnet.cli.terminal import STYLES, print_table, print_warnings, say
 from hydnet.facade import internals
-from hydnet.files.results.run import signals_csv
+from hydnet.files.results.run import signals_csv, thinning
 from hydnet.report.run.wording import check_rows, contact_rows, event_rows, title_of, tone_of, verdict
 from hydnet.report.text import number_text
 from hydnet.units import TIME
@@ -14,6 +15,11 @@ def deliver_result(result: Result, times: list[float], deliver: Delivery) -> Non
     def files() -> Files:
         from hydnet.report.run.report import run_report
 
+        if (every := thinning(result)) > 1:
+            print(
+                f"note: signals.csv has one sample in {every}, and may miss peaks; summary.json has those",
+                file=sys.stderr,
+            )
         return {"signals.csv": signals_csv(result), "report.html": run_report(result).html()}
 
     deliver(partial(result.summary, times), partial(_show, result, times), files)

@@ -12,7 +12,7 @@ from hydnet.files.logs.decimals import SETTLE, Evidence
 from hydnet.files.logs.layout import Table
 from hydnet.files.logs.values import NO_VALUE, REMARK, at, holds_value
 from hydnet.laws.maths import Array
-from hydnet.scenario.log_columns import Column, split_header
+from hydnet.scenario.log_columns import Column, folded, split_header
 from hydnet.scenario.log_format import Decision, LogFormat, setting
 from hydnet.units.numbers import split_number, split_typed
 from hydnet.units.spelling import is_unit, tidy
@@ -117,7 +117,9 @@ def _heading(place: int, header: str, unit: str, count: int) -> Column:
         refusal = f"the column '{name}' is in {own_unit} by its name, but in {unit} by the row below; {fix}"
         return replace(column, header=name, refusal=refusal, by_unit=dict.fromkeys((own_unit, unit), column.values))
     if is_unit(own_unit) and not column.unit_is_guessed and not re.search(r"\d", unit):
-        return column
+        text = f"'{name}' is read in {own_unit}, as its name says, but the row below says '{unit}', which is not known"
+        doubt = Decision("column", f"{text}; if that is another unit, write it in the header", True)
+        return replace(column, decisions=(doubt,) * (not is_unit(unit) and folded(unit) != folded(own_unit)))
     return replace(column, name=header, unit=unit)
 
 
@@ -145,7 +147,7 @@ def _with_numbers(column: Column, text: str, cells: list[str], evidence: Evidenc
             decisions.append(Decision("column", f"only some cells of '{column.name}' name its unit, {unit}", True))
     values[~(np.abs(values) < _OVERLOAD)] = np.nan
     by_unit = dict.fromkeys(column.by_unit, values)
-    return replace(column, values=values, unit=unit, decisions=tuple(decisions), by_unit=by_unit)
+    return replace(column, values=values, unit=unit, decisions=(*column.decisions, *decisions), by_unit=by_unit)
 
 
 def _plain_numbers(text: str, cells: list[str], mark: str | None) -> Array | None:

@@ -40,7 +40,6 @@ _MAY_BE_SURE = {
 }
 _MAY_BE_GROUPED = {mark: re.compile(rf"\{other}\d\d\d[.,]") for mark, other in _OTHER.items()}
 _AMBIGUOUS = {mark: _cells(rf"[1-9]\d{{0,2}}\{mark}\d{{3}}") for mark in _OTHER}
-_PADDED = {mark: _cells(rf"[1-9]\d{{0,2}}\{mark}\d\d0") for mark in _OTHER}
 _WHOLE, _UNGROUPED = _cells(r"\d+"), _cells(r"[1-9]\d{3,}")
 
 
@@ -76,18 +75,17 @@ class Evidence:
         sign, cell = next(iter(unclear.items()))
         marks = own or self.marks
         is_among_whole = text.count(sign) <= text.count("\n") and bool(_WHOLE.search(text))
+        # Hardly a format writes both 950 and 25.125, and never 25.5, unless the mark parts the thousands.
+        may_group = is_among_whole and not own and not _UNGROUPED.search(text)
         if len(marks) == 1:
             mark = min(marks)
             if (other := _OTHER[mark]) in unclear:
                 return mark, [_decision(name, unclear[other], mark, not self.groups)]
-            # No one format writes both 950 and 25.000, unless the mark parts the thousands.
-            is_doubt = not own and is_among_whole and bool(_PADDED[mark].search(text)) and not self.groups
-            return mark, [_decision(name, cell, mark, True)] * is_doubt
+            return mark, [_decision(name, cell, mark, True)] * (may_group and not self.groups)
         if marks or len(unclear) > 1:
             return None, []
         if self.delimiter == ",":
-            is_doubt = is_among_whole and bool(_PADDED[sign].search(text))
-            return (sign, [_decision(name, cell, sign, True)] * is_doubt) if sign == "." else (None, [])
+            return (sign, [_decision(name, cell, sign, True)] * may_group) if sign == "." else (None, [])
         # Semicolons and dates such as 31.12.2024 come from countries that write a decimal comma.
         hints = (self.delimiter == ";") + self.has_dotted_dates
         if sign == "," and hints:

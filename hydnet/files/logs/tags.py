@@ -31,7 +31,7 @@ def with_tags(columns: list[Column], table: Table, given: str | None) -> tuple[l
     times = time_columns(columns)
     place, is_sure = _tag_place(columns, table, times, given)
     if place is None:
-        return columns, _unread_units(columns, table) if given is None else []
+        return columns, _marked_bad(columns, table) + (_unread_units(columns, table) if given is None else [])
     labels, header = table.texts[place].split("\n"), columns[place].name
     rows_of: dict[str, list[int]] = {}
     for row, label in enumerate(labels):
@@ -57,7 +57,7 @@ def with_tags(columns: list[Column], table: Table, given: str | None) -> tuple[l
             continue
         added += own
         if not is_sure:
-            text = f"the labels in '{header}' take turns, but all rows of '{column.name}' are read as one signal"
+            text = f"the labels in '{header}' may be tags, but all rows of '{column.name}' are read as one signal"
             text += f"; {setting('tags', 'none')} to confirm that, or name '{own[0].name}' or another as the column"
             doubt = Decision("tags", text, True)
             columns[columns.index(column)] = replace(column, decisions=(*column.decisions, doubt))
@@ -93,10 +93,20 @@ def _tag_place(columns: list[Column], table: Table, times: list[Column], given: 
         take_turns = 1 < kinds <= len(labels) / 2 and 2 * changes > len(labels)
         shares_times = bool((np.diff(times[0].values) <= 0).any())
         if is_named and is_words and (has_value or take_turns or (kinds > 1 and shares_times)):
-            return place, True
+            # A bare "name" that changes now and then may as well be that of a phase of the work.
+            return place, names[place] != "name" or take_turns or shares_times
         if take_turns:
             return place, is_named or has_value or shares_times
     return None, False
+
+
+def _marked_bad(columns: list[Column], table: Table) -> list[Decision]:
+    """Without tags, nothing tells which of a row's values its quality is about."""
+    cells = _cells_of(_QUALITY, columns, table)
+    if not (bad := [row for row, cell in enumerate(cells) if _BAD.fullmatch(cell)]) or len(bad) == len(cells):
+        return []
+    text = f"line {table.lines[bad[0]]} is marked '{cells[bad[0]]}', but its values are used"
+    return [Decision("lines", f"{text}; if they are wrong, leave such rows out with lines (--lines)", True)]
 
 
 def _unread_units(columns: list[Column], table: Table) -> list[Decision]:

@@ -9,6 +9,7 @@ import casadi as ca
 from hydnet.errors import InputError, dotted
 from hydnet.laws.maths import Scalar
 from hydnet.laws.oil import compressibility
+from hydnet.laws.symbols import symbol
 from hydnet.parts.base.geometry import Vector, scaled
 from hydnet.parts.base.ledger import TANK, Account, Cooling, Flow, Ledger, Limit, Power, Signal, Threshold
 from hydnet.parts.base.motion import Motion
@@ -140,7 +141,7 @@ class Equations:
     ) -> State:
         """A new unknown, whose `rate` the part must set. `scale` is a typical size of it."""
         name = dotted(self.name, name)
-        state = State(name, kind, scale, role, ca.SX.sym(name), rest, rest if guess is None else guess)
+        state = State(name, kind, scale, role, symbol(name), rest, rest if guess is None else guess)
         self.ledger.states.append(state)
         return state
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any
 
-import casadi as ca
-
 from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.maths import Scalar
+from hydnet.laws.symbols import symbol
 from hydnet.parts.base.motion import Motion
 from hydnet.parts.base.state import State
 from hydnet.units import Kind
@@ -133,7 +132,7 @@ class Placeholders(dict[str, Scalar]):
     """Symbols for what parts may use before assembly has worked it out."""
 
     def __missing__(self, name: str) -> Scalar:
-        return self.setdefault(name, ca.SX.sym(name))
+        return self.setdefault(name, symbol(name))
 
 
 @dataclass
@@ -147,12 +146,12 @@ class Ledger:
     """Whether any oil has a temperature of its own."""
     switches: dict[Correction, Scalar]
     """Parameters that add a correction at 1, and not at 0. Only a comparison of the laws has any."""
-    time: Scalar = field(default_factory=lambda: ca.SX.sym("time"))
-    running: Scalar = field(default_factory=lambda: ca.SX.sym("running"))
+    time: Scalar = field(default_factory=lambda: symbol("time"))
+    running: Scalar = field(default_factory=lambda: symbol("running"))
     """1, but 0 while the bodies settle on their seats before a start from rest."""
-    settling: Scalar = field(default_factory=lambda: ca.SX.sym("settling"))
+    settling: Scalar = field(default_factory=lambda: symbol("settling"))
     """1 in the search for a steady state, and 0 in a run."""
-    integrating: Scalar = field(default_factory=lambda: ca.SX.sym("integrating"))
+    integrating: Scalar = field(default_factory=lambda: symbol("integrating"))
     """1 for the solver of a run, and 0 in every analysis of a single state."""
 
     states: list[State] = field(default_factory=list)

@@ -7,6 +7,7 @@ from typing import ClassVar
 import casadi as ca
 
 from hydnet.laws.maths import Scalar
+from hydnet.laws.symbols import quick
 from hydnet.parts.base.geometry import ORIGIN, Vector, added, cross, dot, scaled, total, turned
 from hydnet.parts.base.state import State
 
@@ -84,7 +85,9 @@ class Motion:
         """The present direction of any distance that depends on the small motions."""
         symbols = ca.vertcat(ca.SX(0, 1), *(each.position.symbol for each in self.coordinates))
         slopes = ca.vertsplit(ca.gradient(ca.SX(distance), symbols)) if self.coordinates else []
-        return Path(self, [slope / each.position.scale for slope, each in zip(slopes, self.coordinates, strict=True)])
+        return Path(
+            self, [quick(slope) / each.position.scale for slope, each in zip(slopes, self.coordinates, strict=True)]
+        )
 
     def carried(self, point: Vector) -> Vector:
         """Where the working motion has taken a point of the body."""

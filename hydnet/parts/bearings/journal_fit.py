@@ -12,6 +12,7 @@ from typing import Any, Self
 import numpy as np
 from pydantic import Field
 
+from hydnet.cache import remembered
 from hydnet.laws import journal
 from hydnet.laws.film_mesh import Cell
 from hydnet.laws.journal import FITTED_UP_TO
@@ -71,6 +72,7 @@ class FittedFilm(Table):
 
     @classmethod
     @lru_cache(maxsize=256)
+    @remembered
     def of(cls, cell: Cell, strips: Strips) -> Self:
         field, count = JournalField(cell, strips.pockets, _FINENESS), ceil(_DIRECTIONS / strips.pockets)
         directions = (np.arange(count) + 0.5) * pi / strips.pockets / count

@@ -6,12 +6,13 @@ serves all its sizes.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import reduce
+from functools import lru_cache, reduce
 from math import cos
 from typing import Any, Literal, Self
 
 from pydantic import Field
 
+from hydnet.cache import remembered
 from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.film import PadShape
 from hydnet.laws.film_mesh import Cell
@@ -40,6 +41,8 @@ class SolvedFilm(Table):
     flow_reach: Fixed[Number] = Field(description="of the flow")
 
     @classmethod
+    @lru_cache(maxsize=256)
+    @remembered
     def of(cls, cell: Cell, fineness: int) -> Self:
         from hydnet.laws.film_field import solve
 

@@ -8,6 +8,7 @@ import numpy as np
 from hydnet.laws.beam import DEGREE
 from hydnet.laws.beam_shapes import ReducedBeam, piecewise
 from hydnet.laws.maths import Scalar
+from hydnet.laws.symbols import quick
 from hydnet.parts.base.geometry import Vector, added, cross, dot, flattened_along, scaled
 from hydnet.parts.base.motion import Coordinate
 
@@ -54,7 +55,9 @@ class Axis:
         count = len(self.beam.bending.frequencies)
         deflections, stretches, tilts = values[:count], values[count:-count], values[-count:]
         shifts = ca.vertsplit(ca.vertcat(deflections + tilts * self.beyond_the_ends(place), stretches))
-        self.visited.append(CrossSection(place, shifts, ca.vertsplit(tilts) + [0.0] * stretches.numel()))
+        self.visited.append(
+            CrossSection(place, [*map(quick, shifts)], [*map(quick, ca.vertsplit(tilts))] + [0.0] * stretches.numel())
+        )
         return self.visited[-1]
 
 

@@ -71,10 +71,14 @@ def mode_shape(scene: Scene, view: View, pose: Pose) -> Canvas:
 
 def _draw_solids(canvas: Canvas, scene: Scene, view: View, numbered: bool = True) -> Callouts:
     callouts: Callouts = {}
-    numbers = []
+    numbers: list[tuple[Solid, str, Array]] = []
     for name, solid, outlines in _visible(scene, view):
         pen, pocket = PENS[solid.matter], dotted(name, solid.pocket or "")
         canvas.area(outlines, pen.filled(scene.colour(pocket)) if solid.matter is Matter.RECESS else pen)
+        if solid.matter is Matter.FIXED and not isinstance(solid, Turned):
+            hidden = [each for each in numbers if _covers(outlines[0], each[2].mean(axis=0))]
+            numbers = [each for each in numbers if not any(each is other for other in hidden)]
+            callouts = {key: at for key, at in callouts.items() if all(key != other for _, other, _ in hidden)}
         if solid.matter is Matter.RECESS:
             numbers += [(solid, name, outline) for outline in outlines]
         elif solid.matter is Matter.FIXED or name not in callouts:
@@ -102,13 +106,21 @@ def _visible(scene: Scene, view: View) -> Iterator[tuple[str, Solid, list[Array]
         for side, miss in sides.items():
             nearest[_family(solid), side] = min(nearest[_family(solid), side], (miss, place))
 
-    fronts = {name: float(np.max(solid.points @ view.towards)) for name, solid, sides in solids if not sides}
+    lands: dict[str, list[Array]] = defaultdict(list)
+    for name, solid, sides in solids:
+        lands[name] += [solid.points] * (solid.matter is Matter.FIXED and not sides)
+
+    def front(name: str, solid: Solid) -> float:
+        """A recess counts as near as the land round it."""
+        middle = solid.points.mean(axis=0)
+        land = min(lands[name], key=lambda points: np.square(points.mean(axis=0) - middle).sum(), default=None)
+        return 0.0 if land is None else float(np.max(land @ view.towards))
 
     def order(place: int) -> tuple[float, ...]:
-        """Bodies lie beneath all bearings, and small ones on large ones. A bearing that is nearer hides another."""
+        """Bodies lie beneath all bearings, and small ones on large ones. A pad that is nearer hides another."""
         name, solid, _ = solids[place]
         if solid.matter >= Matter.FIXED:
-            return 1, fronts.get(name, 0.0), solid.matter
+            return 1, front(name, solid), solid.matter
         return 0, solid.matter, -np.ptp(view(solid.points), axis=0).prod()
 
     for place in sorted(range(len(solids)), key=order):
@@ -116,6 +128,12 @@ def _visible(scene: Scene, view: View) -> Iterator[tuple[str, Solid, list[Array]
         cut = [side for side in sides if nearest[_family(solid), side][1] == place]
         if cut or not sides:
             yield name, solid, view.outlines(solid, cut)
+
+
+def _covers(convex: Array, point: Array) -> bool:
+    edges, ways = np.roll(convex, -1, axis=0) - convex, point - convex
+    turns = edges[:, 0] * ways[:, 1] - edges[:, 1] * ways[:, 0]
+    return bool((turns >= -1e-6).all() or (turns <= 1e-6).all())
 
 
 def _family(solid: Solid) -> object:

@@ -9,7 +9,7 @@ import numpy as np
 from contourpy import FillType, contour_generator
 
 from hydnet.analysis.state.film_pressure import film_pressure
-from hydnet.errors import dotted
+from hydnet.errors import dotted, listed
 from hydnet.laws.maths import Array
 from hydnet.parts.base.geometry import Vector, positive_sense, zero_angle
 from hydnet.parts.base.shapes import Matter
@@ -21,8 +21,9 @@ from hydnet.report.colours import BAD, INK, MOTION, MUTED, PRESSURES, WHITE
 from hydnet.report.drawing.assembly import CENTRE_LINE, PENS
 from hydnet.report.drawing.dimensions import draw_dimensions
 from hydnet.report.drawing.scene import Scene
-from hydnet.report.text import number_text, quantity_text
+from hydnet.report.text import number_text, quantity_text, typeset
 from hydnet.tables.fields import kind_of
+from hydnet.tables.nesting import flattened
 from hydnet.units import GAP, PRESSURE
 
 _BORE, _CLEARANCE = 58.0, 11.0
@@ -50,7 +51,7 @@ class BearingDetail:
         last = self._film_section() if self._scene.state is None else self._readings()
         whole = Canvas.flowing([pieces[0], last, *pieces[1:]], width, gap=16)
         notes = [text for text, size in self._sizes if not len(size.points)]
-        whole.heading(title, [", ".join(notes)] * bool(notes))
+        whole.heading(title, [", ".join(notes)] * bool(notes) + self._set_apart())
         return whole
 
     @cached_property
@@ -58,6 +59,12 @@ class BearingDetail:
         """None in a state, whose readings take their room."""
         sizes = self._face.sizes if self._scene.state is None else []
         return [(self._key(size.key), size) for size in sizes if getattr(self._bearing, size.key) is not None]
+
+    def _set_apart(self) -> list[str]:
+        """The drawing is of the bearing's own sizes."""
+        given = flattened({key: own for key, own in self._bearing.given().items() if str(key).isdecimal()})
+        notes = [typeset(f"{key} {value}") for key, value in given.items() if ".restrictor" not in key]
+        return [f"set apart, and not drawn so: {listed(notes)}"] * bool(notes)
 
     def _key(self, key: str) -> str:
         kind = kind_of(type(self._bearing), key, {})

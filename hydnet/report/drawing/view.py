@@ -68,9 +68,12 @@ class View:
     def draw_axes(self, canvas: Canvas, at: Array, gravity: Vector = ORIGIN) -> None:
         """Arrows along those of x, y and z that lie in the view, and one for gravity."""
         arrows = [(name, axis, at) for name, axis in AXES.items()] + [("g", gravity, at + np.array([48, -20]))]
+        drawn: list[Array] = []
         for name, direction, start in arrows:
             way = self(direction) / self.scale / (np.linalg.norm(direction) or 1.0)
-            if np.hypot(*way) > 0.3:
+            # In an oblique view, two axes can lie along one line.
+            if np.hypot(*way) > 0.3 and (name == "g" or all(np.hypot(*(way - other)) > 0.5 for other in drawn)):
+                drawn.append(way)
                 canvas.line([start, start + 16 * way], Pen(MUTED))
                 canvas.arrowhead(start + 20 * way, way, MUTED, 6)
                 canvas.text(start + 27 * way, name, colour=MUTED, size=FONT - 1)

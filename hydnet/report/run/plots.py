@@ -34,7 +34,7 @@ def run_chart(result: Result, signals: Sequence[str] | None = None) -> Chart:
 
 def time_unit(result: Result) -> tuple[float, str]:
     """The seconds in the unit of a run's time axis, and its name."""
-    end = internals(result).solution.trajectory.times[-1]
+    end = internals(result).solution.trajectory.end_time
     return next((size, unit) for least, size, unit in _TIME_UNITS if end >= least)
 
 

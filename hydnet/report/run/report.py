@@ -13,6 +13,8 @@ from hydnet.report.run.wording import check_rows, contact_rows, event_rows, titl
 from hydnet.units import TIME
 
 _STARTS = {"steady": "starts from the steady state", "rest": "starts from rest, seated and without pressure"}
+_MARKED_DIP = 0.99
+"""Of the gaps at the start and at the end."""
 
 
 def run_report(result: Result) -> Page:
@@ -49,11 +51,23 @@ def add_course(page: Page, result: Result) -> None:
 
 
 def critical_moment(result: Result) -> tuple[float, str]:
-    """Its time, and what it is."""
-    judged = [(check.margin, check.time, check.require) for check in result.checks if check.time is not None]
-    of_gaps = [each for each in judged if "gap" in each[2]]
-    end = float(internals(result).solution.trajectory.times[-1])
-    if not judged:
-        return end, "at the end of the run"
-    _, time, text = min(of_gaps or judged)
-    return min(time, end), f"when '{text}' fares worst"
+    """Its time, and what it is. A check that fails comes first, and then one on a gap."""
+    judged = [
+        (check.margin > 0, "gap" not in check.require, check.margin, check.time, check.require)
+        for check in result.checks
+        if check.time is not None and check.margin is not None
+    ]
+    solution = internals(result).solution
+    end = solution.trajectory.end_time
+    if judged:
+        *_, time, text = min(judged)
+        return min(time, end), f"when '{text}' fares worst"
+    if names := [name for name in result.signals if name.endswith(".min_gap")]:
+        kernel, dips = solution.system.signals(names), []
+        for chunk in solution.trajectory.chunks():
+            gaps = chunk.read(kernel).table.min(axis=1)
+            dips.append((gaps.min(), chunk.times[gaps.argmin()], gaps[0], gaps[-1]))
+        least, time, *_ = min(dips)
+        if least < _MARKED_DIP * min(dips[0][2], dips[-1][3]):
+            return float(time), "when its gap is least"
+    return end, "at the end of the run"

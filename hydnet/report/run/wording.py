@@ -48,7 +48,10 @@ def verdict(result: Result) -> tuple[str, list[str]]:
 
     applied = [check for check in result.checks if check.passed is not None]
     if not internals(result).solution.completed:
-        return f"INCOMPLETE: the solver stopped at {TIME.format(result.time[-1])}.", reasons
+        return (
+            f"INCOMPLETE: the solver stopped at {TIME.format(internals(result).solution.trajectory.end_time)}.",
+            reasons,
+        )
     if failed:
         return f"FAIL: {len(failed)} of {len(result.checks)} checks failed.", reasons
     if instability:

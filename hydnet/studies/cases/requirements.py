@@ -34,6 +34,10 @@ def requirement(text: str, system: System) -> Requirement:
     return partial(_holds, parse_condition(text, partial(steady_kind, system)))
 
 
+def requirement_doubts(text: str, system: System) -> list[str]:
+    return [] if text.strip().isalpha() else parse_condition(text, partial(steady_kind, system)).doubts
+
+
 def _holds(condition: Condition, metrics: SteadyMetrics) -> list[Margin]:
     """A margin for each inequality; of several alternatives, that of the one which decides."""
     alternatives = [[_margin(condition.text, each, metrics) for each in joined] for joined in condition.alternatives]

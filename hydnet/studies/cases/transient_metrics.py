@@ -1,6 +1,5 @@
 """Single numbers from a run in time, by name: `line.pressure.min`, or `touchdown` for when that first happens."""
 
-from hydnet.analysis.integration.trace import Trace
 from hydnet.analysis.transient.result import Result
 from hydnet.errors import InputError, suggest
 from hydnet.facade import internals
@@ -44,8 +43,8 @@ def transient_metric(result: Result, name: str) -> float | None:
     readings = internals(result).solution.read([signal])
     if reading in ("min", "max"):
         sign = 1.0 if reading == "min" else -1.0
-        return sign * Trace.of_column(readings, 0, sign).least()[0]
+        return sign * internals(result).solution.trace([signal], lambda values: sign * values[..., 0]).least()[0]
     if reading in ("initial", "final"):
-        return float(readings.table[0 if reading == "initial" else -1, 0])
+        return float(readings.at(0.0 if reading == "initial" else readings.trajectory.end)[0])
     time = result.checks[int(reading.removeprefix(_AT_CHECK)) - 1].time
     return None if time is None else float(readings.at(readings.trajectory.place_of(time))[0])

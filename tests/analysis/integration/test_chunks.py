@@ -28,18 +28,21 @@ def nearly(tree):
 def test_a_summary_does_not_depend_on_the_length_of_the_chapters(file, steps, monkeypatch):
     scenario = hydnet.load_scenario(file)
     whole = hydnet.simulate(scenario).summary()
-    monkeypatch.setattr(trajectory, "_STEPS_PER_CHUNK", steps)
+    monkeypatch.setattr(trajectory, "STEPS_PER_CHUNK", steps)
     parted = hydnet.simulate(scenario).summary()
 
     for name, extremes in whole.pop("signals").items():
         size = max(map(abs, extremes.values()))
         assert parted["signals"].pop(name) == pytest.approx(extremes, abs=1e-6 * size), name
     assert parted.pop("signals") == {}
+    # A store that has gained next to nothing is listed or not, as rounding has it.
+    for summary in (whole, parted):
+        summary["energy"] = [entry for entry in summary["energy"] if abs(entry["energy"]) > 1e-20]
     assert parted == nearly(whole)
 
 
 def test_chapters_are_short_and_cover_the_run_once(monkeypatch):
-    monkeypatch.setattr(trajectory, "_STEPS_PER_CHUNK", 10)
+    monkeypatch.setattr(trajectory, "STEPS_PER_CHUNK", 10)
     whole = internals(hydnet.simulate(hydnet.load_scenario(CASES / "supply_loss.toml"))).solution.trajectory
     chunks = list(whole.chunks())
     assert len(chunks) > 5
@@ -60,7 +63,7 @@ def test_a_margin_that_ends_a_chapter_at_zero_is_reported_once(steps, monkeypatc
         def equations(self, eq):
             eq.event("out", self.level)
 
-    monkeypatch.setattr(trajectory, "_STEPS_PER_CHUNK", steps)
+    monkeypatch.setattr(trajectory, "STEPS_PER_CHUNK", steps)
     fading = {"at": 0.25, "over": 0.25, "set": {"lamp.level": 0}}
     result = run(case("round_pad", {"lamp": Lamp(inlet="line")}), "1 s", events=[fading])
     assert [event.time for event in events_of(result, "out")] == [0.5]
