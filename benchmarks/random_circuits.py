@@ -16,7 +16,7 @@ def outcome(seed, laws):
     except Exception as error:
         ending = "FAILED"
         print(f"seed {seed}: {error!r}"[:300], flush=True)
-    if ending == "out of steps":
+    if ending.startswith("out of steps"):
         print(f"seed {seed}: {ending}", flush=True)
     return ending, time.process_time() - started
 

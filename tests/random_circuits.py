@@ -313,4 +313,5 @@ def _cause(error):
             return f"no steady state: {words}"
     assert "used up" in error.message, error
     assert np.isfinite(error.partial.to_frame().to_numpy()).all()
-    return "out of steps"
+    causes = ("unstable", "periodic", "events", "rings", "chatters", "swinging", "no lasting oscillation")
+    return f"out of steps: {next(words for words in causes if words in error.message)}"

@@ -27,6 +27,12 @@ _LONGEST_BATCH, _VALUES_PER_BATCH = 1024, 20_000
 """A batch has a fixed cost, so that those of a small system grow with the steps that have gone well."""
 
 
+class OutOfSteps(SolveError):
+    """`state` is the roughest. The cause is for the caller to find, who has the whole run."""
+
+    state = 0
+
+
 class Stepper:
     """Integrates the segments of one run, out of one budget of steps."""
 
@@ -40,7 +46,7 @@ class Stepper:
         # Nothing restores an inventory, so its errors add up.
         self._tolerances = options.tolerance * np.where(system.having(Role.INVENTORY), 0.1, 1.0)
         self._defects, self._forcing = DefectControl(system, options.tolerance), Forcing(system)
-        self.steps = 0
+        self.steps = self.turns = 0
 
     def batches(self, ramp: ParameterRamp, states: Array, duration: float) -> Iterator[Segment]:
         """The solution in batches of a few steps, so that the caller can stop it. Raises SolveError after the last.
@@ -58,8 +64,9 @@ class Stepper:
             if integrator.finished and failure is None and stop == duration:
                 return
             if self.steps >= self._budget:
-                fix = "look for an instability or a chattering valve, raise solver.max_steps, or change solver.method"
-                raise self._failure(taken, batch, f"it used up its {self._budget} steps", fix)
+                spent = OutOfSteps(*self._failure(taken, batch, f"it used up its {self._budget} steps").args)
+                spent.state = self._roughest(taken)
+                raise spent
             has_failed = integrator.failed
             if failure is not None:
                 stop, since = min(failure, taken.elapsed[-4:].mean()), self.steps
@@ -69,7 +76,7 @@ class Stepper:
                 size = min(2 * size, max(_STEPS_PER_BATCH, grown))
             if has_failed and not methods.replace_failed():
                 fix = "look for a size far out of scale, or try another solver.method"
-                raise self._failure(taken, batch, "its steps became too short", fix)
+                raise self._failure(taken, batch, f"its steps became too short; {fix}")
             if has_failed or (integrator.finished and failure is None):
                 stop = duration
             is_due = not has_failed and methods.advanced(taken.elapsed[::3], batch.elapsed[-1] - batch.elapsed[0])
@@ -118,23 +125,24 @@ class Stepper:
             self.steps += len(elapsed) // 3 + integrator.failed
             corners = batch.ramp.corners_between(batch.elapsed[0], batch.elapsed[-1])
             marks = np.union1d(corners, turns := self._forcing.turning_points(batch))
+            self.turns += len(turns)
             self._budget = min(self._budget + self._options.steps_per_sample * len(turns), self._most_steps)
             return batch, marks, self._defects.first_failure(batch, marks)
 
-    def _failure(self, batch: Segment, kept: Segment, reason: str, fix: str) -> SolveError:
-        """Blame the state that is roughest, for it is the one that keeps the steps short."""
+    def _failure(self, batch: Segment, kept: Segment, reason: str) -> SolveError:
         time = batch.ramp.start + float(kept.elapsed[-1])
+        part, _, name = self._system.states[self._roughest(batch)].name.rpartition(".")
+        restless = "pressure" if name == "charge" else name
+        return SolveError(f"the solver stopped at {TIME.format(time, 6)}, in {part} ({restless}): {reason}", part, time)
+
+    def _roughest(self, batch: Segment) -> int:
+        """That state is the one that keeps the steps short."""
         if len(batch.elapsed) > 1:
             steps = batch.states
             roughness = np.abs(steps[3::3] - 3 * steps[2::3] + 3 * steps[1::3] - steps[:-1:3]).sum(axis=0)
         else:
             roughness = np.nan_to_num(np.abs(self._rates(batch.ramp, batch.elapsed[-1], batch.states[-1])), nan=np.inf)
-        state = self._system.states[int(np.argmax(roughness / (1 + np.abs(batch.states[-1]))))].name
-        part, _, name = state.rpartition(".")
-        restless = "pressure" if name == "charge" else name
-        return SolveError(
-            f"the solver stopped at {TIME.format(time, 6)}, in {part} ({restless}): {reason}; {fix}", part, time
-        )
+        return int(np.argmax(roughness / (1 + np.abs(batch.states[-1]))))
 
 
 def _before(batch: Segment, failure: float) -> Segment:

@@ -9,13 +9,14 @@ import numpy as np
 
 from hydnet.analysis.integration import trajectory
 from hydnet.analysis.integration.segment_store import SegmentStore
-from hydnet.analysis.integration.stepper import Stepper
+from hydnet.analysis.integration.stepper import OutOfSteps, Stepper
 from hydnet.analysis.integration.trajectory import Segment, Trajectory
 from hydnet.analysis.steady.equilibrium import floating_states, resting_states
 from hydnet.analysis.transient.events import Occurrence
 from hydnet.analysis.transient.interlocks import Interlocks
 from hydnet.analysis.transient.result import Result
 from hydnet.analysis.transient.trigger import Triggers
+from hydnet.analysis.transient.unrest import cause_of_unrest
 from hydnet.errors import SolveError, explained_by
 from hydnet.facade import internals
 from hydnet.scenario.plan import Plan
@@ -38,8 +39,7 @@ def simulate(scenario: Scenario, *, progress: Callable[[float], None] | None = N
     try:
         run.complete()
     except SolveError as error:
-        error.partial = run.result(completed=False)
-        raise
+        raise run.explained(error) from None
     return run.result(completed=True)
 
 
@@ -66,6 +66,15 @@ class _Run:
 
     def result(self, completed: bool) -> Result:
         return Result(self._plan, Trajectory(self._segments), self._occurrences, completed)
+
+    def explained(self, error: SolveError) -> SolveError:
+        """With the result so far."""
+        partial = self.result(completed=False)
+        if isinstance(error, OutOfSteps):
+            cause = cause_of_unrest(internals(partial), error.state, self._stepper.turns)
+            error = SolveError(f"{error.message}, because {cause}", error.part, error.time)
+        error.partial = partial
+        return error
 
     def complete(self) -> None:
         self._segments.append(self._instant())
