@@ -36,7 +36,7 @@ def reference() -> str:
                 f"### `{part.type_name}`\n\n" + _described(part, [k for k in keys_of(part) if k not in shared])
             )
             if shared:
-                sections.append(f"![The sizes of a {part.type_name}](images/{part.type_name}.svg)\n")
+                sections.append(f"![The sizes of a {part.type_name}](../images/{part.type_name}.svg)\n")
     return "\n".join(sections)
 
 

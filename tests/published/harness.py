@@ -12,10 +12,10 @@ returns our values in SI by their names in the case; it need not return them all
   misprint is tested at its corrected value, and an approximation at the physical one.
 - `BySourceMethod(number)`, where we follow the source's approximation: it is held against `recomputed`.
 - `Differs(number, cause, within)`, where our method differs from that of the reference: the share `within` takes the
-  place of 0.5 %, and `cause` is printed in docs/validation.md.
+  place of 0.5 %, and `cause` is printed in docs/tables/validation.md.
 
 Both routes may cover the same value. Between them they must cover every value of every case. After a change, run
-`python -m tests.published.report` to write docs/validation.md anew.
+`python -m tests.published.report` to write docs/tables/validation.md anew.
 """
 
 import tomllib

@@ -1,4 +1,4 @@
-"""Writes docs/validation.md. Run it as `python -m tests.published.report`."""
+"""Writes docs/tables/validation.md. Run it as `python -m tests.published.report`."""
 
 from collections import Counter
 
@@ -6,7 +6,7 @@ from tests import outside_answers as outside
 from tests.published.harness import CASES, ROUTES, compare, values_of
 from tests.support import ROOT
 
-PAGE = ROOT / "docs" / "validation.md"
+PAGE = ROOT / "docs" / "tables" / "validation.md"
 
 OPENING = """\
 # Validation
@@ -20,7 +20,7 @@ OUTSIDE = """\
 
 {table}
 
-The credits are in [tests/cases/outside](../tests/cases/outside/README.md): S. Pfeil (OvGU Magdeburg),
+The credits are in [tests/cases/outside](../../tests/cases/outside/README.md): S. Pfeil (OvGU Magdeburg),
 H. J. Butenschoen (Karlsruhe, 1976), Haque et al. (1992), and Helwig, Pignanelli and Schuetze (ZeMA). Our own whole film
 shares no code with the package. Past its greatest load no force can hold a shaft, so such states are left out.
 
@@ -37,7 +37,7 @@ INTRODUCTION = """\
 
 hydnet is tested against {cases} worked examples with {values} values, which are in `tests/published/cases/`.
 
-Each value is found by the closed forms of the [handbook](design.md), by the simulator, or by both. It must lie within
+Each value is found by the closed forms of the [handbook](../design.md), by the simulator, or by both. It must lie within
 0.5 % of its reference, unless its row gives another bound and the reason. The reference depends on the printed figure:
 
 | The printed figure | Values | Reference |
@@ -51,6 +51,10 @@ the row says otherwise |
 
 These examples are calculations, not measurements. They show that hydnet solves the accepted equations correctly, not
 how closely a built machine follows those equations.
+
+Below, a table gives the values of each case that need a remark. The others are folded away, each with its printed,
+reference and simulated figure, in that order; a dash means that there is none. The handbook's figure is given only
+where it differs from the reference.
 """
 
 
@@ -63,30 +67,49 @@ def figure(value):
     return "" if value is None else f"{value:.5g}"
 
 
-def remarks(entry, found):
-    words = [] if entry["status"] == "agrees" else [f"**{entry['status']}**"]
-    words += [entry["note"]] if "note" in entry else []
+def causes(entry, found):
+    if "note" in entry:
+        yield entry["note"]
     for route, each in found.items():
         if each.cause:
             bound = "" if each.within == 0.005 else f" (within {100 * each.within:g} %)"
-            words.append(f"{route}{bound}: {each.cause}")
-    return "; ".join(words)
+            yield f"{route}{bound}: {each.cause}"
+
+
+def figures(entry, found):
+    """Printed, reference and simulated."""
+    reference = " and ".join(dict.fromkeys(figure(each.reference) for each in found.values()))
+    ours = {route: figure(each.ours) for route, each in found.items()}
+    if ours["handbook"] != reference:
+        reference += f" (handbook {ours['handbook']})"
+    return figure(entry.get("printed")), reference, ours.get("simulator", "")
 
 
 def section(case):
-    routes = [route for route in ROUTES if compare(case, route)]
-    rows = [("Value", "Unit", "Printed", "Reference", *map(str.capitalize, routes), "Cause of a difference")]
+    """A cause that several values share is given once, as a numbered note."""
+    rows, plain, notes = [], [], {}
+
+    def add(name, unit, status, texts, cells):
+        label = f"`{name}`" if unit == "1" else f"`{name} [{unit}]`"
+        numbers = ", ".join(str(notes.setdefault(text, len(notes) + 1)) for text in texts)
+        remark = [f"**{status}**"] * (status != "agrees") + [f"({numbers})"] * bool(numbers)
+        if remark:
+            rows.append((label, *cells, " ".join(remark)))
+        else:
+            plain.append(f"{label} {', '.join(cell or '-' for cell in cells)}")
+
     for name, entry in values_of(case).items():
-        found = {route: compare(case, route)[name] for route in routes if name in compare(case, route)}
-        ours = (figure(found[route].ours) if route in found else "" for route in routes)
-        references = " and ".join(dict.fromkeys(figure(each.reference) for each in found.values()))
-        unit = "" if entry["unit"] == "1" else f"`{entry['unit']}`"
-        rows.append((f"`{name}`", unit, figure(entry.get("printed")), references, *ours, remarks(entry, found)))
+        found = {route: compare(case, route)[name] for route in ROUTES if name in compare(case, route)}
+        add(name, entry["unit"], entry["status"], causes(entry, found), figures(entry, found))
     for entry in CASES[case].get("unverified", ()):
-        blanks = [""] * (len(routes) + 1)
-        note = f"**not testable**; {entry['note']}"
-        rows.append((f"`{entry['name']}`", f"`{entry['unit']}`", figure(entry["printed"]), *blanks, note))
-    return f"### {case}\n\n{CASES[case]['source']}.\n\n{CASES[case]['summary']}\n\n{table(*rows)}\n"
+        add(entry["name"], entry["unit"], "not testable", [entry["note"]], (figure(entry["printed"]), "", ""))
+    blocks = [f"### {case}", f"{CASES[case]['source']}.", CASES[case]["summary"]]
+    if rows:
+        blocks.append(table(("Value", "Printed", "Reference", "Simulator", "Remark"), *rows))
+        blocks.append("\n".join(f"{number}. {text}" for text, number in notes.items()))
+    if plain:
+        blocks += ["<details><summary>Values that agree</summary>", ";\n".join(plain), "</details>"]
+    return "\n\n".join(filter(None, blocks)) + "\n"
 
 
 def overview():
@@ -122,7 +145,7 @@ def outside_answers():
             f"eccentricity within {worst(loaded):.3f}",
         ),
         (
-            f"{len(whole)} states of [eight journals](bearings.md#journal-bearings), up to an eccentricity of 0.85",
+            f"{len(whole)} states of [eight journals](../bearings.md#journal-bearings), up to an eccentricity of 0.85",
             "our own whole film",
             f"eccentricity within {worst(whole):.3f}; none floats at 1 % above its film's greatest load",
         ),

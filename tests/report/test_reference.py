@@ -2,8 +2,8 @@ from tests.support import ROOT, command
 
 
 def test_the_page_in_the_docs_is_current():
-    page = (ROOT / "docs" / "parts.md").read_text("utf-8")
-    assert page == command("parts").out, "run: hydnet parts > docs/parts.md"
+    page = (ROOT / "docs" / "tables" / "parts.md").read_text("utf-8")
+    assert page == command("parts").out, "run: hydnet parts > docs/tables/parts.md"
 
 
 def test_an_entry_gives_each_key_its_kind_and_default():
