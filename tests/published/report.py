@@ -37,7 +37,7 @@ INTRODUCTION = """\
 
 hydnet is tested against {cases} worked examples with {values} values, which are in `tests/published/cases/`.
 
-Each value is found by the closed forms of the [handbook](../design.md), by the simulator, or by both. It must lie within
+Each value is found by the closed forms of the [handbook](../laws.md), by the simulator, or by both. It must lie within
 0.5 % of its reference, unless its row gives another bound and the reason. The reference depends on the printed figure:
 
 | The printed figure | Values | Reference |
