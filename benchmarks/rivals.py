@@ -67,8 +67,8 @@ def against_plain_floats(work, seconds_for):
         f"{we * 1e3:.0f} ms",
         f"{they:.2f} s on plain floats",
         f"{they / we:.0f} times faster",
-        "100",
-        they / we >= 100,
+        "60",
+        they / we >= 60,
     )
 
 

@@ -58,6 +58,42 @@ def long_log(samples):
     hydnet.simulate(hydnet.Scenario(model=pad(), duration=times[-1], follow=follow)).summary()
 
 
+def many_events(count):
+    """Each sets in at a pressure of its own, as the accumulator runs down."""
+    events = [
+        {"when": f"line.pressure < {39 - 12 * n / count} bar", "set": {"cut.fz": -1.0 - n % 2}} for n in range(count)
+    ]
+    events.append({"at": 1.0, "set": {"pump.speed": 0.0}})
+    result = hydnet.simulate(hydnet.Scenario(model=pad(), duration=240.0, events=events))
+    assert sum(event["kind"] == "triggered" for event in result.summary()["events"]) == count
+
+
+def many_columns(count):
+    """As many loads follow one log of 200 samples."""
+    times, names = np.arange(200) * 0.05, [f"load{n}" for n in range(count)]
+    forces = {f"{name} [N]": -2e3 / count * (1 + np.sin(times + n / count)) for n, name in enumerate(names)}
+    log, model = hydnet.Log({"t [s]": times} | forces), pad()
+    model = model.with_changes({name: {"type": "load", "body": "table"} for name in names})
+    follow = [{"parameter": f"{name}.fz", "log": log, "column": name} for name in names]
+    hydnet.simulate(hydnet.Scenario(model=model, duration=times[-1], follow=follow)).summary()
+
+
+def tenfold(job, work, size):
+    job(size), job(10 * size)
+    few, many = mean_of(3, *(partial(cpu_seconds, partial(job, each)) for each in (size, 10 * size)))
+    return Row(
+        work, f"{many:.2f} s", f"{few:.2f} s for {size}", f"{many / few:.1f} times as long", "10", many <= 10 * few
+    )
+
+
+def more_events():
+    return tenfold(many_events, "300 `when` events", 30)
+
+
+def more_columns():
+    return tenfold(many_columns, "200 followed columns", 20)
+
+
 def peak_megabytes(work):
     tracemalloc.start()
     work()

@@ -33,15 +33,18 @@ class Forcing:
             return np.empty(0)
         middle = len(batch.elapsed) // 2
         evaluator = self._rates.at(batch.ramp, batch.elapsed[middle])
+        travels = Segment(batch.ramp, batch.elapsed, batch.states[:, self._is_travel])
 
-        def rates(elapsed: Array, states: Array) -> Array:
-            held = np.where(self._is_travel, states, batch.states[middle])
+        def rates(elapsed: Array, travelled: Array | None = None) -> Array:
+            held = np.tile(batch.states[middle], (len(elapsed), 1))
+            if travels.states.size:
+                held[:, self._is_travel] = travels.interpolated(elapsed)[0] if travelled is None else travelled
             return evaluator.rows(batch.ramp.start + elapsed).values(held)
 
         probes = slice(None, None, max(len(batch.elapsed) // _PROBES, 1))
-        if not np.ptp(rates(batch.elapsed[probes], batch.states[probes]), axis=0).any():
+        if not np.ptp(rates(batch.elapsed[probes], travels.states[probes]), axis=0).any():
             return np.empty(0)
-        times, values = _resolved(lambda elapsed: rates(elapsed, batch.interpolated(elapsed)[0]), batch.elapsed)
+        times, values = _resolved(rates, batch.elapsed)
         steps, rises, found = batch.elapsed[::3].searchsorted(times), np.diff(values, axis=0), []
         for sign in (1.0, -1.0):
             before, rate = np.nonzero((sign * rises[:-1] < 0) & (sign * rises[1:] >= 0))

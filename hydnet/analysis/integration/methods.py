@@ -4,6 +4,7 @@ from hydnet.laws.maths import Array
 
 _FIRST_TRIAL_AFTER = 1500
 _TRIAL_STEPS = 64
+_STEPS_PER_TURN = 20
 _GAINING = 1.02
 _RADAU_COST = 6.0
 """How much longer its steps must be for Radau to pay."""
@@ -32,10 +33,14 @@ class Methods:
             self._left.pop(0)
         return bool(self._left) and self._switch_to(self._left[0])
 
-    def advanced(self, times: Array, kept: float) -> bool:
-        """Note the times that some steps reached, and how much of that span is kept. Returns whether to restart."""
+    def advanced(self, times: Array, kept: float, turns: int = 0) -> bool:
+        """Note the times that some steps reached, and how much of that span is kept. Returns whether to restart.
+
+        Where a periodic load or flow `turns` round every few steps, no method could take much longer ones.
+        """
         lengths = times[1:] - times[:-1]
-        return self._changes(len(lengths), kept) or self._has_stalled(lengths)
+        is_driven = self.current == self._left[0] and turns < len(lengths) < _STEPS_PER_TURN * turns
+        return (not is_driven and self._changes(len(lengths), kept)) or self._has_stalled(lengths)
 
     def _has_stalled(self, lengths: Array) -> bool:
         """Even steps may also be just right. So it takes the 1st, 2nd, 4th, 8th ... such sign for a stall."""

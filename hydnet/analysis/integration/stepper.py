@@ -57,6 +57,7 @@ class Stepper:
         methods = Methods(self._options.method, self._is_sparse, self._longest_step)
         integrator, since = self._start(methods.current, batch, stop), self.steps
         while True:
+            turns = self.turns
             taken, marks, failure = self._advance(integrator, batch, size)
             batch = taken if failure is None else _before(taken, failure)
             if len(batch.elapsed) > 1:
@@ -79,9 +80,11 @@ class Stepper:
                 raise self._failure(taken, batch, f"its steps became too short; {fix}")
             if has_failed or (integrator.finished and failure is None):
                 stop = duration
-            is_due = not has_failed and methods.advanced(taken.elapsed[::3], batch.elapsed[-1] - batch.elapsed[0])
+            kept = batch.elapsed[-1] - batch.elapsed[0]
+            is_due = not has_failed and methods.advanced(taken.elapsed[::3], kept, self.turns - turns)
             if has_failed or failure is not None or integrator.finished or is_due:
                 integrator = self._start(methods.current, batch, stop)
+                size = min(size, _STEPS_PER_BATCH) if methods.current != "LSODA" else size
 
     def _start(self, method: str, last: Segment, stop: float) -> Integrator:
         ramp, elapsed, states = last.ramp, last.elapsed[-1], last.states[-1]

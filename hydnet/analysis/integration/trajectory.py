@@ -58,7 +58,7 @@ class Segment:
         steps = np.clip(ends.searchsorted(elapsed) - 1, 0, len(ends) - 2)
         lengths = ends[steps + 1] - ends[steps]
         spans = np.where(lengths > 0, lengths, 1.0)
-        powers = ((elapsed - ends[steps]) / spans)[:, None] ** np.arange(4)
+        powers = np.vander((elapsed - ends[steps]) / spans, 4, increasing=True)
         start = self.states[3 * steps]
         rises = self.states[3 * steps[:, None] + np.arange(1, 4)] - start[:, None]
         both = (powers @ _CUBIC).transpose(1, 0, 2) @ rises
