@@ -81,8 +81,7 @@ class Field:
 
     def show_in_effect(self, value: Any) -> None:
         """Where a scenario's change is emptied, the model's own value counts again."""
-        if not self.input.value:
-            self.input.props["placeholder"] = text_of(value) or self._key.default * (not self._key.is_required)
+        self.input.props["placeholder"] = text_of(value) or self._key.default * (not self._key.is_required)
 
     def _changed(self) -> None:
         text = self.input.value or ""

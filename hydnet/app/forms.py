@@ -153,6 +153,6 @@ class Form:
             self._document.set(place, value)
         except InputError as error:
             ui.notify(str(error), type="negative")
-        if field := self._fields.get(key_of(place)):
+        if value is None and (field := self._fields.get(key_of(place))):
             field.show_in_effect(value_at(self._document.tables, place))
         self._on_edit(changes_form)

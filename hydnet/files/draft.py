@@ -48,7 +48,7 @@ class Draft:
 
     def set(self, place: Place, value: Any) -> None:
         """The place after the last of a list adds to it."""
-        if self.get(place) is not None:
+        if is_replaced := self.get(place) is not None:
             holder, key = self._holder(place)
             holder[key] = tomlkit.value(inline(value))
         else:
@@ -56,7 +56,7 @@ class Draft:
             for step in reversed(within):
                 value = [value] if isinstance(step, int) else {step: value}
             self._add(holder, place[: len(place) - len(within) - 1], key, value)
-        self._reread(tomlkit.dumps(self._document))
+        self._reread(tomlkit.dumps(self._document), is_in_step=is_replaced and isinstance(value, str))
 
     def remove(self, place: Place) -> None:
         if (old := self.get(place)) is None:
@@ -81,13 +81,14 @@ class Draft:
     def note_saved(self) -> None:
         self._on_disk, self._saved = self.content(), self.text
 
-    def _reread(self, text: str) -> None:
-        """An edit that would spoil the file is taken back."""
+    def _reread(self, text: str, is_in_step: bool = False) -> None:
+        """An edit that would spoil the file is taken back. Parsing is slow, and spared if the document `is_in_step`."""
         try:
             parse_tables(text)
             self.text = text
         finally:
-            self._document = tomlkit.parse(self.text)
+            if not (is_in_step and self.text is text):
+                self._document = tomlkit.parse(self.text)
 
     def _walk(self, place: Place) -> tuple[Any, Place]:
         """As far as there is something, and what is left of the way."""

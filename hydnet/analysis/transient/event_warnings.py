@@ -1,6 +1,6 @@
 """Events of a scenario that do not do what their author will have meant."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from hydnet.analysis.transient.solution import Solution
 from hydnet.laws.corrections import Correction
@@ -16,6 +16,7 @@ def event_warnings(solution: Solution) -> Iterator[str]:
     plan = solution.plan
     tripped = {each.number: each.time for each in solution.scheduled if each.kind == "triggered"}
     expands = Correction.THERMAL_EXPANSION in solution.system.ledger.laws
+    relapsed = _relapsed(solution, tripped)
     yield from _lost_values(plan.events)
     for number, event in enumerate(plan.events, 1):
         if "oil.temperature" in event.targets and not event.over and expands:
@@ -24,7 +25,11 @@ def event_warnings(solution: Solution) -> Iterator[str]:
             yield f"event {number} lies after the end of the run"
         elif event.condition and tripped.get(number) == 0 and plan.starts_steady:
             yield f"the switch of event {number} trips at once: '{event.condition.text}' holds in the steady state"
-        if event.condition and number in tripped and (again := _true_again(solution, event.condition, tripped[number])):
+        if (
+            event.condition
+            and number in relapsed
+            and (again := _true_again(solution, event.condition, tripped[number]))
+        ):
             once = 'but a `when` acts only once; to act each time, give the model a type = "switch"'
             yield f"the condition of event {number} comes true again at {TIME.format(again)}, {once}"
 
@@ -43,6 +48,20 @@ def _lost_values(events: list[PlannedEvent]) -> Iterator[str]:
             setters[event.at + event.delay, name] = number
         for earlier, name in lost.items():
             yield f"event {number} sets {name} at the same time as event {earlier}, whose value is lost"
+
+
+def _relapsed(solution: Solution, tripped: Mapping[int | None, float]) -> set[int]:
+    """The events whose condition fails at some sample after they have tripped. One pass serves them all."""
+    conditions = {n: e.condition for n, e in enumerate(solution.plan.events, 1) if e.condition and n in tripped}
+    signals = list(dict.fromkeys(signal for each in conditions.values() for signal in each.signals))
+    found = set()
+    for chunk in solution.trajectory.chunks() if conditions else ():
+        table = chunk.read(solution.system.signals(signals)).table
+        for number, condition in conditions.items():
+            later = table[chunk.times.searchsorted(tripped[number]) :, list(map(signals.index, condition.signals))]
+            if (condition.margin(later) < -_CLEARLY).any():
+                found.add(number)
+    return found
 
 
 def _true_again(solution: Solution, condition: Condition, tripped: float) -> float | None:

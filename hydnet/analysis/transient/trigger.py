@@ -44,14 +44,16 @@ class Triggers:
         table = self._evaluator.rows(batch.ramp, batch.elapsed).values(batch.states)
         # Between two samples, a signal goes no further than it does from one to the next.
         reach = np.abs(np.diff(table, axis=0)).max(axis=0, initial=0.0)[self._columns]
-        is_near = ~(self._senses * (table[:, self._columns] - self._limits) < -reach)
-        nearest = np.where(is_armed & is_near.any(axis=0), is_near.argmax(axis=0), len(table))
+        furthest = np.where(self._senses > 0, table.max(axis=0)[self._columns], table.min(axis=0)[self._columns])
+        [near] = np.nonzero(is_armed & ~(self._senses * (furthest - self._limits) < -reach))
+        is_far = self._senses[near] * (table[:, self._columns[near]] - self._limits[near]) < -reach[near]
+        nearest = is_far.argmin(axis=0)
         met: dict[int, float | None] = {}
         first = inf
         for place in np.argsort(nearest, kind="stable").tolist():
-            if nearest[place] == len(table) or batch.elapsed[max(nearest[place] - 3, 0)] > first:
+            if batch.elapsed[max(nearest[place] - 3, 0)] > first:
                 break
-            if (number := int(self._numbers[place])) not in met:
+            if (number := int(self._numbers[near[place]])) not in met:
                 met[number] = elapsed = self._trigger(number).trips_at(batch)
                 first = first if elapsed is None else min(first, elapsed)
         if first == inf:

@@ -12,6 +12,7 @@ from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from hydnet.report.charts.chart import Axis, Band, Bars, Cells, Chart, Curve, Flag, Mark, Note, Panel, Rule, Shade
 from hydnet.report.charts.fonts import families_for
+from hydnet.report.charts.thinning import bends
 from hydnet.report.colours import GRID, INK, MUTED
 from hydnet.report.text import typeset
 
@@ -134,7 +135,10 @@ def _draw(axes: Axes, mark: Mark) -> None:
             style: Any = {"color": mark.colour, "linestyle": mark.dashes, "linewidth": mark.width}
             axes.plot(mark.x, mark.y, label=label, **style, **_SYMBOLS[mark.symbol])
         case Band():
-            axes.fill_between(mark.x, mark.low, mark.high, label=label, color=mark.colour, alpha=0.2, linewidth=0)
+            x, low, high = map(np.asarray, (mark.x, mark.low, mark.high))
+            is_linear = axes.get_xscale() == axes.get_yscale() == "linear"
+            kept = np.union1d(bends(x, low), bends(x, high)) if is_linear else slice(None)
+            axes.fill_between(x[kept], low[kept], high[kept], label=label, color=mark.colour, alpha=0.2, linewidth=0)
         case Rule():
             line = axes.axvline if mark.axis == "x" else axes.axhline
             line(mark.value, label=label, color=mark.colour, linestyle=mark.dashes, linewidth=0.9)

@@ -10,6 +10,7 @@ import numpy as np
 
 from hydnet.laws.maths import Array
 from hydnet.report.charts.chart import Axis, Band, Bars, Cells, Chart, Curve, Flag, Mark, Note, Panel, Rule, Shade
+from hydnet.report.charts.thinning import bends
 from hydnet.report.colours import GRID, INK, MUTED, WHITE
 from hydnet.report.text import typeset
 
@@ -122,9 +123,11 @@ class _PanelJson:
                 symbol, size = _SYMBOLS.get(mark.symbol, ("circle", 0))
                 line = {"color": mark.colour, "width": mark.width, "dash": _DASHES[mark.dashes]}
                 marker = {"color": mark.colour, "symbol": symbol, "size": size}
-                yield common | self._points(mark.x, mark.y) | {"mode": mode, "line": line, "marker": marker}
+                points = self._points(mark.x, mark.y) if mark.symbol else self._line(mark.x, mark.y)
+                yield common | points | {"mode": mode, "line": line, "marker": marker}
             case Band():
-                outline = self._points(np.r_[mark.x, mark.x[::-1]], np.r_[mark.low, mark.high[::-1]])
+                low, high = self._line(mark.x, mark.low), self._line(mark.x, mark.high)
+                outline = {axis: np.r_[low[axis], high[axis][::-1]] for axis in "xy"}
                 fill = {"mode": "none", "fill": "toself", "fillcolor": f"{mark.colour}33", "hoverinfo": "skip"}
                 yield common | outline | fill
             case Bars():
@@ -177,6 +180,14 @@ class _PanelJson:
 
     def _points(self, x: Any, y: Any) -> Json:
         return {"x": np.ascontiguousarray(self._scalings["x"](x)), "y": np.ascontiguousarray(self._scalings["y"](y))}
+
+    def _line(self, x: Any, y: Any) -> Json:
+        """A browser takes longer to read all the solver's samples than the solver does to make them."""
+        points = self._points(x, y)
+        if "log" in (self._panel.x.scale, self._panel.y.scale):
+            return points
+        kept = bends(points["x"], points["y"])
+        return {axis: values[kept] for axis, values in points.items()}
 
     def _place(self, name: str, value: float) -> float:
         """On a logarithmic axis, Plotly takes limits and the places of texts as exponents."""
