@@ -131,7 +131,7 @@ class Session:
             own = (ModelDocument if sort == "model" else Document)(self, Draft(self.path))
             model = own if sort == "model" else None
             if sort == "scenario":
-                model = ModelDocument(self, Draft(self._model_file(own.draft)))
+                model = ModelDocument(self, Draft(self._model_file(own.draft, workspace)))
         self.sort, self.own, self.model = sort, own, model
         self._seen: dict[Path, Stamp] = workspace.seen
         self.revision += 1
@@ -166,16 +166,17 @@ class Session:
 
     def _renew(self, document: Document) -> None:
         """A scenario that names another model now waits until the edits to this one are saved."""
-        draft = Draft(Workspace(self.folder).resolved(document.draft.path))
-        if self.model and document is not self.model and (file := self._model_file(draft)) != self.model.draft.path:
-            if self.model.draft.is_edited:
+        workspace, model = Workspace(self.folder, {}, self._seen), self.model
+        draft = Draft(workspace.resolved(document.draft.path))
+        if model and document is not model and (file := self._model_file(draft, workspace)) != model.draft.path:
+            if model.draft.is_edited:
                 self._seen[draft.path] = None
                 raise InputError.at("model", "the open model has edits")
-            self.model.draft = Draft(file)
+            model.draft = Draft(file)
         document.draft = draft
 
-    def _model_file(self, scenario: Draft) -> Path:
-        with (workspace := Workspace(self.folder)).in_use():
+    def _model_file(self, scenario: Draft, workspace: Workspace) -> Path:
+        with workspace.in_use():
             return workspace.resolved(named_file(self.path, "model", parse_tables(scenario.text).get("model")))
 
 

@@ -10,6 +10,7 @@ from hydnet.app.session import Session, place_of
 from hydnet.app.worker import Dropped, Worker
 from hydnet.briefs import KINDS
 from hydnet.errors import InputError
+from hydnet.files.draft import Draft
 from hydnet.parts.base.part import PART_TYPES
 from hydnet.tables.fields import known_keys
 from tests.support import command
@@ -119,3 +120,41 @@ def test_work_that_is_overtaken_stops_and_gives_no_result():
 
     with ThreadPoolExecutor(1) as apart:  # A browser's tests may have left this thread an event loop.
         apart.submit(asyncio.run, race()).result()
+
+
+def with_set(folder, *lines):
+    scenario = folder / "scenarios/supply_loss.toml"
+    scenario.write_text(scenario.read_text() + "\n[set]\n" + "".join(f"{line}\n" for line in lines))
+    return Session(folder, "scenarios/supply_loss.toml")
+
+
+def test_a_value_that_is_emptied_and_typed_anew_stays_in_its_file_and_line(folder):
+    session = with_set(folder, 'accumulator.volume = "2 l"  # as ordered', 'pad.gap = "31 um"')
+    before = session.own.draft.text
+    for value in (None, "3 l"):
+        session.model.set(("accumulator", "volume"), value)
+    assert session.own.draft.text == before.replace('"2 l"', '"3 l"')
+    assert not session.model.draft.is_edited
+
+
+def test_a_part_is_removed_with_what_the_scenario_sets_in_it(folder):
+    session = with_set(folder, 'accumulator.volume = "2 l"', '"accumulator.precharge" = "20 bar"', 'pad.gap = "31 um"')
+    session.model.set(("accumulator",), None)
+    assert "accumulator" not in session.model.tables
+    assert session.own.tables["set"] == {"pad": {"gap": "31 um"}}
+
+
+def test_edits_follow_the_model_that_the_scenario_names_on_disk(folder):
+    session, scenario = Session(folder, "scenarios/supply_loss.toml"), folder / "scenarios/supply_loss.toml"
+    (folder / "models/copy.toml").write_bytes((folder / "models/single_pad.toml").read_bytes())
+    scenario.write_text(scenario.read_text().replace("single_pad", "copy"))
+    assert session.follow_disk()
+    session.model.set(("accumulator", "volume"), "0.05 l")
+    assert session.snapshot().load().model["accumulator.volume"] == pytest.approx(5e-5)
+
+
+def test_the_last_event_leaves_with_its_own_comment_alone(tmp_path):
+    checks = '# Why it is checked.\n[[checks]]\nrequire = "b"\n'
+    (tmp_path / "file.toml").write_text(f'format = 1\n\n# What happens.\n[[events]]\nat = "a"\n\n{checks}')
+    (draft := Draft(tmp_path / "file.toml")).remove(("events", 0))
+    assert draft.text == f"format = 1\n\n{checks}"

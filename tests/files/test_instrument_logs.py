@@ -15,6 +15,7 @@ from hydnet import InputError, load_log
 from hydnet.facade import internals
 from hydnet.scenario.log import datum_doubts
 from hydnet.units import PRESSURE
+from tests.support import case, run
 
 TIMES, BARS = [0, 0.5, 1, 1.5], [40, 41.5, 43, 39.25]
 
@@ -146,7 +147,7 @@ DOUBTFUL = {
     "'t' and 'clock' disagree": ("t,clock,p [bar]\ns,,bar\n" + rows("{t},10:0{n}:00,{p}"),),
     "'Time_ms' and 'TimeString' disagree": (WINCC + commas(TWO_TAGS), "p [bar]"),
     "disagrees with the interval of 0.005 s": ("Sample Interval,0.005\n" + PLAIN,),
-    "'phase' take turns": ("t [s],p [bar],phase\n" + rows("{t},{p},{0}", ["cut", "idle"] * 2),),
+    "'phase' may be tags": ("t [s],p [bar],phase\n" + rows("{t},{p},{0}", ["cut", "idle"] * 2),),
     "different units": ("t [s],p [bar],unit\n" + rows("{t},{p},{0}", ["bar", "bar", "psi", "psi"]),),
     "'43' in 'p' and '500' beside it": ("t [s],p [bar],note\n" + rows("{t},{p}{0}", ["", ",a", ",500", ""]),),
     "'day' changes": ("day,time,p [bar]\n" + rows("{0},10:00:0{t},{p}", [1, 1, 2, 2]),),
@@ -352,3 +353,27 @@ def test_a_damaged_log_is_read_or_refused(read):
             continue
         assert len(times) == len(bars)
         assert np.all(np.diff(times) >= 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("t [s],F [N]\ns,kn\n0,1\n1,25\n2,3\n", "the row below says 'kn'"),
+        ("t [s],F [N]\n0,-950\n1,-25.125\n2,-980\n", "'-25.125' is read as"),
+        ("t [s],F [N],Quality\n0,5,Good\n1,0,Bad\n2,5,Good\n", "line 3 is marked 'Bad'"),
+        ("t [s],Name,Value [N]\n0,rough,1\n1,rough,2\n2,finish,3\n3,finish,4\n4,rough,5\n", "may be tags"),
+    ],
+)
+def test_a_log_that_may_mislead_opens_with_a_warning(tmp_path, text, doubt):
+    (tmp_path / "log.csv").write_text(text)
+    follow = {
+        "parameter": "cut.fz",
+        "log": load_log(tmp_path / "log.csv"),
+        "column": "Value" if "Value" in text else "F",
+    }
+    assert any(doubt in warning for warning in run(case("round_pad"), 1, follow=[follow]).warnings)
+
+
+def test_a_valve_port_is_no_absolute_pressure(tmp_path):
+    (tmp_path / "log.csv").write_text("t [s],Pressure (A) [bar],Pressure (a) [bar]\n0,40,40\n1,41,41\n")
+    assert [column.says_absolute for column in internals(load_log(tmp_path / "log.csv")).columns[1:]] == [False, True]

@@ -12,6 +12,7 @@ from hydnet.facade import internals
 from hydnet.kernels import compiled_function, llvm_text, machine_code
 from hydnet.kernels.compiled_function import BoundCall, CompiledFunction
 from hydnet.kernels.machine_code import compile_function
+from hydnet.kernels.tape import Tape
 from hydnet.network import assembly
 from tests.support import CASES, ROOT
 
@@ -30,6 +31,9 @@ def function_of(expressions, symbols=X):
 def both_ways(function, rows):
     found = np.empty((len(rows), function.nnz_out(0)))
     compile_function(function).bound([rows], found)()
+    from_tape = np.empty_like(found)
+    machine_code.interpreted(Tape.of(function)).bound([rows], from_tape)()
+    np.testing.assert_array_equal(from_tape, found)
     return found, np.array([function(row).full().ravel() for row in rows])
 
 

@@ -19,9 +19,12 @@ from hydnet.report.circuit.branches import branches
 from hydnet.report.circuit.diagram import circuit_diagram
 from hydnet.report.circuit.layout import arrange
 from hydnet.report.colours import MOTION, OIL
+from hydnet.report.drawing.assembly import assembly
 from hydnet.report.drawing.samples import SAMPLES, sketch_of
 from hydnet.report.drawing.scene import Scene
 from hydnet.report.drawing.sheets import machine_drawing
+from hydnet.report.drawing.view import View
+from hydnet.report.run.report import critical_moment
 from tests.support import CASES, ROOT, case, command, run
 
 MODELS = sorted((ROOT / "models").glob("*.toml"))
@@ -192,3 +195,24 @@ def test_draw_needs_no_solution_and_names_stay_text(tmp_path):
     switch = {"type": "switch", "on": "pad.gap < 1 um </text><script>"}
     assert not elements(circuit_diagram(case("round_pad", {"主軸": switch})), "script")
     assert "主軸" in texts(circuit_diagram(case("round_pad", {"主軸": switch})))
+
+
+def test_a_pad_behind_another_is_not_named_on_it():
+    pad = case("round_pad").parts["pad"].given()
+    rows = {"pad": pad | {"position": [0, 0.1, 0]}, "behind": pad | {"position": [0, -0.1, 0]}}
+    scene = Scene(case("round_pad", rows))
+    from_y = View((-1.0, 0.0, 0.0), (0.0, 0.0, 1.0), 2000.0)
+    assert from_y.towards == (0, 1, 0)
+    assert {"pad", "behind"} & set(texts(assembly(scene, from_y, "").svg())) == {"pad"}
+
+
+def test_a_pocket_that_is_set_apart_is_named():
+    svg = machine_drawing(Scene(shipped("grinding_spindle").with_changes({"front.2.gap": "20 um"})))
+    assert any("set apart" in text and "2.gap 20 µm" in text for text in texts(svg))
+
+
+def test_a_run_is_drawn_where_it_fails_or_else_where_its_gap_is_least():
+    events = [{"at": 1, "set": {"cut.fz": "-5 kN"}}, {"at": 2, "set": {"cut.fz": 0}}]
+    checks = [{"require": "pad.gap > 1 um"}, {"require": "pad.pressure > 900 bar", "after": 2.5}]
+    assert "pad.pressure" in critical_moment(run(case("round_pad"), 3, events=events, checks=checks))[1]
+    assert 1 < critical_moment(run(case("round_pad"), 3, events=events))[0] <= 2

@@ -17,6 +17,7 @@ from hydnet.report.charts.chart import Axis, Band, Chart, Curve, Flag, Panel
 from hydnet.report.charts.figures import figure_of, png
 from hydnet.report.charts.fonts import families_for
 from hydnet.report.charts.plotly import plotly_figure
+from hydnet.report.charts.thinning import bends
 from hydnet.report.linear.plots import campbell_chart
 from hydnet.report.linear.wording import mode_rows
 from hydnet.report.run.bundles import bundles
@@ -178,3 +179,12 @@ def test_modes_are_listed_by_frequency_and_joined_over_speed():
 )
 def test_units_are_typeset_and_words_are_not(plain, shown):
     assert typeset(plain) == shown
+
+
+def test_a_thinned_curve_keeps_every_spike_and_step():
+    x = np.sort(np.r_[np.linspace(0, 10, 5000), 7.0, 7.0 + 1e-12])
+    y = np.exp(-x) + (x > 7)
+    y[1234] = 3.0
+    kept = bends(x, y)
+    assert len(kept) < 200
+    assert np.abs(np.interp(x, x[kept], y[kept]) - y).max() < 1e-3

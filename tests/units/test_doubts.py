@@ -6,6 +6,7 @@ import hydnet
 from hydnet import units
 from hydnet.facade import internals
 from hydnet.studies.cases.variation import Deviation
+from hydnet.units.doubts import two_readings
 from tests.support import CASES, ROOT, case, command, run
 
 
@@ -106,3 +107,31 @@ def test_a_filter_takes_its_viscosity_in_centistokes():
     point = hydnet.steady(model)
     kinematic = point["oil.viscosity"] / model["oil.density"]
     assert point["filter.flow"] == pytest.approx(10 / 6e4 * point["line.pressure"] / 30e5 * 30e-6 / kinematic, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "text", ["1.950 Kg", "1.950 kilogram", "25.000 newton", "1.450 r/min", "1.450 u/min", "2.000 N/um"]
+)
+def test_two_readings_are_seen_in_any_spelling(text):
+    assert len(list(two_readings(f"cut.z.stiffness > {text}"))) == 1
+
+
+def test_a_slip_in_a_temperature_or_a_torque_is_not_mended_into_another_unit():
+    with pytest.raises(ValueError, match="did you mean 'degC'"):
+        units.TEMPERATURE.parse("50 °c")
+    with pytest.raises(ValueError, match="write one such as"):
+        units.TORQUE.parse("5 NM")
+
+
+def test_a_limit_that_is_far_out_of_scale_is_warned_of():
+    slips = ["oil.temperature > 50 K", "line.pressure > 50 Pa", "table.min_gap > 15 nm"]
+    checks = [{"require": text} for text in [*slips, "table.z > -15 nm", "line.pressure > 0 bar"]]
+    result = run(case("round_pad"), 0.01, checks=checks)
+    assert [text.split("'")[1] for text in result.warnings if "out of scale" in text] == slips
+    study = hydnet.SweepStudy(model=case("round_pad"), vary={"pad.gap": ["30 um"]}, require=slips[:1])
+    assert any("if 50 degC is meant" in text for text in study.run(jobs=1).warnings)
+
+
+def test_where_there_is_no_solution_the_error_names_the_doubt():
+    with pytest.raises(hydnet.SolveError, match=r"overloaded.*supply\.pressure: .*'4000 kPa'"):
+        hydnet.steady(case("round_pad", {"supply.pressure": "4.000 kPa"}))

@@ -75,7 +75,7 @@ def _draw_solids(canvas: Canvas, scene: Scene, view: View, numbered: bool = True
     for name, solid, outlines in _visible(scene, view):
         pen, pocket = PENS[solid.matter], dotted(name, solid.pocket or "")
         canvas.area(outlines, pen.filled(scene.colour(pocket)) if solid.matter is Matter.RECESS else pen)
-        if solid.matter is Matter.FIXED and not isinstance(solid, Turned):
+        if solid.matter is Matter.FIXED and len(outlines) == 1 and getattr(solid, "is_whole", True):
             hidden = [each for each in numbers if _covers(outlines[0], each[2].mean(axis=0))]
             numbers = [each for each in numbers if not any(each is other for other in hidden)]
             callouts = {key: at for key, at in callouts.items() if all(key != other for _, other, _ in hidden)}
@@ -106,15 +106,16 @@ def _visible(scene: Scene, view: View) -> Iterator[tuple[str, Solid, list[Array]
         for side, miss in sides.items():
             nearest[_family(solid), side] = min(nearest[_family(solid), side], (miss, place))
 
-    lands: dict[str, list[Array]] = defaultdict(list)
+    lands: dict[str, list[tuple[Array, float]]] = defaultdict(list)
     for name, solid, sides in solids:
-        lands[name] += [solid.points] * (solid.matter is Matter.FIXED and not sides)
+        if solid.matter is Matter.FIXED:
+            cut_at = np.array([solid.centre]) if isinstance(solid, Turned) and sides else solid.points
+            lands[name].append((solid.points.mean(axis=0), round(float(np.max(cut_at @ view.towards)), 9)))
 
     def front(name: str, solid: Solid) -> float:
         """A recess counts as near as the land round it."""
         middle = solid.points.mean(axis=0)
-        land = min(lands[name], key=lambda points: np.square(points.mean(axis=0) - middle).sum(), default=None)
-        return 0.0 if land is None else float(np.max(land @ view.towards))
+        return min(lands[name], key=lambda land: np.square(land[0] - middle).sum(), default=(middle, 0.0))[1]
 
     def order(place: int) -> tuple[float, ...]:
         """Bodies lie beneath all bearings, and small ones on large ones. A pad that is nearer hides another."""

@@ -1,0 +1,97 @@
+"""Whatever is in the cache, a command gives what it gives without one."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from hydnet import cache
+from hydnet.network import assembly
+from hydnet.network.system import _cache_key
+from hydnet.parts import Capillary
+from tests.support import CASES, case, command
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv(cache.FOLDER, str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+def afresh(*settings):
+    """As a new process would, which has assembled nothing."""
+    assembly._systems.clear()
+    outcome = command("run --json", CASES / "supply_loss.toml", *(f"--set={each}" for each in settings))
+    assert not outcome.err
+    return outcome.json
+
+
+def without_cache(monkeypatch, *settings):
+    with monkeypatch.context() as patch:
+        patch.setenv(cache.FOLDER, cache.OFF)
+        return afresh(*settings)
+
+
+def test_a_full_cache_gives_the_same_bits_and_writes_no_equations(folder, monkeypatch):
+    expected = without_cache(monkeypatch)
+    assert [afresh(), afresh()] == [expected, expected]
+    monkeypatch.setattr("hydnet.network.system._write_ledger", None)
+    assert afresh() == expected
+
+
+@pytest.mark.parametrize("setting", ["pad.gap=33 um", "laws=handbook", "gravity=none", "pad.restrictor.length=5 mm"])
+def test_a_changed_model_meets_no_stale_entry(folder, monkeypatch, setting):
+    def steady(*more):
+        assembly._systems.clear()
+        outcome = command("steady --json", CASES / "pump_unit.toml", *more)
+        return outcome.out + outcome.err
+
+    unchanged, _ = steady(), steady()
+    changed = steady("--set", setting)
+    monkeypatch.setenv(cache.FOLDER, cache.OFF)
+    assert changed == steady("--set", setting) != unchanged
+
+
+@pytest.mark.parametrize(
+    "spoil", [lambda old: old[: len(old) // 2], lambda old: old[:-9] + bytes([old[-9] ^ 1]) + old[-8:], lambda _: b""]
+)
+def test_a_damaged_cache_does_no_harm(folder, spoil):
+    expected, _ = afresh(), afresh()
+    for entry in folder.iterdir():
+        entry.write_bytes(spoil(entry.read_bytes()))
+    assert afresh() == expected
+
+
+def test_a_folder_that_cannot_be_written_does_no_harm(folder, monkeypatch):
+    folder.write_text("a file is in the way")
+    assert afresh() == without_cache(monkeypatch)
+
+
+def test_an_entry_under_another_name_is_not_used(folder):
+    cache.keep("one", 1)
+    cache._path("one").rename(cache._path("other"))
+    assert cache.recall("other") is None
+
+
+def test_any_edit_of_hydnet_itself_renews_all_entries(tmp_path, monkeypatch):
+    monkeypatch.setattr(cache, "__file__", str(tmp_path / "cache.py"))
+    digests = set()
+    for text in ("flow = 1", "flow = 2"):
+        (tmp_path / "law.py").write_text(text)
+        digests.add(cache._makers.__wrapped__())
+    assert len(digests) == 2
+
+
+def test_a_model_with_a_part_of_ones_own_is_not_kept(folder, monkeypatch):
+    assert _cache_key(case("round_pad"), ())
+    monkeypatch.setattr(Capillary, "__module__", "my_parts")
+    assert _cache_key(case("round_pad"), ()) is None
+
+
+def test_the_library_writes_no_file_unasked(tmp_path):
+    settings = {key: value for key, value in os.environ.items() if key != cache.FOLDER}
+    settings |= dict.fromkeys(("XDG_CACHE_HOME", "LOCALAPPDATA", "HOME"), str(tmp_path))
+    program = "import hydnet, sys; hydnet.steady(hydnet.load_model(sys.argv[1]))"
+    subprocess.run([sys.executable, "-c", program, CASES / "round_pad.toml"], env=settings, check=True)
+    assert not list(tmp_path.rglob("*.hydnet"))
