@@ -8,7 +8,7 @@ line starts at once.
 import importlib
 from typing import Any
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 _HOMES = {
     "AccumulatorStudy": "studies.kinds.accumulator",

@@ -40,7 +40,7 @@ def test_a_full_cache_gives_the_same_bits_and_writes_no_equations(folder, monkey
     assert afresh() == expected
 
 
-@pytest.mark.parametrize("setting", ["pad.gap=33 um", "laws=handbook", "gravity=none", "pad.restrictor.length=5 mm"])
+@pytest.mark.parametrize("setting", ["pad.gap=33 um", "laws=full", "gravity=none", "pad.restrictor.length=5 mm"])
 def test_a_changed_model_meets_no_stale_entry(folder, monkeypatch, setting):
     def steady(*more):
         assembly._systems.clear()

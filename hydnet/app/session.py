@@ -54,11 +54,12 @@ class Document:
             for draft, text in texts.items():
                 draft.return_to(text)
         texts = {draft: draft.text for draft in session.drafts}
-        self._write(place, value)
+        self.write(place, value)
         session.revision += 1
         self._cleared = (place, session.revision), texts if value is None else {}
 
-    def _write(self, place: Place, value: Any) -> None:
+    def write(self, place: Place, value: Any) -> None:
+        """As part of an edit."""
         self.draft.remove(place) if value is None else self.draft.set(place, value)
 
 
@@ -75,18 +76,18 @@ class ModelDocument(Document):
             return overlaid(tables, nested(self._overruled))
         return tables
 
-    def _write(self, place: Place, value: Any) -> None:
+    def write(self, place: Place, value: Any) -> None:
         if overruling := self._overruling(place):
-            self._session.own._write(overruling, value)
+            self._session.own.write(overruling, value)
             return
         within = [name for name in self._overruled if value is None and name.startswith(f"{dotted(*place)}.")]
         for name in [*within, dotted(*place)] if within else ():
-            self._session.own._write(("set", *name.split(".")), None)
+            self._session.own.write(("set", *name.split(".")), None)
         first = next((count for count, step in enumerate(place) if isinstance(step, int)), None)
         if first is not None and not isinstance(self.draft.get(place[:first]), list):
             # A list from the file that is extended, or a default, is replaced as a whole.
             self.draft.set(place[:first], typed(deepcopy(value_at(self.tables, place[:first]) or [])))
-        super()._write(place, value)
+        super().write(place, value)
         if value is None and self.draft.get(place[:first]) is None and self._inherits(place[:first]):
             self.draft.set(place[:first], UNSET if first is None else [])
 

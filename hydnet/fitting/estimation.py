@@ -115,6 +115,9 @@ class Fit:
                     f"the errors of {name} are not noise: they persist for about {span:.0f} samples. The intervals "
                     "are widened for that, but if the model lacks an effect, the estimates are biased"
                 )
+            elif len(block.errors) > 3 and abs(block.errors.mean()) > max(2 * block.errors.std(ddof=1), 1e-4):
+                cause = "the model lacks an effect, or a fixed value or a sensor is wrong"
+                yield f"the errors of {name} all lie to one side, so the estimates may be biased: {cause}"
 
     def _are_collinear(self, one: str, other: str) -> bool:
         """Among three or more that the data do not fix, no two need be fully correlated."""

@@ -89,8 +89,10 @@ class Kind(Measured):
         """An SI value as text in the usual unit, which `parse` reads back."""
         rounded = float(f"{self.shown(value):.{digits}g}") + 0.0
         text = f"{rounded:.{max(digits, 7)}g}"
-        has_two_readings = text[-4:-3] == "." and 1 <= abs(rounded) < 1000 and self.unit in OFTEN_THOUSANDS
-        return f"{text}{'0' * has_two_readings} {self.unit}".strip()
+        if text[-4:-3] == "." and 1 <= abs(rounded) < 1000 and self.unit in OFTEN_THOUSANDS:
+            # With three places, it would have two readings.
+            text = f"{self.shown(value):.4f}"
+        return f"{text} {self.unit}".strip()
 
     def example(self) -> str:
         return f"2.5 {self.unit}".strip()

@@ -202,3 +202,13 @@ def test_a_runs_own_signals_read_back_as_a_log(tmp_path):
     outcome = command("compare --json --column pad.gap", CASES / "load_step.toml", tmp_path / "signals.csv")
     assert list(outcome.json["signals"]) == ["pad.gap"]
     assert abs(outcome.json["signals"]["pad.gap"]["largest"]) < 1e-11
+
+
+def test_a_signal_that_no_estimate_can_meet_is_warned_of():
+    """The pocket's pressure is the load over the area, whatever the capillary, but the gauge reads a tenth high."""
+    forces = np.linspace(0, -2e4, 6)
+    pressures = (WEIGHT - forces) / AREA
+    columns = {"cut.fz [N]": forces, "pad.pressure [Pa]": 1.1 * pressures}
+    log = Log(columns | {"pad.flow [m^3/s]": CAPILLARY * (SUPPLY - pressures)})
+    found = fit(case("round_pad"), log, vary=["pad.restrictor.length"])
+    assert any("pad.pressure all lie to one side" in text for text in found.warnings)

@@ -34,10 +34,10 @@ def cause_of_unrest(judgement: Judgement, state: int, turns: int) -> str:
         return f"it follows each sample of a log; {_RAISE}, or leave it out to have it set for you"
     if len(solution.scheduled) * _STEPS_PER_MARK > steps > _CHATTER * _STEPS_PER_MARK:
         return f"it starts afresh at each of {len(solution.scheduled)} events and switchings; {_RAISE}"
-    if frequency := _frequency(solution, state):
-        if (ratio := _damping_ratio(solution, frequency)) is not None and 0 < ratio < _LIGHT_DAMPING:
-            ringing = f"it rings at {FREQUENCY.format(frequency, 3)}, with a damping ratio of only {ratio:.2g}"
-            return f"{ringing}; add damping there, or {_RAISE}"
+    frequency = _frequency(solution, state)
+    if frequency and (ratio := _damping_ratio(solution, frequency)) is not None and 0 < ratio < _LIGHT_DAMPING:
+        ringing = f"it rings at {FREQUENCY.format(frequency, 3)}, with a damping ratio of only {ratio:.2g}"
+        return f"{ringing}; add damping there, or {_RAISE}"
     crossings = Counter((e.pocket or e.part, e.kind) for found in solution.scan.of(crossed_thresholds) for e in found)
     for (part, kind), count in crossings.most_common(1):
         if count >= _CHATTER:

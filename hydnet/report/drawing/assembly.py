@@ -86,13 +86,17 @@ def _draw_solids(canvas: Canvas, scene: Scene, view: View, numbered: bool = True
     for _, shape in scene.shapes:
         if isinstance(shape, CentreLine):
             canvas.line(view(shape.points[[0, -1]]), CENTRE_LINE)
+    marks = [view(shape.point) for _, shape in scene.shapes if isinstance(shape, Marker | Arrow)]
     for solid, name, outline in reversed(numbers) if numbered else ():
         is_arc = isinstance(solid, Turned) and view.faces(solid.axis) and not solid.is_whole
         at = (outline[len(outline) // 4] + outline[-1 - len(outline) // 4]) / 2 if is_arc else outline.mean(axis=0)
         text = str(solid.pocket or name)
         narrow, wide = sorted(np.ptp(outline, axis=0))
         fits = wide > 0.8 * FONT * text_width(text) and (solid.pocket or narrow > FONT)
-        if fits and canvas.has_room(at, text, FONT - 1):
+        # The middle of a ring is no part of it.
+        is_ring = isinstance(solid, Turned) and view.faces(solid.axis) and solid.is_whole and solid.profile[:, 0].min()
+        is_taken = not solid.pocket and any(np.hypot(*(at - mark)) < 2 * FONT for mark in marks)
+        if fits and not (is_ring or is_taken) and canvas.has_room(at, text, FONT - 1):
             canvas.text(at, text, size=FONT - 1, bold=True, halo=True)
             callouts.pop(text, None)
     return callouts
