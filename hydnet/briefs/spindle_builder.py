@@ -130,8 +130,9 @@ class SpindleBuilder:
         for place, names in enumerate(cases):
             event = {"at": TIME.format(ramp * (1 + 3 * place)), "set": self.setting(names), "over": TIME.format(ramp)}
             blocks.append(Block("events", event, " + ".join(names)))
-        least = self.brief.least_gap - DISPLACEMENT_MARGIN * self.brief.allowed_displacement
-        return [*blocks, Block("checks", {"require": f"spindle.min_gap > {GAP.format(least)}"})]
+        most = GAP.format(DISPLACEMENT_MARGIN * self.brief.allowed_displacement)
+        require = " and ".join(f"{name}.closing < {most}" for name in (*JOURNALS, *FACES))
+        return [*blocks, Block("checks", {"require": require}, "The allowed displacement, and 2 % of it.")]
 
     def _corners(self, title: str, scenarios: list[str]) -> list[Block]:
         keys = {"study": "sweep", "title": f"{title}: all scenarios in all corners", "scenarios": scenarios}

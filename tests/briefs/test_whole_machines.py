@@ -32,6 +32,14 @@ def test_the_whole_model_meets_the_brief_in_each_corner(spindle, celsius, micron
     assert point["spindle.min_gap"] > (microns - 6) * 1e-6
 
 
+@pytest.mark.parametrize("microns", [22, 28])
+def test_the_loads_are_held_against_the_displacement_whatever_the_gap(spindle, microns):
+    changes = {"parameters.journal_gap": f"{microns} um", "events.3.set.cut.fy": "9 kN"}
+    [check] = (result := hydnet.simulate(hydnet.load_scenario(spindle / "loads.toml").with_changes(changes))).checks
+    assert check.passed is False
+    assert check.worst == pytest.approx(microns * 1e-6 - result.extremes("front.min_gap")["min"])
+
+
 def test_a_table_on_a_divider_floats_at_its_gap_and_passes(tmp_path):
     feed = "--set restrictor.type=flow_divider"
     assert command(f"design {feed}", BRIEFS / "ring_table.toml", "--out", tmp_path).status == 0

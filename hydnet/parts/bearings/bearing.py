@@ -132,6 +132,7 @@ class Bearing(Pocket, Part, abstract=True):
         films = [pocket.film for pocket in pockets]
         eq.signal("flow", flow, FLOW)
         eq.extreme("min_gap", minimum, {film.pocket: film.thinnest for film in films}, GAP)
+        eq.extreme("closing", maximum, {film.pocket: self.gap - film.thinnest for film in films}, GAP)
         eq.signal("friction_power", friction, POWER)
         seat_pressure = eq.extreme(
             "seat_pressure", maximum, {film.pocket: film.seat_pressure for film in films}, STRESS

@@ -71,7 +71,10 @@ def check_rows(result: Result) -> Rows:
         text += f" before {TIME.format(check.before)}" if check.before is not None else ""
         kind = internals(result).solution.system.signal_kind(found.signal)
         worst = "" if found.worst is None else f"{number_text(found.worst, kind)} {kind.unit}"
-        rows.append([text, _OUTCOMES[found.passed], worst, "" if found.time is None else TIME.format(found.time)])
+        outcome = (
+            "held so far" if found.passed and not internals(result).solution.completed else _OUTCOMES[found.passed]
+        )
+        rows.append([text, outcome, worst, "" if found.time is None else TIME.format(found.time)])
     if not any(found.pocket for found in result.checks):
         return ["check", "verdict", "worst", "at"], rows
     return ["check", "verdict", "worst", "at", "pocket"], [

@@ -70,3 +70,17 @@ def test_each_of_many_events_trips_at_its_own_limit():
     result = run(case("round_pad", {"supply.pressure": 40e5}), 10, events=events)
     tripped = {each.number: each.time for each in events_of(result, "triggered")}
     assert tripped == pytest.approx({n: (40e5 - limit) / 1e5 for n, limit in enumerate(limits, 1)}, rel=1e-6)
+
+
+def test_a_slight_periodic_load_is_not_blamed_for_an_undamped_spring():
+    """A mass of 1 kg on 10 N/um rings at 503 Hz."""
+    block = {"block": {"type": "body", "mass": 1.0, "free": ["z"]}, "kick": {"type": "load", "body": "block"}}
+    block["spring"] = {"type": "spring", "body": "block", "stiffness": [0, 0, "10 N/um"]}
+    shaker = {"shaker": SHAKER["shaker"] | {"amplitude": "1 N", "frequency": "200 Hz"}}
+    text = cause(case("round_pad", block | shaker), "2 s", 3000, events=[{"at": 0, "set": {"kick.fz": "100 N"}}])
+    assert float(re.search(r"rings at (\d+) Hz, with no damping", text)[1]) == pytest.approx(503, rel=0.01)
+
+
+def test_a_periodic_load_is_named_however_many_steps_a_cycle_takes():
+    with pytest.raises(hydnet.SolveError, match="periodic load"):
+        run(case("round_pad", SHAKER), "10 s", solver={"max_steps": 5000, "tolerance": 1e-10})
