@@ -130,10 +130,15 @@ def test_chosen_signals_share_a_panel_by_kind(result):
 
 def test_both_libraries_draw_the_same_curves_and_the_page_a_ghost(result, crash):
     chart = run_chart(result)
-    drawn = {line.get_label(): line.get_ydata() for axes in figure_of(chart).axes for line in axes.lines}
+    drawn = {line.get_label(): line.get_xydata().T for axes in figure_of(chart).axes for line in axes.lines}
     traces = [trace for trace in plotly_figure(chart)["data"] if trace["name"]]
     assert len(traces) > 5
-    assert all(np.array_equal(trace["y"], drawn[trace["name"]]) for trace in traces)
+    for trace in traces:
+        # The page gets only the samples that the curve needs.
+        x, y = drawn[trace["name"]]
+        assert np.isin(trace["y"], y).all() or np.array_equal(trace["y"], y, equal_nan=True)
+        if len(trace["y"]) < len(y):
+            assert np.interp(x, trace["x"], trace["y"]) == pytest.approx(y, rel=1e-9, abs=2e-4 * np.ptp(y))
     ghosts = [trace for trace in plotly_figure(chart, run_chart(crash))["data"] if trace.get("meta") == "ghost"]
     assert "front.min_gap" in "".join(trace["name"] for trace in ghosts)
 

@@ -125,7 +125,7 @@ class _Run:
                         # What lies beyond the change will not happen, so it must trip no other switch.
                         span, end, batch = due, min(ramp.start + due, end), whole.until(due)
                 if samples >= 3 * trajectory.STEPS_PER_CHUNK:
-                    self._segments.append(Segment.joined(batches))
+                    self._keep(Segment.joined(batches))
                     batches, samples = [], 0
                 batches.append(batch)
                 samples += len(batch.elapsed)
@@ -134,10 +134,16 @@ class _Run:
                     break
         finally:
             if batches:
-                self._segments.append(Segment.joined(batches))
+                self._keep(Segment.joined(batches))
         self._time, self._states = end, batches[-1].states[-1].copy()
         if noticed <= span:
             self._interlocks.notice(end)
+
+    def _keep(self, segment: Segment) -> None:
+        """In pieces that each fit into a chunk."""
+        length = 3 * trajectory.STEPS_PER_CHUNK
+        for first in range(0, max(len(segment.elapsed) - 1, 1), length):
+            self._segments.append(segment.excerpt(slice(first, first + length + 1)))
 
     def _trip_first(self, batch: Segment) -> float | None:
         """Trip the events whose condition is met first in a batch. Returns the time elapsed when one will act."""

@@ -149,7 +149,7 @@ class TestChecks:
         assert not result.passed
 
     def test_a_check_that_never_applies_warns_but_does_not_fail(self):
-        result = run(case("round_pad"), "1 s", checks=[{"require": "pad.gap > 1 m", "while": "table.speed > 10 rpm"}])
+        result = run(case("round_pad"), "1 s", checks=[{"require": "pad.gap > 1 mm", "while": "table.speed > 10 rpm"}])
         assert result.passed
         assert result.checks[0].passed is None
         assert "never applied" in result.warnings[0]
