@@ -10,7 +10,7 @@ from hydnet import cache
 from hydnet.network import assembly
 from hydnet.network.system import _cache_key
 from hydnet.parts import Capillary
-from tests.support import CASES, case, command
+from tests.support import CASES, ROOT, case, command
 
 
 @pytest.fixture
@@ -95,3 +95,21 @@ def test_the_library_writes_no_file_unasked(tmp_path):
     program = "import hydnet, sys; hydnet.steady(hydnet.load_model(sys.argv[1]))"
     subprocess.run([sys.executable, "-c", program, CASES / "round_pad.toml"], env=settings, check=True)
     assert not list(tmp_path.rglob("*.hydnet"))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "freq --bearing pad --at '10 Hz' single_pad",
+        "curves --bearing pad single_pad",
+        "freq --input cut.fz --output table.z --at '10 Hz' single_pad",
+        "steady cross_slide",
+    ],
+)
+def test_each_analysis_finds_all_that_it_needs_in_the_cache(folder, line):
+    words, _, model = line.rpartition(" ")
+    found = []
+    for _ in range(3):
+        assembly._systems.clear()
+        found.append(command(f"{words} --json", ROOT / "models" / f"{model}.toml").json)
+    assert found[0] == found[1] == found[2]

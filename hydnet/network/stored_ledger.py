@@ -16,19 +16,21 @@ class _Packer(pickle.Pickler):
     def __init__(self, file: io.BytesIO) -> None:
         super().__init__(file, pickle.HIGHEST_PROTOCOL)
         self.expressions: list[Any] = []
+        self._numbers: dict[int, int] = {}
 
     def persistent_id(self, value: Any) -> int | None:
         if not isinstance(value, ca.SX):
             return None
-        self.expressions.append(value)
-        return len(self.expressions) - 1
+        # What is one object now must be one again.
+        if (number := self._numbers.setdefault(id(value), len(self.expressions))) == len(self.expressions):
+            self.expressions.append(value)
+        return number
 
 
 def packed(ledger: Ledger) -> tuple[bytes, str, list[int]]:
-    """Of a ledger that is closed, so that what was only needed to write it is left out."""
-    bodies = {name: replace(body, pushes=[], bases=[]) for name, body in ledger.bodies.items()}
+    """All of a ledger that is closed, but for the actions that it had put off, which are done."""
     file, serializer = io.BytesIO(), ca.StringSerializer()
-    (packer := _Packer(file)).dump(replace(ledger, deferred=[], bodies=bodies))
+    (packer := _Packer(file)).dump(replace(ledger, deferred=[]))
     serializer.pack(column(packer.expressions))
     return file.getvalue(), serializer.encode(), [0, *accumulate(each.size1() for each in packer.expressions)]
 

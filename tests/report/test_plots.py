@@ -138,7 +138,9 @@ def test_both_libraries_draw_the_same_curves_and_the_page_a_ghost(result, crash)
         x, y = drawn[trace["name"]]
         assert np.isin(trace["y"], y).all() or np.array_equal(trace["y"], y, equal_nan=True)
         if len(trace["y"]) < len(y):
-            assert np.interp(x, trace["x"], trace["y"]) == pytest.approx(y, rel=1e-9, abs=2e-4 * np.ptp(y))
+            off_step = np.diff(x, append=np.inf) > 0
+            line = np.interp(x[off_step], trace["x"], trace["y"])
+            assert line == pytest.approx(y[off_step], rel=1e-9, abs=2e-4 * np.ptp(y))
     ghosts = [trace for trace in plotly_figure(chart, run_chart(crash))["data"] if trace.get("meta") == "ghost"]
     assert "front.min_gap" in "".join(trace["name"] for trace in ghosts)
 
