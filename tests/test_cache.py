@@ -8,6 +8,7 @@ import pytest
 
 from hydnet import cache
 from hydnet.network import assembly
+from hydnet.network.stored_ledger import packed, unpacked
 from hydnet.network.system import _cache_key
 from hydnet.parts import Capillary
 from tests.support import CASES, ROOT, case, command
@@ -103,7 +104,9 @@ def test_the_library_writes_no_file_unasked(tmp_path):
         "freq --bearing pad --at '10 Hz' single_pad",
         "curves --bearing pad single_pad",
         "freq --input cut.fz --output table.z --at '10 Hz' single_pad",
+        "freq --bearing track --at '10 Hz' vertical_lathe_table",
         "steady cross_slide",
+        "equations single_pad",
     ],
 )
 def test_each_analysis_finds_all_that_it_needs_in_the_cache(folder, line):
@@ -113,3 +116,8 @@ def test_each_analysis_finds_all_that_it_needs_in_the_cache(folder, line):
         assembly._systems.clear()
         found.append(command(f"{words} --json", ROOT / "models" / f"{model}.toml").json)
     assert found[0] == found[1] == found[2]
+
+
+def test_a_stored_ledger_has_the_very_kinds_of_the_program():
+    ledger = assembly.assemble(case("round_pad")).ledger
+    assert all(a.kind is b.kind for a, b in zip(ledger.states, unpacked(packed(ledger)).states, strict=True))

@@ -39,10 +39,10 @@ class System:
     The corrections in `switches` get a parameter each, after those of the model, that turns them on.
     """
 
-    def __init__(self, model: Model, switches: Sequence[Correction] = ()) -> None:
+    def __init__(self, model: Model, switches: Sequence[Correction] = (), may_recall: bool = True) -> None:
         self.parameter_names = [name for name, parameter in internals(model).parameters.items() if parameter.symbolic]
         self.parameter_index = {name: index for index, name in enumerate(self.parameter_names)}
-        key = _cache_key(model, switches)
+        key = _cache_key(model, switches) if may_recall else None
         stored = key and cache.recall(key)
         self.ledger = ledger = unpacked(stored) if stored else _write_ledger(model, self.parameter_names, switches)
         # Storing its functions takes as long as making them, so that waits until a system is met again.

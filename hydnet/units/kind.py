@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from numbers import Real
 from typing import Any
 
@@ -53,6 +53,13 @@ class Kind(Measured):
     unit: str
     also: tuple[tuple[str, float], ...] = ()
 
+    def __post_init__(self) -> None:
+        _KINDS.setdefault(self, self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Kinds are told apart by identity, so one that is unpickled is the one that is here already."""
+        return _known, (type(self), tuple(getattr(self, field.name) for field in fields(self)))
+
     def kind_in(self, table: Mapping[str, Any]) -> "Kind":
         return self
 
@@ -96,6 +103,13 @@ class Kind(Measured):
 
     def example(self) -> str:
         return f"2.5 {self.unit}".strip()
+
+
+_KINDS: dict[Kind, Kind] = {}
+
+
+def _known(sort: type[Kind], values: tuple[Any, ...]) -> Kind:
+    return _KINDS[sort(*values)]
 
 
 def read_quantity(kind: Kind, value: object, is_difference: bool = False) -> float:

@@ -39,7 +39,7 @@ class Sheet:
 
 def equation_sheet(model: Model) -> Sheet:
     with tracing() as calls, located(model.file):
-        ledger = System(model).ledger
+        ledger = System(model, may_recall=False).ledger
     used, parts = dict[Any, LawCall](), []
     for name, table in {"oil": model.oil, **model.parts}.items():
         translator = Translator(_names(ledger, within=name), calls)
