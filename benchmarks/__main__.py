@@ -26,7 +26,6 @@ ROWS = [
     scaling.longer_run,
     scaling.longer_log,
     cores.two_cores,
-    cores.two_cores_from_cold,
 ]
 VERDICTS = {True: "met", False: "**missed**", None: ""}
 

@@ -5,10 +5,11 @@ CPU seconds of a warm run; or, with those given, the CPU seconds and the megabyt
 """
 
 import json
-import resource
+import re
 import sys
 import time
 from itertools import takewhile
+from pathlib import Path
 
 import numpy as np
 
@@ -48,11 +49,16 @@ def warm(circuit):
     return tolerance, min(run(circuit, tolerance, max_steps=5_000_000)[1] for _ in range(5))
 
 
+def process_megabytes():
+    """At its peak, on Linux. `getrusage` would count that of the parent process too."""
+    return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1e3
+
+
 def whole(circuit, tolerance, duration):
     run(circuit, tolerance)[0].summary()
     started = time.process_time()
     run(circuit, tolerance, duration)[0].summary()
-    return time.process_time() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    return time.process_time() - started, process_megabytes()
 
 
 if __name__ == "__main__":

@@ -1,7 +1,6 @@
 """How time and memory grow with the size of a model, a run and a log."""
 
 import json
-import resource
 import subprocess
 import sys
 import tracemalloc
@@ -10,6 +9,7 @@ from functools import partial
 import numpy as np
 
 import hydnet
+from benchmarks.busy_circuits import process_megabytes
 from benchmarks.timing import ROOT, Row, cpu_seconds, mean_of
 
 
@@ -142,4 +142,4 @@ def longer_log():
 if __name__ == "__main__":
     ring(3)  # So that no import is counted.
     seconds = cpu_seconds(partial(ring, int(sys.argv[1])))
-    print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3]))
+    print(json.dumps([seconds, process_megabytes()]))

@@ -47,7 +47,8 @@ class DefectControl:
 
     def _failing(self, batch: Segment, points: Array) -> Array:
         states, slopes, lengths = batch.interpolated(points)
-        lengths[np.isin(points, batch.elapsed[3::3])] *= _AT_THE_END
+        ends = batch.elapsed[3::3]
+        lengths[ends.take(ends.searchsorted(points), mode="clip") == points] *= _AT_THE_END
         lengths, rows = lengths[:, None], self._rates.rows(batch.ramp, points)
         limits = self._limit * (1 + np.abs(states))
         corrections, noise = np.zeros((2, *states.shape))

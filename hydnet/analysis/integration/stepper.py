@@ -127,7 +127,8 @@ class Stepper:
             batch = Segment(last.ramp, np.append(last.elapsed[-1], elapsed), np.concatenate([last.states[-1:], states]))
             self.steps += len(elapsed) // 3 + integrator.failed
             corners = batch.ramp.corners_between(batch.elapsed[0], batch.elapsed[-1])
-            marks = np.union1d(corners, turns := self._forcing.turning_points(batch))
+            turns = self._forcing.turning_points(batch)
+            marks = np.union1d(corners, turns) if len(corners) + len(turns) else turns
             self.turns += len(turns)
             self._budget = min(self._budget + self._options.steps_per_sample * len(turns), self._most_steps)
             return batch, marks, self._defects.first_failure(batch, marks)
