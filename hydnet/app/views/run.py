@@ -75,6 +75,7 @@ class RunView(View):
             if error.partial is None:
                 raise
             result, stopped = error.partial, [str(error)]
+        internals(result).solution.read_everything()
         headline, reasons = verdict(result)
         page.verdict(headline, stopped + reasons, tone_of(result))
         page.items(result.warnings, warning=True)
