@@ -1,6 +1,5 @@
 """All that is said about a run: its checks, its stability, and every reason for doubt."""
 
-from dataclasses import astuple
 from functools import cached_property
 
 import numpy as np
@@ -62,8 +61,11 @@ class Judgement:
         if solution.completed and not any("film_heating" in text for text in found):
             found += film_heating_warnings(solution.state_at(solution.trajectory.end), is_steady=False)
         found += [f"the check '{text}' never applied, so it is unproven" for text in self.unproven]
-        if (error := max(astuple(solution.balance))) > _GREATEST_IMBALANCE:
-            found.append(f"oil, energy or heat balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
+        if (error := max(solution.balance.energy, solution.balance.oil)) > _GREATEST_IMBALANCE:
+            found.append(f"oil or energy balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
+        if (error := solution.balance.heat) > _GREATEST_IMBALANCE:
+            fix = "lower solver.tolerance, and if it stays, allow for that share of the warming"
+            found.append(f"the heat balances only to {error:.1%}, so temperatures are rough; {fix}")
         return found + list(event_warnings(solution))
 
     @cached_property
