@@ -1,6 +1,6 @@
 """What else may hang on the supply of a random machine, or stand beneath it."""
 
-from math import sqrt
+from math import pi, sqrt
 
 
 def add_cylinder(machine):
@@ -61,4 +61,81 @@ def add_logic(machine):
     machine.add("guard", "switch", **limits, on_delay=machine.lag(), when_on={"loop.set_point": 2 * machine.pressure})
 
 
-ACCESSORIES = (add_cylinder, add_motor, add_consumer, add_mount, add_logic)
+def add_servo(machine):
+    """A position loop whose gain scatters round the textbook's limit, twice the damping ratio times the frequency."""
+    bore, stroke, mass = machine.between(0.025, 0.06), 0.2, machine.between(50, 500)
+    area, flow = 0.75 * pi * bore**2 / 4, machine.about(0.5 * machine.flow)
+    force, frequency = area * machine.pressure, sqrt(4 * 1.4e9 * area / stroke / mass)
+    damping = machine.between(0.05, 0.4) * mass * frequency
+    machine.add("axis", "body", mass=mass, free=[], moves="x")
+    machine.add("push", "load", body="axis", fx=machine.pick(0.0, 0.2 * force))
+    sizes = {"piston_diameter": bore, "rod_diameter": bore / 2, "double_rod": True, "stroke": stroke}
+    losses = {"damping": damping, "friction": machine.pick(0.0, 2.0, 0.02 * force)}
+    losses["leak_resistance"] = 100 * machine.pressure / flow
+    ports = {"body": "axis", "from_": "left", "to": "right", "direction": "+x", "extension": stroke / 2}
+    machine.add("feed", "cylinder", **ports, **sizes, **losses)
+    spool = {"rated_flow": flow, "pressure_drop": machine.pressure / 2, "overlap": machine.pick(-0.02, 0.0, 0.05)}
+    spool |= machine.pick({}, {"natural_frequency": 2 * frequency})
+    machine.add("servo_valve", "directional_valve", p="line", a="left", b="right", **spool)
+    band = 2 * flow / area / (machine.between(0.1, 4) * damping / mass)
+    wiring = {"signal": "feed.extension", "parameter": "servo_valve.command", "output": [-1.0, 1.0]}
+    tuning = {"set_point": stroke / 2, "proportional_band": band, "time_constant": 1e-3}
+    machine.add("servo", "controller", **wiring, **tuning)
+    machine.changes.append({"servo.set_point": stroke / 2 + 0.1 * band})
+
+
+def add_beam(machine):
+    """It lies on two cylinders that are shut off, so nothing but their oil holds its tilt."""
+    bore = machine.between(0.04, 0.08)
+    mass = 0.05 * machine.pressure * bore**2
+    body = {"mass": mass, "inertia": [0.1 * mass] * 3, "centre_of_mass": [machine.between(0.02, 0.2), 0.0, 0.0]}
+    machine.add("beam", "body", free=["ry"], moves="z", **body)
+    sizes = {"piston_diameter": bore, "rod_diameter": bore / 2, "stroke": 0.4, "extension": 0.1, "damping": 100 * mass}
+    spool = {"rated_flow": machine.flow, "pressure_drop": machine.pressure / 2, "overlap": 0.1}
+    for side, x in (("a", -0.5), ("b", 0.5)):
+        place = {"body": "beam", "direction": "+z", "position": [x, 0.0, 0.0]}
+        machine.add(f"jack_{side}", "cylinder", from_=f"under_{side}", to="tank", **place, **sizes)
+        machine.add(f"lock_{side}", "directional_valve", p="line", a=f"under_{side}", **spool)
+
+
+def add_dead_end(machine):
+    """A clamp's line behind a reducing valve."""
+    setting = {"set_pressure": 0.4 * machine.pressure, "droop": 0.05 * machine.pressure, "time_constant": machine.lag()}
+    machine.add("reducer", "pressure_reducing_valve", from_="line", to="clamp", rated_flow=machine.flow, **setting)
+    machine.add("hoses", "volume", node="clamp", volume=machine.about(20 * machine.flow, 5))
+
+
+def add_levelling(machine):
+    """A loop trims a size of the first bearing's restrictors, which reaches each of its pockets."""
+    name, bearing = next((name, table) for name, table in machine.tables.items() if "restrictor" in table)
+    sizes = bearing["restrictor"]
+    if key := next((key for key in ("flow", "q0", "gap", "diameter", "rated_flow") if key in sizes), None):
+        wiring = {"signal": f"{name}.min_gap", "parameter": f"{name}.restrictor.{key}"}
+        tuning = {"set_point": machine.gap, "proportional_band": 2 * machine.gap, "time_constant": 0.5}
+        machine.add("trim", "controller", output=[0.9 * sizes[key], 1.1 * sizes[key]], **wiring, **tuning)
+
+
+def add_hoist(machine):
+    """A motor that its load stalls or nearly stalls, with a brake."""
+    flow = machine.about(0.2 * machine.flow)
+    torque = machine.pressure * flow / 10 / (2 * pi)
+    machine.add("drum", "body", mass=10.0, inertia=[0.01 * torque] * 3, free=[], moves="rz")
+    machine.add("rope", "load", body="drum", mz=-machine.between(0.6, 1.1) * torque)
+    machine.add("meter", "resistance", from_="line", to="lifting", resistance=machine.pressure / flow)
+    machine.add("winch", "motor", body="drum", from_="lifting", displacement=flow / 10, mechanical_efficiency=0.8)
+    machine.add("pawl", "brake", body="drum", max_torque=machine.pick(0.0, 2 * torque))
+    machine.changes.append({"pawl.max_torque": 2 * torque})
+
+
+def add_interlock(machine):
+    """It stops the drive while the pressure is low, and starts it again."""
+    if "drive" in machine.tables:
+        on, off = (f"line.pressure {sign} {share * machine.pressure} Pa" for sign, share in (("<", 0.6), (">", 0.8)))
+        changes = {"when_on": {"drive.speed": 0.0}, "when_off": {"drive.speed": machine.tables["drive"]["speed"]}}
+        machine.add("interlock", "switch", on=on, off=off, off_delay=0.1 * machine.duration, **changes)
+
+
+ACCESSORIES = (
+    *(add_cylinder, add_motor, add_consumer, add_mount, add_logic),
+    *(add_servo, add_beam, add_dead_end, add_levelling, add_hoist, add_interlock),
+)
