@@ -17,7 +17,21 @@ from hydnet.design.search import supply_steps
 from hydnet.design.sheet import Sheet, SheetWriter
 from hydnet.errors import InputError, SolveError
 from hydnet.facade import internals
-from hydnet.units import FLOW, FORCE, GAP, GRAVITY, NUMBER, POWER, PRESSURE, STIFFNESS, TEMPERATURE_RISE, TORQUE
+from hydnet.units import (
+    FLOW,
+    FORCE,
+    GAP,
+    GRAVITY,
+    INERTIA,
+    NUMBER,
+    POWER,
+    PRESSURE,
+    SHAFT_SPEED,
+    STIFFNESS,
+    TEMPERATURE_RISE,
+    TIME,
+    TORQUE,
+)
 
 _MOST_ROUNDS = 6
 _STEP = 1.02
@@ -45,6 +59,9 @@ class SpindleBrief(SpindleKeys):
         writer.given("gap", "h", self.least_gap, GAP)
         writer.given("allowed_displacement", "e_a", self.allowed_displacement, GAP)
         writer.given("contact_gap", "h_c", self.contact_gap, GAP)
+        writer.given("shaft_speed", "omega", self.shaft_speed, SHAFT_SPEED)
+        writer.given("inertia.x", "J", self.inertia[0], INERTIA)
+        writer.given("drive.stop_time", "t_b", self.stop_time, TIME)
         writer.section("Choice")
         writer.found("journal_load", "F_r", "on the more loaded journal, over all cases", max(radial), FORCE)
         writer.found("thrust_load", "F_a", "over all cases", max(map(abs, axial)), FORCE)
@@ -59,12 +76,22 @@ class SpindleBrief(SpindleKeys):
         writer.section("Flow and torque")
         flow = writer.found("flow", "Q", "in the nominal corner", nominal.flow, FLOW)
         peak = writer.found("peak_flow", "Q_max", "over all corners", max(each.flow for each in corners.values()), FLOW)
-        drag = max(each.friction_power for each in corners.values()) / self.shaft_speed
-        torque = max(self.inertia[0] * self.shaft_speed / self.stop_time, _TORQUE_RESERVE * drag)
-        writer.found("drive.max_torque", "M", "brakes it in stop_time, and outpulls the coldest oil", torque, TORQUE)
+        torque = self._size_drive(writer, max(each.friction_power for each in corners.values()))
         unit = supply.size_supply_unit(writer, self._demand(builder, flow, peak), _DIP_RESERVE * self.stop_time)
         worst = max(corners.values(), key=lambda each: max(each.closings)).worst
         internals(design).files = builder.files(design.title, unit, torque, worst)
+
+    def _size_drive(self, writer: SheetWriter, friction_power: float) -> float:
+        """Its torque. `friction_power` is that of the corner with the most."""
+        load, drag = max(map(abs, self.load_torques())), friction_power / self.shaft_speed
+        writer.found("load_torque", "M_l", "about the shaft in either sense, over all cases", load, TORQUE)
+        writer.found("drag_torque", "M_f", "of the films, over all corners", drag, TORQUE)
+        running = _TORQUE_RESERVE * (load + drag)
+        writer.step("drive.running_torque", f"M_r = {_TORQUE_RESERVE} * (M_l + M_f)", running, TORQUE)
+        # The loads may aid the rotation, and the drag is no help to count on: it fades with the speed.
+        braking = self.inertia[0] * self.shaft_speed / self.stop_time + load
+        writer.step("drive.braking_torque", "M_b = J * omega / t_b + M_l", braking, TORQUE)
+        return writer.step("drive.max_torque", "M = max(M_r, M_b)", max(running, braking), TORQUE)
 
     def _proven(self) -> tuple[SpindleBuilder, dict[str, CornerFigures]]:
         front, rear = journals.spindle_reactions(1, self.tool - self.span / 2, self.span)

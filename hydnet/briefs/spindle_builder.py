@@ -132,7 +132,14 @@ class SpindleBuilder:
             blocks.append(Block("events", event, " + ".join(names)))
         most = GAP.format(DISPLACEMENT_MARGIN * self.brief.allowed_displacement)
         require = " and ".join(f"{name}.closing < {most}" for name in (*JOURNALS, *FACES))
-        return [*blocks, Block("checks", {"require": require}, "The allowed displacement, and 2 % of it.")]
+        kept = f"spindle.speed > {self._speed(0.99)}"
+        if max(self.brief.load_torques()) > 0:  # Only then can it run away.
+            kept += f" and spindle.speed < {self._speed(1.01)}"
+        return [
+            *blocks,
+            Block("checks", {"require": require}, "The allowed displacement, and 2 % of it."),
+            Block("checks", {"require": kept}, "The drive keeps the brief's speed within 1 %."),
+        ]
 
     def _corners(self, title: str, scenarios: list[str]) -> list[Block]:
         keys = {"study": "sweep", "title": f"{title}: all scenarios in all corners", "scenarios": scenarios}

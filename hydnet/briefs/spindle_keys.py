@@ -116,6 +116,11 @@ class SpindleKeys(Brief):
             found[name] |= {f"parameters.{key}": GAP.format(gap, 6) for key, gap in gaps.items()}
         return found if self.temperatures or self.gap_tolerance else {"nominal": {}}
 
+    def load_torques(self) -> list[float]:
+        """The moment of each combination of loads about the shaft. A positive one aids the model's rotation."""
+        moments = {name: float(load.at_origin()[3]) for name, load in self.loads.items()}
+        return [sum((moments[name] for name in names), 0.0) for names in self.combinations()]
+
     def reactions(self, names: tuple[str, ...]) -> tuple[float, float]:
         """The load on the more loaded journal, and that along the shaft, under the weight and these loads."""
         weight = PointLoad.model_validate({"position": (self.centre_of_mass, 0.0, 0.0), "fz": -self.mass * GRAVITY})

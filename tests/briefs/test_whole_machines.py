@@ -35,7 +35,8 @@ def test_the_whole_model_meets_the_brief_in_each_corner(spindle, celsius, micron
 @pytest.mark.parametrize("microns", [22, 28])
 def test_the_loads_are_held_against_the_displacement_whatever_the_gap(spindle, microns):
     changes = {"parameters.journal_gap": f"{microns} um", "events.3.set.cut.fy": "9 kN"}
-    [check] = (result := hydnet.simulate(hydnet.load_scenario(spindle / "loads.toml").with_changes(changes))).checks
+    result = hydnet.simulate(hydnet.load_scenario(spindle / "loads.toml").with_changes(changes))
+    check, _ = result.checks
     assert check.passed is False
     assert check.worst == pytest.approx(microns * 1e-6 - result.extremes("front.min_gap")["min"])
 
