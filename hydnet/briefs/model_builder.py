@@ -1,5 +1,6 @@
 """From a designed bearing to a model with its supply unit, and the scenarios that put it to the test."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -38,6 +39,8 @@ _METER, _DIVIDER = "flow_control", "divider_inlet"
 _PLAIN = ("discharge_coefficient", "kr")
 DISPLACEMENT_MARGIN = 1.02
 """The line pressure sags a little as loads raise the flow."""
+SPEED, PUMP_SPEED = "$speed", "$pump_speed"
+"""What a switch, an event or a study puts back is written once, or it would undo a change to the model."""
 
 
 def text(value: float, kind: Kind = LENGTH) -> str:
@@ -53,13 +56,31 @@ def components(load: PointLoad, share: float = 1.0) -> dict[str, str]:
     return {key: text(share * getattr(load, key), kind) for key, kind in _COMPONENTS.items() if getattr(load, key)}
 
 
+def parameters_block(own: Mapping[str, str], loads: Mapping[str, PointLoad]) -> Block:
+    """`own`, the pump's speed, and the full size of each load."""
+    sizes = {f"{name}_{key}": size for name, load in loads.items() for key, size in components(load).items()}
+    keys = {**own, "pump_speed": text(supply.PUMP_SPEED, SHAFT_SPEED), **sizes}
+    return Block("parameters", keys, "Change these here, so that the switches and the scenarios follow.")
+
+
+def full_size(name: str, load: PointLoad) -> dict[str, str]:
+    """Its components that are not zero, each as its entry in `parameters_block`."""
+    return {key: f"${name}_{key}" for key in components(load)}
+
+
+def load_setting(loads: Mapping[str, PointLoad], acting: Collection[str]) -> dict[str, str]:
+    """By dotted name, with those in `acting` at their full size and the others idle."""
+    each = ((name, full_size(name, load) if name in acting else components(load, 0.0)) for name, load in loads.items())
+    return {f"{name}.{key}": value for name, values in each for key, value in values.items()}
+
+
 def supply_blocks(unit: supply.SupplyUnit, pressure: float, stop_time: float, laws: str) -> list[Block]:
     rated_flow = text(unit.valve_flow, FLOW)
     pump = {
         "type": "pump",
         "to": "outlet",
         "displacement": text(unit.displacement, DISPLACEMENT),
-        "speed": text(supply.PUMP_SPEED, SHAFT_SPEED),
+        "speed": PUMP_SPEED,
         "time_constant": "0.2 s",
         "volumetric_efficiency": text(supply.VOLUMETRIC_EFFICIENCY, SHARE),
         "rated_pressure": text(pressure + supply.CHECK_VALVE_CRACKING, PRESSURE),
@@ -133,6 +154,7 @@ class ModelBuilder:
         summary = f"It floats at {GAP.format(brief.gap)} on a supply of {PRESSURE.format(self.bearing.supply)}"
         return [
             Block("", header, f"{summary}, and takes {FLOW.format(self.bearing.flow, 3)}."),
+            parameters_block({"speed": self._speed(brief.speed)} if brief.moves else {}, self._applied(brief.loads)),
             Block("oil", brief.oil.given()),
             *supply_blocks(self.unit, self.bearing.supply, brief.stop_time, brief.laws),
             *self._metering(),
@@ -154,12 +176,14 @@ class ModelBuilder:
         if (inertia := brief.inertia()) is not None:
             keys |= {"inertia": [INERTIA.format(each, 3) for each in inertia], "assumed": ["inertia"]}
         if brief.moves is not None:
-            keys |= {"moves": brief.moves, "speed": self._speed(brief.speed)}
+            keys |= {"moves": brief.moves, "speed": SPEED}
         remarks = {"inertia": "as of a flat plate", "speed": "imposed; add a drive to let it follow from the forces"}
         return Block(brief.body, keys, remarks=remarks)
 
     def _load(self, name: str) -> Block:
-        load, idle, acting = self.brief.loads[name], self._acting(name, 0.0), self._acting(name)
+        load = self.brief.loads[name]
+        applied = self.brief.as_applied(load)
+        idle, acting = components(applied, 0.0), full_size(name, applied)
         keys = {"type": "load", "body": self.brief.body, "position": [text(each) for each in load.position]}
         turning = {"attached": True} if len(self.brief.positions(load)) > 1 else {}
         remarks = {key: f"up to {value}" for key, value in acting.items()}
@@ -185,7 +209,7 @@ class ModelBuilder:
         release = {
             "when": f"line.pressure > {PRESSURE.format(supply.SWITCH_SHARE * self.bearing.supply, 3)}",
             "delay": TIME.format(unit.lifting_time),
-            "set": {f"{brief.body}.speed": self._speed(brief.speed)},
+            "set": {f"{brief.body}.speed": SPEED},
             "over": TIME.format(brief.stop_time),
         }
         running = {"require": f"{brief.body}.speed > {self._speed(0.99 * brief.speed)}", "after": TIME.format(ready)}
@@ -213,7 +237,7 @@ class ModelBuilder:
         cases = brief.combinations()[1:]
         blocks = [self._header("Each combination of loads in turn", "steady", ramp * (1 + 3 * len(cases)))]
         for place, names in enumerate(cases):
-            settings = self.setting(list(brief.loads), 0.0) | self.setting(names)
+            settings = load_setting(self._applied(brief.loads), names)
             event = {"at": TIME.format(ramp * (1 + 3 * place)), "set": settings, "over": TIME.format(ramp)}
             blocks.append(Block("events", event, " + ".join(names)))
         check = {"require": self._keeps(brief.gap - DISPLACEMENT_MARGIN * brief.allowed_displacement)}
@@ -232,8 +256,8 @@ class ModelBuilder:
     def _speed(self, speed: float) -> str:
         return text(speed, SHAFT_SPEED if self.bearing.task.rotary else VELOCITY)
 
-    def _acting(self, name: str, share: float = 1.0) -> dict[str, str]:
-        return components(self.brief.as_applied(self.brief.loads[name]), share)
+    def _applied(self, names: Collection[str]) -> dict[str, PointLoad]:
+        return {name: self.brief.as_applied(self.brief.loads[name]) for name in names}
 
-    def setting(self, names: Any, share: float = 1.0) -> dict[str, str]:
-        return {f"{name}.{key}": value for name in names for key, value in self._acting(name, share).items()}
+    def setting(self, names: Collection[str]) -> dict[str, str]:
+        return load_setting(self._applied(names), names)

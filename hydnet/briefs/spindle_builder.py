@@ -4,7 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from hydnet.briefs.brief import MODEL_FILE, Block
-from hydnet.briefs.model_builder import DISPLACEMENT_MARGIN, components, pocket_keys, supply_blocks, text
+from hydnet.briefs.model_builder import (
+    DISPLACEMENT_MARGIN,
+    PUMP_SPEED,
+    SPEED,
+    components,
+    full_size,
+    load_setting,
+    parameters_block,
+    pocket_keys,
+    supply_blocks,
+    text,
+)
 from hydnet.briefs.spindle_keys import COLLAR, FACES, JOURNALS, SpindleKeys
 from hydnet.design import supply
 from hydnet.design.bearings import Bearing
@@ -30,14 +41,14 @@ class SpindleBuilder:
     ) -> dict[str, list[Block]]:
         """`torque` is that of the drive, and `worst` names the loads that close a gap farthest."""
         brief, pressure = self.brief, self.journal.supply
-        drive = {"type": "drive", "body": "spindle", "speed": self._speed(1), "max_torque": TORQUE.format(torque, 3)}
+        drive = {"type": "drive", "body": "spindle", "speed": SPEED, "max_torque": TORQUE.format(torque, 3)}
         interlock = {
             "type": "switch",
             "on": f"line.pressure < {PRESSURE.format(TRIP_SHARE * pressure, 3)}",
             "off": f"line.pressure > {PRESSURE.format(supply.SWITCH_SHARE * pressure, 3)}",
             "off_delay": TIME.format(unit.lifting_time),
             "when_on": {"drive.speed": self._speed(0)},
-            "when_off": {"drive.speed": self._speed(1)},
+            "when_off": {"drive.speed": SPEED},
         }
         model = [
             *self._start(title),
@@ -56,8 +67,7 @@ class SpindleBuilder:
 
     def setting(self, names: Any) -> dict[str, str]:
         """With these loads acting, and the others idle."""
-        loads = ((name, components(load, float(name in names))) for name, load in self.brief.loads.items())
-        return {f"{name}.{key}": value for name, acting in loads for key, value in acting.items()}
+        return load_setting(self.brief.loads, names)
 
     def _start(self, title: str) -> list[Block]:
         brief = self.brief
@@ -67,7 +77,7 @@ class SpindleBuilder:
             Block(
                 "", header, 'The shaft lies along x, and z is up. It is rigid: give it a type = "shaft" to let it bend.'
             ),
-            Block("parameters", gaps),
+            parameters_block(gaps | {"speed": self._speed(1)}, brief.loads),
             Block("oil", {"film_heating": brief.laws == "full"} | brief.oil.given()),
         ]
 
@@ -87,7 +97,7 @@ class SpindleBuilder:
                 "body": "spindle",
                 "position": [text(each) for each in load.position],
             }
-            remarks = {key: f"up to {value}" for key, value in components(load).items()}
+            remarks = {key: f"up to {value}" for key, value in full_size(name, load).items()}
             blocks.append(Block(name, keys | components(load, 0.0), "Idle in the nominal state.", remarks))
 
         common = {"body": "spindle", "from": "line"}
@@ -143,7 +153,7 @@ class SpindleBuilder:
 
     def _corners(self, title: str, scenarios: list[str]) -> list[Block]:
         keys = {"study": "sweep", "title": f"{title}: all scenarios in all corners", "scenarios": scenarios}
-        vary = {"vary": {"pump.speed": [text(supply.PUMP_SPEED, SHAFT_SPEED)]}}
+        vary = {"vary": {"pump.speed": [PUMP_SPEED]}}
         _, *corners = self.brief.corners().items()
         blocks = (Block(f"corners.corner_{n}", {"set": changes}, name) for n, (name, changes) in enumerate(corners, 1))
         return [Block("", keys | vary), *blocks]

@@ -1,6 +1,7 @@
 """What the spindle brief and a table on a flow divider write, run as a user would."""
 
 import itertools
+from math import pi
 
 import pytest
 
@@ -8,6 +9,9 @@ import hydnet
 from tests.support import ROOT, command
 
 BRIEFS = ROOT / "models" / "briefs"
+RPM = pi / 30
+DROOP = 3e-4
+"""The share of its set speed by which a drive falls short at full effort."""
 
 
 @pytest.fixture(scope="module")
@@ -48,3 +52,34 @@ def test_a_table_on_a_divider_floats_at_its_gap_and_passes(tmp_path):
     assert point["table.min_gap"] == pytest.approx(hydnet.load_brief(BRIEFS / "ring_table.toml").gap, rel=0.02)
     for name in ("start_up", "supply_loss", "loads"):
         assert hydnet.simulate(hydnet.load_scenario(tmp_path / f"{name}.toml")).passed, name
+
+
+def test_the_start_up_reaches_the_speed_of_the_parameter(spindle):
+    faster = hydnet.load_scenario(spindle / "start_up.toml").with_changes({"parameters.speed": "3000 rpm"})
+    result = hydnet.simulate(faster)
+    assert result.passed
+    assert result["spindle.speed"][-1] == pytest.approx(3000 * RPM, rel=DROOP)  # The brief's 2000 rpm and 50 %.
+
+
+def test_a_corner_shifts_the_speed_that_the_interlock_puts_back(spindle):
+    study = hydnet.SweepStudy(
+        scenarios=[hydnet.load_scenario(spindle / "start_up.toml")],
+        vary={"pump.speed": ["$pump_speed"]},
+        corners={"fast": {"shift": {"parameters.speed": "+50 %"}}},
+        show=["spindle.speed.max"],
+    )
+    speeds = [row["spindle.speed.max"] for row in study.run(jobs=1).summary()["rows"]]
+    assert speeds == pytest.approx([2000 * RPM, 3000 * RPM], rel=DROOP)  # The brief's speed, and 50 % more.
+
+
+def test_the_events_apply_the_loads_of_the_parameters(spindle):
+    result = hydnet.simulate(hydnet.load_scenario(spindle / "loads.toml").with_changes({"parameters.cut_fy": "600 N"}))
+    # The last combination, set directly. Its films have had 2 s to settle.
+    loaded = hydnet.load_model(spindle / "model.toml").with_changes({"cut.fy": 600, "cut.fx": -800, "belt.fz": -700})
+    assert result["tool.y"][-1] == pytest.approx(hydnet.steady(loaded)["tool.y"], rel=0.01)
+
+
+def test_a_single_bearing_is_released_to_the_speed_of_the_parameter(tmp_path):
+    assert command("design", BRIEFS / "ring_table.toml", "--out", tmp_path).status == 0
+    faster = hydnet.load_scenario(tmp_path / "start_up.toml").with_changes({"parameters.speed": "15 rpm"})
+    assert hydnet.simulate(faster)["table.speed"][-1] == pytest.approx(15 * RPM)  # It is imposed.
