@@ -32,7 +32,11 @@ COMMANDS = [
     "size scenarios/supply_loss.toml --smallest accumulator.volume --between '0.1 l' '10 l'",
     "sweep models/single_pad.toml --vary 'cut.fz=-1 kN; -2 kN' --show pad.gap",
     "design models/briefs/journal.toml",
+    "design models/briefs/spindle.toml",
+    "steady models/cross_slide.toml",
+    "run scenarios/restart_after_dip.toml",
 ]
+"""Those whose JSON keys are recorded. A release is tried with the ones that its `surface.txt` names."""
 
 
 @pytest.fixture(params=RELEASES, ids=lambda release: release.name)
@@ -79,9 +83,19 @@ def key_paths(data, path=""):
         yield from key_paths(value, path)
 
 
-def test_its_json_keys_are_there(release):
-    found = {(" ".join(line.split()[:2]), key) for line in COMMANDS for key in key_paths(command(line, "--json").json)}
-    assert {each.groups() for each in promised(release, KEY)} - found == set()
+@pytest.fixture(scope="module")
+def printed():
+    """The keys that commands have printed so far. Releases share most, so a command runs again only for new ones."""
+    return set()
+
+
+def test_its_json_keys_are_there(release, printed):
+    keys = {each.groups() for each in promised(release, KEY)}
+    for line in COMMANDS:
+        start = " ".join(line.split()[:2])
+        if any(start == each for each, _ in keys - printed):
+            printed |= {(start, key) for key in key_paths(command(line, "--json").json)}
+    assert keys - printed == set()
 
 
 def test_its_files_open(release):
