@@ -93,12 +93,18 @@ def _checksum(path: Path, content: Any) -> bytes:
 
 
 @cache
-def _makers() -> str:
-    """Of hydnet its whole text, since a version number does not change with every edit."""
-    digest = hashlib.sha256(f"{sys.version} {sys.platform}".encode())
+def source_digest() -> str:
+    """Of hydnet's whole text, since a version number does not change with every edit."""
+    digest = hashlib.sha256()
     for folder, _, names in sorted(os.walk(Path(__file__).parent)):
         for name in sorted(name for name in names if name.endswith((".py", ".txt"))):
             digest.update(Path(folder, name).read_bytes())
+    return digest.hexdigest()
+
+
+@cache
+def _makers() -> str:
+    digest = hashlib.sha256(f"{sys.version} {sys.platform} {source_digest()}".encode())
     for origin in (spec.origin for spec in map(find_spec, _LIBRARIES) if spec and spec.origin):
         status = Path(origin).stat()
         digest.update(f"{origin} {status.st_ctime_ns} {status.st_mtime_ns} {status.st_size}".encode())

@@ -6,11 +6,12 @@ import sys
 
 import pytest
 
+import hydnet
 from hydnet import cache
 from hydnet.network import assembly
 from hydnet.network.stored_ledger import packed, unpacked
-from hydnet.network.system import _cache_key
-from hydnet.parts import Capillary
+from hydnet.parts import Capillary, Restrictor
+from tests.circuits import between, circuit, source
 from tests.support import CASES, ROOT, case, command
 
 
@@ -37,7 +38,7 @@ def without_cache(monkeypatch, *settings):
 def test_a_full_cache_gives_the_same_bits_and_writes_no_equations(folder, monkeypatch):
     expected = without_cache(monkeypatch)
     assert [afresh(), afresh()] == [expected, expected]
-    monkeypatch.setattr("hydnet.network.system._write_ledger", None)
+    monkeypatch.setattr("hydnet.network.system.write_ledger", None)
     assert afresh() == expected
 
 
@@ -80,14 +81,20 @@ def test_any_edit_of_hydnet_itself_renews_all_entries(tmp_path, monkeypatch):
     digests = set()
     for text in ("flow = 1", "flow = 2"):
         (tmp_path / "law.py").write_text(text)
-        digests.add(cache._makers.__wrapped__())
+        digests.add(cache.source_digest.__wrapped__())
     assert len(digests) == 2
 
 
 def test_a_model_with_a_part_of_ones_own_is_not_kept(folder, monkeypatch):
-    assert _cache_key(case("round_pad"), ())
-    monkeypatch.setattr(Capillary, "__module__", "my_parts")
-    assert _cache_key(case("round_pad"), ()) is None
+    model = case("round_pad")
+    assembly._systems.clear()
+    entries = set(folder.glob("*"))
+    with monkeypatch.context() as patch:
+        patch.setattr(Capillary, "__module__", "my_parts")
+        assembly.assemble(model)
+    assert set(folder.glob("*")) == entries
+    assembly.assemble(model)
+    assert set(folder.glob("*")) > entries
 
 
 def test_the_library_writes_no_file_unasked(tmp_path):
@@ -121,3 +128,52 @@ def test_each_analysis_finds_all_that_it_needs_in_the_cache(folder, line):
 def test_a_stored_ledger_has_the_very_kinds_of_the_program():
     ledger = assembly.assemble(case("round_pad")).ledger
     assert all(a.kind is b.kind for a, b in zip(ledger.states, unpacked(packed(ledger)).states, strict=True))
+
+
+def test_what_a_controller_reaches_is_in_the_key():
+    """A flow regulator passes its setting: the pocket that is set apart, although at first it was not."""
+    ring = case("trust/levelled_ring", {"cut.fz": "-100 kN"})
+    hydnet.steady(ring)
+    point = hydnet.steady(ring.with_changes({"ring.2.restrictor.flow": "0.01 l/min"}))
+    assert point["ring.2.flow"] == pytest.approx(0.01 / 60e3, rel=0.03)
+
+
+def test_whether_a_key_was_given_is_in_the_key():
+    assumed = hydnet.load_model(ROOT / "models" / "opposed_thrust.toml")
+    bearings = [name for name, part in assumed.parts.items() if hasattr(part, "metal_conductance")]
+    given = assumed.with_changes({f"{name}.metal_conductance": 200.0 for name in bearings})
+    for model in (given, assumed, given):
+        texts = [limit.text for limit in assembly.assemble(model).ledger.limits]
+        assert any("metal_conductance" in text for text in texts) == (model is assumed)
+
+
+def test_equations_cannot_see_how_a_part_was_written(own_part_types):
+    seen = []
+
+    class Spy(Capillary):
+        def flow_at(self, eq, inlet, outlet, oil):
+            seen.append((self.given(), self.source, self.as_written is self))
+            return super().flow_at(eq, inlet, outlet, oil)
+
+    assembly.assemble(case("round_pad", {"pad.restrictor.type": "spy", "pad.restrictor.source": "a data sheet"}))
+    assert seen == [({"type": Spy}, "", True)]
+
+
+def test_an_edit_to_a_helper_of_ones_own_part_is_noticed(own_part_types):
+    """In a resumed study, and in the same program. The flow is 10 bar over the resistance that the helper gives."""
+    helpers = {"resistance": lambda: 1e11}
+
+    class Helped(Restrictor):
+        def flow_at(self, eq, inlet, outlet, oil):
+            return (inlet - outlet) / helpers["resistance"]()
+
+    model, store = circuit(supply=source("line", 10), valve=between("helped", "line", "tank")), {}
+
+    def flow():
+        study = hydnet.SweepStudy(model=model, vary={"supply.pressure": [10e5]}, show=["valve.flow"])
+        found = study.run(store=store, jobs=1)
+        return found.resumed, pytest.approx(found.summary()["rows"][0]["valve.flow"])
+
+    assert [flow(), flow()] == [(0, 1e-5), (1, 1e-5)]
+    helpers["resistance"] = lambda: 2e11
+    assert flow() == (0, 0.5e-5)

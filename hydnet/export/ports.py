@@ -116,7 +116,7 @@ def _refuse_curved(model: Model, found: Input) -> None:
 
 def _refuse_second_master(found: Input, system: System, switches: Sequence[PlannedSwitch], others: list[Input]) -> None:
     """In a run the latest change wins. An input has a value at all times, so it would overrule the others for good."""
-    if not system.ledger.led.keys().isdisjoint(found.reach):
+    if not system.ledger.controlled.keys().isdisjoint(found.reach):
         fix = "take the controller's set_point as the input, or remove the controller with --set NAME=unset"
         raise InputError.at(found.parameter, f"a controller leads it; {fix}")
     setters = [switch.name for switch in switches for each in switch.changes if found.reach.keys() & each.targets]

@@ -8,21 +8,28 @@ import numpy as np
 from scipy.linalg import null_space
 
 from hydnet.errors import Fault, InputError, dotted, located
-from hydnet.facade import internals
 from hydnet.kernels.compiled_function import BUILDING
 from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.network.drafting import blueprint_of
 from hydnet.network.model import Model
+from hydnet.network.stored_ledger import digest
 from hydnet.network.system import System
+from hydnet.network.writing import write_ledger
 
 _SYSTEMS_KEPT = 8
 _systems: OrderedDict[Hashable, System] = OrderedDict()
 
 
 def assemble(model: Model) -> System:
-    """The system of a model. Models that differ only in their numbers share one, since it holds no numbers."""
+    """The system of a model. Models that differ only in their numbers share one, since it holds no numbers.
+
+    The code of a user's own part can change at any time, so its equations are written anew, and join the key.
+    """
     with BUILDING, located(model.file):
-        system = _systems.pop(internals(model).structure, None) or System(model)
-        _systems[internals(model).structure] = system
+        blueprint = blueprint_of(model)
+        ledger = write_ledger(blueprint) if blueprint.has_own_parts else None
+        key = blueprint, ledger and digest(ledger)
+        system = _systems[key] = _systems.pop(key, None) or System(blueprint, ledger)
         if len(_systems) > _SYSTEMS_KEPT:
             _systems.popitem(last=False)
         if faults := list(_unresisted_motions(system, Setting(system.parameters_of(model)))):

@@ -10,6 +10,7 @@ import networkx as nx
 
 from hydnet.errors import Fault, InputError, collecting, dotted, suggest
 from hydnet.laws.corrections import LAWS, Correction, Laws
+from hydnet.network.blueprint import PartForms
 from hydnet.network.each_pocket import copies, pocket_counts, split_apart
 from hydnet.network.graph import circuit_graph
 from hydnet.network.overlaps import overlaps
@@ -28,9 +29,9 @@ from hydnet.network.tables import (
 )
 from hydnet.parts import Oil, Part, Reservoir
 from hydnet.parts.base.overlay import overlaid
-from hydnet.parts.logic.controller import Controller
 from hydnet.tables.doubts import quantity_doubts
 from hydnet.tables.fields import known_keys
+from hydnet.tables.forms import Form
 from hydnet.tables.nesting import UNSET, flattened, nested
 from hydnet.tables.parameters import Parameter, entries
 from hydnet.tables.table import Table
@@ -62,6 +63,12 @@ class _Built:
     def wiring(self) -> dict[str, Any]:
         """All that is no quantity."""
         return {name: entry for name, entry in self.entries.items() if not isinstance(entry, Parameter)}
+
+    @cached_property
+    def forms(self) -> PartForms:
+        symbolic = {name for name, parameter in self.parameters.items() if parameter.symbolic}
+        tables = (self.copies or {self.name: self.made}).items()
+        return PartForms(self.name, tuple((name, Form.of(table, name, symbolic)) for name, table in tables))
 
     @cached_property
     def doubts(self) -> list[str]:
@@ -178,13 +185,6 @@ class ModelData:
         for name in sorted(self.built):
             parameters |= self.built[name].parameters
         return parameters
-
-    @cached_property
-    def structure(self) -> tuple[Any, ...]:
-        """Equal for two models just when one system of equations serves both."""
-        shapes = ((name, ... if getattr(entry, "symbolic", False) else entry) for name, entry in self.entries.items())
-        kinds = [(part.signal_kind, part.output_kind) for part in self.parts.values() if isinstance(part, Controller)]
-        return (self.header.gravity, self.laws, *kinds, *shapes)
 
     @cached_property
     def warnings(self) -> list[str]:

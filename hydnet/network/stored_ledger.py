@@ -1,5 +1,6 @@
 """A ledger as bytes, for the cache. Its expressions are stored as one graph, so that they still share their terms."""
 
+import hashlib
 import io
 import pickle
 from dataclasses import replace
@@ -33,6 +34,17 @@ def packed(ledger: Ledger) -> tuple[bytes, str, list[int]]:
     (packer := _Packer(file)).dump(replace(ledger, deferred=[]))
     serializer.pack(column(packer.expressions))
     return file.getvalue(), serializer.encode(), [0, *accumulate(each.size1() for each in packer.expressions)]
+
+
+def digest(ledger: Ledger) -> str:
+    """Of its equations and all their names and texts. It is the same in every process."""
+    packer = _Packer(file := io.BytesIO())
+    packer.fast = True
+    fields = {name: sorted(map(str, v)) if isinstance(v, set | frozenset) else v for name, v in vars(ledger).items()}
+    # The oil's table and the bodies only serve to write the equations.
+    packer.dump(fields | dict.fromkeys(("deferred", "oil", "bodies")))
+    (serializer := ca.StringSerializer()).pack(column(packer.expressions))
+    return hashlib.sha256(file.getvalue() + serializer.encode().encode()).hexdigest()
 
 
 def unpacked(stored: tuple[bytes, str, list[int]]) -> Ledger:

@@ -1,7 +1,6 @@
 """A model's parts, assembled into one system of equations whose parameters stay symbols."""
 
-import hashlib
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 
 import casadi as ca
@@ -9,23 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydnet import cache
-from hydnet.errors import InputError, all_faults, collecting, located, suggest
+from hydnet.errors import InputError, suggest
 from hydnet.facade import internals
 from hydnet.kernels.compiled_function import BUILDING
 from hydnet.kernels.kernel import Evaluator, Kernel, Setting, Symbols, column
-from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Array, Scalar, choose
-from hydnet.laws.symbols import symbol
-from hydnet.network.loops import close_loops, lead_parameters
+from hydnet.network.blueprint import Blueprint
 from hydnet.network.model import Model
-from hydnet.network.nodes import close_nodes
 from hydnet.network.stored_ledger import packed, unpacked
-from hydnet.parts.base import Equations
-from hydnet.parts.base.ledger import TANK, Ledger
-from hydnet.parts.base.part import Part
+from hydnet.network.writing import write_ledger
+from hydnet.parts.base.ledger import Ledger
 from hydnet.parts.base.state import Role
-from hydnet.tables.parameters import with_symbols
-from hydnet.units import TEMPERATURE, VISCOSITY, Kind, difference_of
+from hydnet.units import Kind, difference_of
 
 SPARSE_FROM = 250
 """The number of states from which sparse matrices pay."""
@@ -36,15 +30,15 @@ MINUS = " - "
 class System:
     """d(states)/dt = rates(time, states, setting), and everything else in the ledger as a function of the same.
 
-    The corrections in `switches` get a parameter each, after those of the model, that turns them on.
+    It is made from a blueprint alone. `ledger` is the one written from that, if the caller has it already.
     """
 
-    def __init__(self, model: Model, switches: Sequence[Correction] = (), may_recall: bool = True) -> None:
-        self.parameter_names = [name for name, parameter in internals(model).parameters.items() if parameter.symbolic]
+    def __init__(self, blueprint: Blueprint, ledger: Ledger | None = None) -> None:
+        self.parameter_names = list(blueprint.parameters)
         self.parameter_index = {name: index for index, name in enumerate(self.parameter_names)}
-        key = _cache_key(model, switches) if may_recall else None
+        key = blueprint.digest if cache.is_on() and not blueprint.has_own_parts else None
         stored = key and cache.recall(key)
-        self.ledger = ledger = unpacked(stored) if stored else _write_ledger(model, self.parameter_names, switches)
+        self.ledger = ledger = unpacked(stored) if stored else ledger or write_ledger(blueprint)
         # Storing its functions takes as long as making them, so that waits until a system is met again.
         self._cache_key = key if stored else None
         self.states = ledger.states
@@ -139,56 +133,6 @@ class System:
         kernel = self.kernel("starts", lambda: (x / s.scale for s in self.states for x in (s.rest, s.guess)))
         values = Evaluator(kernel, setting)(0.0, np.zeros(len(self.states)))
         return values[0::2].copy(), values[1::2].copy()
-
-
-def _cache_key(model: Model, switches: Sequence[Correction]) -> str | None:
-    """None for a model with parts of the user's own, whose code may change at any time."""
-    data = internals(model)
-    if not cache.is_on() or any(
-        isinstance(e, type) and not e.__module__.startswith("hydnet.") for e in data.entries.values()
-    ):
-        return None
-    gravity, laws, *rest = data.structure
-    return hashlib.sha256(
-        repr((gravity, sorted(each.name for each in laws), rest, list(switches))).encode()
-    ).hexdigest()
-
-
-def _write_ledger(model: Model, parameter_names: list[str], switches: Sequence[Correction]) -> Ledger:
-    symbols = {name: symbol(name) for name in parameter_names}
-    data, weights = internals(model), {each: symbol(each.name) for each in switches}
-    parameters = column([*symbols.values(), *weights.values()])
-    rates = ca.SX.sym("rate", parameters.numel())
-    ledger = Ledger(None, data.header.gravity_vector, parameters, rates, data.laws, data.follows_heat, weights)
-    symbols = lead_parameters(ledger, data, symbols)
-    ledger.oil = with_symbols(model.oil, symbols, "oil")
-
-    # Bodies come first, for others to act on; names fix the rest, so that the order in the file cannot matter.
-    with all_faults() as faults:
-        for name, part in sorted(model.parts.items(), key=lambda item: (not item[1].is_body, item[0])):
-            with collecting(faults), located(within=name):
-                _write_part(ledger, name, data.copies(name) or {name: part}, symbols)
-            if faults and part.is_body:
-                break
-        for name, action in ledger.deferred if not faults else ():
-            with collecting(faults), located(within=name):
-                action()
-
-    eq = Equations(ledger, "oil")
-    eq.signal("temperature", eq.oil(TANK).temperature, TEMPERATURE)
-    eq.signal("viscosity", eq.oil(TANK).viscosity, VISCOSITY)
-    close_nodes(ledger)
-    close_loops(ledger, data)
-    return ledger
-
-
-def _write_part(ledger: Ledger, name: str, copies: Mapping[str, Part], symbols: Mapping[str, Scalar]) -> None:
-    """A part that stands at each pocket has the sum of their flows as its own."""
-    for own_name, part in copies.items():
-        with_symbols(part, symbols, own_name).equations(Equations(ledger, name, own_name))
-    flows = [ledger.signals.get(f"{own_name}.flow") for own_name in copies if own_name != name]
-    if flows and flows[0] is not None:
-        Equations(ledger, name).signal("flow", sum(each.value for each in flows if each), flows[0].kind)
 
 
 def _without_placeholders(placeholders: Scalar, meanings: Scalar) -> Scalar:

@@ -38,13 +38,13 @@ def plan_of(scenario: Scenario) -> Plan:
 def _resolve(scenario: Scenario) -> Callable[[Scenario], Plan]:
     model, solver, system = scenario.model, scenario.solver, assemble(scenario.model)
     profiles: dict[str, tuple[Array, Array]] = {}
-    events, checks, switches = [], [], planned_switches(model)
+    events, checks, switches = [], [], planned_switches(model, system)
     with all_faults() as faults:
         for number, column in enumerate(scenario.columns, 1):
             with collecting(faults), located(scenario.file, f"follow.{number}"):
                 if isinstance(column, InputError):
                     raise column
-                _refuse_led("parameter", column.reached, system)
+                _refuse_controlled("parameter", column.reached, system)
                 for name in (name for name in profiles if name in column.reached):
                     raise InputError.at("parameter", f"{name} follows another column already; keep one of the two")
                 profiles |= {name: (column.times, values) for name, values in column.reached.items()}
@@ -92,19 +92,20 @@ def _doubts(scenario: Scenario) -> Iterator[str]:
                 yield from (f"events.{number}.set.{name}: {text}" for text in found)
 
 
-def planned_switches(model: Model) -> list[PlannedSwitch]:
+def planned_switches(model: Model, system: System | None = None) -> list[PlannedSwitch]:
     """Raises InputError with the faults in their conditions and changes."""
     planned = []
     with all_faults() as faults:
         for name, part in sorted(model.parts.items()):
             if isinstance(part, Switch):
                 with collecting(faults), located(model.file, name):
-                    planned.append(_planned_switch(name, part, model))
+                    system = system or assemble(model)
+                    planned.append(_planned_switch(name, part, model, system))
     return planned
 
 
-def _planned_switch(name: str, switch: Switch, model: Model) -> PlannedSwitch:
-    changes, system = [], assemble(model)
+def _planned_switch(name: str, switch: Switch, model: Model, system: System) -> PlannedSwitch:
+    changes = []
     with all_faults() as faults:
         for way in ("on", "off"):
             condition = _condition(getattr(switch, way), way, system, faults)
@@ -146,7 +147,7 @@ def _planned_change(values: dict[str, Any], over: float, model: Model, system: S
         for name in values:
             with collecting(faults):
                 targets |= (reached := _targets(name, internals(model), changed))
-                _refuse_led(name, reached, system)
+                _refuse_controlled(name, reached, system)
     found = {name: changed.parameter(name) for name in values}
     text = ", ".join(f"{name} = {each.kind.format(each.value)}" for name, each in found.items())
     return targets, text + (f", over {over:g} s" if over and values else "")
@@ -159,7 +160,7 @@ def _targets(name: str, model: ModelData, changed: ModelData) -> dict[str, float
     return {reached: changed.parameter(reached).value for reached in model.reach(name)}
 
 
-def _refuse_led(name: str, reached: Iterable[str], system: System) -> None:
+def _refuse_controlled(name: str, reached: Iterable[str], system: System) -> None:
     """The controller would overrule the change, and so hide a failure or a shut-down."""
-    if not system.ledger.led.keys().isdisjoint(reached):
+    if not system.ledger.controlled.keys().isdisjoint(reached):
         raise InputError.at(name, "a controller leads it; change the set_point or the output of that instead")

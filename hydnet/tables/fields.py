@@ -20,6 +20,8 @@ class Mark(Enum):
     ZERO_IS_STRUCTURAL = auto()
     UNPREFIXED = auto()
     NO_PARAMETER = auto()
+    NOTE = auto()
+    """No parameter, and unknown to the equations too."""
 
 
 T = TypeVar("T")
@@ -88,7 +90,7 @@ def field_layout(table: type[BaseModel]) -> dict[str, tuple[str, set[Mark], Meas
         found = markers(table, name)
         marks = {marker for marker in found if isinstance(marker, Mark)}
         measured = next((marker for marker in found if isinstance(marker, Measured)), None)
-        if Mark.NO_PARAMETER not in marks:
+        if not marks & {Mark.NO_PARAMETER, Mark.NOTE}:
             layout[name] = ("" if Mark.UNPREFIXED in marks else field.alias or name, marks, measured)
     return layout
 

@@ -52,7 +52,7 @@ def with_symbols(table: SomeTable, symbols: Mapping[str, Any], prefix: str) -> S
         if isinstance(value, Table):
             return with_symbols(value, symbols, path)
         if isinstance(value, tuple):
-            return tuple(swap(dotted(path, step), item) for step, item in _items(value))
+            return tuple(swap(dotted(path, step), item) for step, item in items_of(value))
         return symbols.get(path, value)
 
     layout = field_layout(type(table)).items()
@@ -61,7 +61,7 @@ def with_symbols(table: SomeTable, symbols: Mapping[str, Any], prefix: str) -> S
     )
 
 
-def _items(values: tuple[Any, ...]) -> Iterator[tuple[Any, Any]]:
+def items_of(values: tuple[Any, ...]) -> Iterator[tuple[Any, Any]]:
     """Three numbers are x, y and z; anything else counts from 1."""
     is_vector = len(values) == 3 and all(isinstance(value, int | float) for value in values)
     return zip("xyz", values, strict=True) if is_vector else enumerate(values, 1)
@@ -69,7 +69,7 @@ def _items(values: tuple[Any, ...]) -> Iterator[tuple[Any, Any]]:
 
 def _leaves(path: str, value: Any) -> Iterator[tuple[str, Any]]:
     if isinstance(value, tuple):
-        for step, item in _items(value):
+        for step, item in items_of(value):
             yield from _leaves(dotted(path, step), item)
     else:
         yield path, value

@@ -40,8 +40,8 @@ class Table(BaseModel):
     read_beforehand: ClassVar[tuple[str, ...]] = ()
     """Keys that a file's reader takes out of the table, and that a misspelt key may be meant as."""
 
-    source: Annotated[str, Mark.NO_PARAMETER] = Field(default="", description="where its values come from")
-    assumed: Annotated[tuple[str, ...], Mark.NO_PARAMETER] = Field(default=(), description="its keys that are guesses")
+    source: Annotated[str, Mark.NOTE] = Field(default="", description="where its values come from")
+    assumed: Annotated[tuple[str, ...], Mark.NOTE] = Field(default=(), description="its keys that are guesses")
 
     _given: dict[str, Any] = PrivateAttr(default_factory=dict)
     _origin: Any = PrivateAttr(None)

@@ -14,6 +14,7 @@ from hydnet.analysis.steady.pseudo_transient import PseudoTransientSolver
 from hydnet.errors import InputError, suggest
 from hydnet.kernels.kernel import Evaluator, Setting
 from hydnet.laws.maths import Array
+from hydnet.network.drafting import blueprint_of
 from hydnet.network.system import System
 from hydnet.parts.base.equations import Equations
 from hydnet.parts.base.geometry import AXES
@@ -68,7 +69,7 @@ class Rig:
         probe = {"type": "body", "mass": _WEIGHTLESS, "inertia": [_WEIGHTLESS] * 3, "free": self.motions}
         self._model = model.with_changes({self._probe: probe | {"moves": moves}, f"{bearing}.body": self._probe})
         # Not `assemble`, which would refuse the motions that this bearing does not resist.
-        self.system = system = System(self._model)
+        self.system = system = System(blueprint_of(self._model))
         self.films = [film for film in system.ledger.films if film.bearing == bearing]
 
         self._index = {state.name: place for place, state in enumerate(system.states)}
@@ -93,8 +94,9 @@ class Rig:
         """As the bearing is in the machine at that point."""
         system, own = point.system, self.system
         parameters = point.parameters_for(self._model, own)
-        led = point.evaluate(system.kernel("led", system.ledger.led.values)) if system.ledger.led else ()
-        for name, value in zip(system.ledger.led, led, strict=True):
+        controlled = system.ledger.controlled
+        values = point.evaluate(system.kernel("controlled", controlled.values)) if controlled else ()
+        for name, value in zip(controlled, values, strict=True):
             if name in own.parameter_index:
                 parameters[own.parameter_index[name]] = value
         parameters[own.parameter_index[f"{self._probe}.speed"]] = point[f"{self.body}.speed"]

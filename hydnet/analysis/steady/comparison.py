@@ -1,7 +1,7 @@
 """A steady state by the handbook's laws beside that by the full ones, and what makes the difference."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 import numpy as np
@@ -15,6 +15,7 @@ from hydnet.facade import internals, wrapped
 from hydnet.kernels.kernel import Setting
 from hydnet.laws.corrections import Correction
 from hydnet.laws.maths import Array
+from hydnet.network.drafting import blueprint_of
 from hydnet.network.model import Model
 from hydnet.network.system import System
 
@@ -82,7 +83,7 @@ class _Switched:
     """A model under the handbook's laws, in one system that can take each correction as well. Raises SolveError."""
 
     def __init__(self, model: Model) -> None:
-        self._model, self._system = model, System(model, _SWITCHES)
+        self._model, self._system = model, System(replace(blueprint_of(model), switches=tuple(_SWITCHES)))
         self._states = floating_states(self._system, self._parameters(()))
 
     def figures(self, *corrections: Correction) -> Figures:

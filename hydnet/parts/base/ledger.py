@@ -191,8 +191,8 @@ class Ledger:
     mounts: list[Scalar] = field(default_factory=list)
     """The stiffnesses of all springs."""
     outputs: list[State] = field(default_factory=list)
-    led: dict[str, Scalar] = field(default_factory=dict)
-    """By name, what stands for each parameter that the `outputs` of controllers lead."""
+    controlled: dict[str, Scalar] = field(default_factory=dict)
+    """By name, what stands for each parameter that the `outputs` of controllers replace."""
     logic: set[str] = field(default_factory=set)
     """The parameters that a run reads between its steps, and no equation does."""
     deferred: list[tuple[str, Callable[[], None]]] = field(default_factory=list)

@@ -49,7 +49,8 @@ class Bearing(Pocket, Part, abstract=True):
         TANK, alias="to", description="where its oil drains to; the pressure there acts all round the body"
     )
 
-    apart: Annotated[dict[str, Any], Mark.NO_PARAMETER] = Field({}, exclude=True, repr=False)
+    apart: Annotated[dict[str, Any], Mark.NOTE] = Field({}, exclude=True, repr=False)
+    is_metal_assumed: Annotated[bool, Mark.NO_PARAMETER] = Field(False, exclude=True, repr=False)
     each: Annotated[tuple[Pocket, ...], Mark.UNPREFIXED] = Field((), exclude=True, repr=False)
 
     def pocket_count(self) -> int | None:
@@ -109,7 +110,8 @@ class Bearing(Pocket, Part, abstract=True):
 
     def under(self, laws: Laws) -> Self:
         guessed = Correction.FILM_TEMPERATURE in laws and "metal_conductance" not in self._given
-        return self.model_copy(update={"assumed": (*self._given.get("assumed", ()), *["metal_conductance"] * guessed)})
+        assumed = (*self._given.get("assumed", ()), *["metal_conductance"] * guessed)
+        return self.model_copy(update={"assumed": assumed, "is_metal_assumed": guessed})
 
     def equations(self, eq: Equations) -> None:
         pockets = self.each or (self,)
@@ -142,7 +144,7 @@ class Bearing(Pocket, Part, abstract=True):
         eq.signal("temperature_rise", whole.outflow_rise, TEMPERATURE_RISE, steady_only=True)
         apart = (replace(whole, eq=Equations(eq.ledger, eq.part, each.film.pocket), pockets=[each]) for each in pockets)
         for heat in [whole] if self.mixes_its_oil else apart:
-            heat.warn("metal_conductance" in self.assumed and "metal_conductance" not in self._given)
+            heat.warn(self.is_metal_assumed)
         eq.defer(lambda: self._refill_drain(eq, sum(pocket.displaced for pocket in pockets)))
 
         clearance = reduce(minimum, (film.thinnest / film.contact_gap - 1 for film in films))

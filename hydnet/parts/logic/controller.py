@@ -66,6 +66,7 @@ class Controller(Part):
 
     signal_kind: Annotated[Any, Mark.NO_PARAMETER] = Field(NUMBER, exclude=True, repr=False)
     output_kind: Annotated[Any, Mark.NO_PARAMETER] = Field(NUMBER, exclude=True, repr=False)
+    has_typed_set_point: Annotated[bool, Mark.NO_PARAMETER] = Field(False, exclude=True, repr=False)
 
     signal: str = Field(description="that it measures")
     set_point: Annotated[float, KindBy(_signal_kind)] = Field(description="of that signal")
@@ -85,10 +86,11 @@ class Controller(Part):
     def check(self) -> None:
         if self.output[0] == self.output[1]:
             raise KeyFault("output", "its two limits are the same; set them apart")
+        self.derive(has_typed_set_point=self.signal_kind is not NUMBER or self.is_typed("set_point"))
 
     def is_typed(self, key: str) -> bool:
         """Whether a key is given as text, and not as numbers in SI."""
-        given = self._given[key]
+        given = self._given.get(key)
         return any(isinstance(each, str) for each in (given if isinstance(given, list | tuple) else [given]))
 
     def start(self, eq: Equations, written: Scalar) -> Scalar:

@@ -18,8 +18,8 @@ class Switch(Part):
     off: str | None = Field(None, description="the one that switches it off; by default, that `on` no longer holds")
     on_delay: Fixed[Time] = Field(0.0, ge=0, description="for which `on` must hold without a break")
     off_delay: Fixed[Time] = Field(0.0, ge=0, description="likewise")
-    when_on: Annotated[dict[str, Any], Mark.NO_PARAMETER] = Field({}, description="new values by dotted name")
-    when_off: Annotated[dict[str, Any], Mark.NO_PARAMETER] = Field({}, description="likewise")
+    when_on: Annotated[dict[str, Any], Mark.NOTE] = Field({}, description="new values by dotted name")
+    when_off: Annotated[dict[str, Any], Mark.NOTE] = Field({}, description="likewise")
     over: Fixed[Time] = Field(0.0, ge=0, description="the time that a linear ramp to them takes; a step without it")
     enabled: Truth = Field(1.0, description="while it is false, the switch sticks as it is")
 

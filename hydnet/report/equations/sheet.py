@@ -11,8 +11,9 @@ import sympy as sp
 
 from hydnet.errors import located
 from hydnet.laws.maths import Scalar
+from hydnet.network.drafting import blueprint_of
 from hydnet.network.model import Model
-from hydnet.network.system import System
+from hydnet.network.writing import write_ledger
 from hydnet.parts.base.ledger import Ledger
 from hydnet.report.equations.tracing import LawCall, is_scalar_expression, results_of, tracing
 from hydnet.report.equations.translation import Translator, number
@@ -39,7 +40,7 @@ class Sheet:
 
 def equation_sheet(model: Model) -> Sheet:
     with tracing() as calls, located(model.file):
-        ledger = System(model, may_recall=False).ledger
+        ledger = write_ledger(blueprint_of(model))
     used, parts = dict[Any, LawCall](), []
     for name, table in {"oil": model.oil, **model.parts}.items():
         translator = Translator(_names(ledger, within=name), calls)

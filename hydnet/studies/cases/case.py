@@ -1,23 +1,24 @@
 """What a study runs: a scenario in time, or a model's steady state with what is required of it."""
 
-import inspect
-import uuid
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
-from hydnet import __version__
 from hydnet.analysis.stability.stability import MOST_STATES_UNASKED, instability_warnings
 from hydnet.analysis.state.effects import steady_effects
 from hydnet.analysis.steady.equilibrium import steady_state
 from hydnet.analysis.steady.warnings import machine_warnings
 from hydnet.analysis.transient.simulation import simulate
+from hydnet.cache import source_digest
 from hydnet.errors import InputError, all_faults, collecting, located, suggest
 from hydnet.facade import internals
 from hydnet.network.assembly import assemble
+from hydnet.network.drafting import blueprint_of
 from hydnet.network.model import Model
+from hydnet.network.stored_ledger import digest as ledger_digest
+from hydnet.network.writing import write_ledger
 from hydnet.scenario.planning import plan_of
 from hydnet.scenario.scenario import Scenario
 from hydnet.studies.cases.outcome import NO_MARGIN, Margin, Outcome
@@ -69,11 +70,16 @@ class Case(ABC):
         """Equal for two cases only if they give the same outcomes."""
         from joblib import hash as digest
 
-        entries = internals(self.model).entries
-        classes = dict.fromkeys(entry for entry in entries.values() if isinstance(entry, type))
-        own_code = [_source(each) for each in classes if not each.__module__.startswith("hydnet.")]
-        inputs = repr(internals(self.model).tables), repr(entries), internals(self.model).header.gravity
-        return digest([__version__, own_code, inputs, self._besides_model()], hash_name="sha1")
+        model = internals(self.model)
+        inputs = repr(model.tables), repr(model.as_written.tables), model.changed, repr(model.entries)
+        return digest([source_digest(), inputs, self._besides_model()], hash_name="sha1")
+
+    def own_code(self) -> str:
+        """What the user's own parts make of it, if it has any: their equations, their numbers and their warnings."""
+        model, blueprint = internals(self.model), blueprint_of(self.model)
+        if not blueprint.has_own_parts:
+            return ""
+        return repr((ledger_digest(write_ledger(blueprint)), model.parameters, model.warnings))
 
 
 @dataclass(frozen=True)
@@ -177,11 +183,3 @@ class SteadyCase(Case):
 def _reading(worst: float | None, limit: float, kind: Kind) -> str:
     """Round-off shows as zero."""
     return "" if worst is None else kind.format(worst if abs(worst) > 1e-6 * abs(limit) else 0.0)
-
-
-def _source(part: type) -> str:
-    """The code of a user's own part. Where it cannot be had, no earlier run may be taken for the same."""
-    try:
-        return inspect.getsource(part)
-    except (OSError, TypeError):
-        return uuid.uuid4().hex

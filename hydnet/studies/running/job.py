@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from hydnet.errors import HydnetError
+from hydnet.parts.base.part import PART_TYPES
 from hydnet.studies.cases.case import Case
 from hydnet.studies.cases.outcome import Outcome
 from hydnet.studies.cases.variation import Variation
@@ -36,10 +37,19 @@ class Job:
     variation: Variation
     metrics: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def key(self) -> str:
-        inputs = self.packed_case.fingerprint, self.variation, self.metrics
+        inputs = self.packed_case.fingerprint, self.variation, self.metrics, self._own_code()
         return hashlib.sha256(repr(inputs).encode()).hexdigest()
+
+    def _own_code(self) -> str:
+        """Of the varied case, since a variation may take other code, or bring in a part of the user's own."""
+        if all(part.__module__.startswith("hydnet.") for part in PART_TYPES.values()):
+            return ""
+        try:
+            return self.variation.applied(self.packed_case.case).own_code()
+        except Exception as error:  # The run will end in the same way, and say so.
+            return repr(error)
 
     def run_here(self) -> Outcome:
         return _outcome(self.packed_case.case, self.variation, self.metrics)
