@@ -4,4 +4,4 @@ Each module has a function of its own name that takes a seed. It returns how the
 numbers, or raises AssertionError where they disagree and no warning says so.
 """
 
-RELATIONS = ("history", "kicks", "long_run")
+RELATIONS = ("history", "kicks", "long_run", "sine_response", "symmetry", "equivalents", "study_answers")

@@ -14,7 +14,6 @@ from hydnet.facade import internals
 from hydnet.units import GRAVITY
 from tests.relations.agreement import compare_runs, steady_difference, steady_states
 from tests.relations.machines import AGREE, parts_of_type, tables_of
-from tests.relations.thinning import PASSED_OVER, is_passed_over
 
 _EXACT, _NEARLY = 1e-6, 1e-3
 """Shares of a force: where the equations are the same, and where a joint or a column of oil yields a little."""
@@ -25,8 +24,6 @@ _DURATION = 0.02
 
 def equivalents(seed):
     machine, chance = tables_of(seed), random.Random(f"equivalents {seed}")
-    if is_passed_over(machine, chance, limit=11):
-        return PASSED_OVER
     for name in parts_of_type(machine, "switch"):
         del machine.tables[name]
     tables, body = machine.tables, machine.tables["body"]

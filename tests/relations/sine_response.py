@@ -10,7 +10,6 @@ from hydnet.analysis.linear.transfer import Transfer
 from hydnet.facade import internals
 from hydnet.units import ATMOSPHERE
 from tests.relations.machines import AGREE, WARNED, parts_of_type, run_or_part, says, tables_of, without
-from tests.relations.thinning import PASSED_OVER, is_passed_over
 
 _SHARE = 0.05
 _FORCE, _SMALL = 0.01, 0.05
@@ -23,8 +22,6 @@ _NOT_LINEAR = "branch|not linear|cavitation|at a limit"
 
 def sine_response(seed):
     machine, chance = tables_of(seed), random.Random(f"sine response {seed}")
-    if is_passed_over(machine, chance, limit=9):
-        return PASSED_OVER
     cylinders = parts_of_type(machine, "cylinder")
     cylinder = chance.choice(cylinders) if cylinders and chance.random() < 0.6 else None
     model, axis = _probed(machine, cylinder)

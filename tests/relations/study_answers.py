@@ -12,7 +12,6 @@ from hydnet.analysis.stability.stability import Stability
 from hydnet.facade import internals
 from hydnet.studies.cases.outcome import cause_of
 from tests.relations.machines import AGREE, WARNED, parts_of_type, run_or_part, says, tables_of, without
-from tests.relations.thinning import PASSED_OVER, is_passed_over
 
 _SOLVER_ERROR = 1e-3
 _STEPS, _TIGHTER = 800, 1e-8
@@ -24,8 +23,6 @@ _OF_THE_SOLVER = "solver.tolerance"
 
 def study_answers(seed):
     machine, chance = tables_of(seed), random.Random(f"study answers {seed}")
-    if is_passed_over(machine, chance, limit=5):
-        return PASSED_OVER
     model = _moving_model(machine)
     try:
         point = hydnet.steady(model)

@@ -10,7 +10,6 @@ from hydnet.analysis.stability.stability import Stability
 from hydnet.facade import internals
 from tests.relations.agreement import compare_runs, steady_difference, steady_states
 from tests.relations.machines import AGREE, WARNED, says, tables_of
-from tests.relations.thinning import PASSED_OVER, is_passed_over
 from tests.relations.twins import Moved, Renamed, Split
 
 _STEADY, _IN_A_RUN = 1e-6, 1e-3
@@ -19,8 +18,6 @@ _STEADY, _IN_A_RUN = 1e-6, 1e-3
 
 def symmetry(seed):
     machine, chance = tables_of(seed), random.Random(f"symmetry {seed}")
-    if is_passed_over(machine, chance, limit=8):
-        return PASSED_OVER
     events = machine.events()
     tables, twin_events, ways = _twin(machine.tables, events, chance)
     model, twin = hydnet.Model.from_tables(machine.tables), hydnet.Model.from_tables(tables)
