@@ -5,7 +5,7 @@ from pydantic import Field
 
 from hydnet.laws import lines
 from hydnet.laws.corrections import Correction
-from hydnet.laws.maths import Scalar, magnitude, maximum
+from hydnet.laws.maths import Scalar, magnitude, maximum, minimum, sqrt
 from hydnet.laws.restrictors import capillary_conductance
 from hydnet.parts.base import Equations, Fixed, Inlet, Outlet, Part
 from hydnet.parts.base.corrections import corrected, warn_if_left_out
@@ -13,9 +13,10 @@ from hydnet.parts.base.equations import OilState
 from hydnet.parts.base.symbols import Symbol
 from hydnet.units import FLOW, Gap, Length, Modulus, Number
 
-_STEEPEST_FRONT = 0.3
-"""The share of the pressure that may fall within one segment."""
-_SLIGHT_PRESSURE = 5e5
+_STEEPEST_FRONT, _OF_THE_PRESSURE = 1.5e5, 0.02
+"""What may fall within one segment: this much, and this share of the pressure. A peak is off by a third of that."""
+_QUICK = 0.3
+"""The share of that fall by which it changes while a wave crosses the segment. If less, it only speeds the oil up."""
 
 
 class Line(Part):
@@ -56,11 +57,14 @@ class Line(Part):
 
         eq.loses(drop * flow.value, "pipe friction", heats=eq.carry(inlet, outlet, flow.value))
         eq.absorbs(push * flow.value, "moving oil")
-        level = maximum(maximum(eq.pressure(inlet), eq.pressure(outlet)), 0.0) + _SLIGHT_PRESSURE
+        level = maximum(maximum(eq.pressure(inlet), eq.pressure(outlet)), 0.0)
+        crossing_time = length * sqrt(oil.density / oil.bulk_modulus)
+        quick = magnitude(eq.pressure_rate(inlet) - eq.pressure_rate(outlet)) * crossing_time / _QUICK
+        front = minimum(magnitude(push), quick) / (_STEEPEST_FRONT + _OF_THE_PRESSURE * level)
         steep = (
             "a front is steeper than its segments resolve, so peaks behind it may be a third too high; ramp the change"
         )
-        Equations(eq.ledger, eq.part).warn(magnitude(push) / level - _STEEPEST_FRONT, steep)
+        Equations(eq.ledger, eq.part).warn(front - 1, steep)
         for node in (inlet, outlet):
             self._hold_oil(eq, node, pi * self.diameter**2 / 4 * length / 2)
         return flow.value
