@@ -12,10 +12,11 @@ from hydnet.parts.base.state import Role
 from hydnet.parts.base.symbols import Symbol
 from hydnet.tables.fields import Mark
 from hydnet.units import NUMBER, SHARE, Kind, Time, difference_of
+from hydnet.units.doubts import Usual
 from hydnet.units.kind import KindBy
 
 _KINDS = (
-    *(units.PRESSURE, units.FLOW, units.SHAFT_SPEED, units.VELOCITY, units.TEMPERATURE, units.GAP, units.ANGLE),
+    *(units.PRESSURE, units.FLOW, units.SHAFT_SPEED, units.VELOCITY, units.TEMPERATURE, units.LENGTH, units.ANGLE),
     *(kind for kind in vars(units).values() if isinstance(kind, Kind)),
 )
 """Those that a signal or a parameter may have. The first that can read a text is taken."""
@@ -51,6 +52,8 @@ def _output_kind(keys: Mapping[str, Any]) -> Kind:
     return keys.get("output_kind", NUMBER)
 
 
+_ANY_SIZE = Usual()
+"""A band may be far wider or narrower than its signal ever is."""
 _Output = Annotated[float, KindBy(_output_kind)]
 
 
@@ -72,7 +75,9 @@ class Controller(Part):
     set_point: Annotated[float, KindBy(_signal_kind)] = Field(description="of that signal")
     parameter: str = Field(description="that it leads; the value written there is where it starts")
     output: tuple[_Output, _Output] = Field(description="the two limits of that parameter")
-    proportional_band: Annotated[float, KindBy(_band_kind)] = Field(gt=0, description="the error that spans them")
+    proportional_band: Annotated[float, KindBy(_band_kind), _ANY_SIZE] = Field(
+        gt=0, description="the error that spans them"
+    )
     integral_time: Time | None = Field(None, gt=0, description="in which a lasting error adds as much again")
     time_constant: Time = Field(0.01, gt=0, description="lag with which the parameter follows")
 
