@@ -7,7 +7,7 @@ long steps also damp every oscillation, so an unstable equilibrium is found as w
 
 from collections.abc import Callable
 from functools import partial
-from math import isfinite
+from math import inf, isfinite
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,12 +31,17 @@ _STRUGGLING = 60
 _MOST_CLOSING = 0.5
 """No gap may shrink by more than this share in a step, or it could jump past a floating equilibrium."""
 _RUNAWAY = 1e5
+_DRIFT, _STEADY_DRIFT = 1e-3, 0.9
+"""A change of this share in thirty years is none, if it does not shrink from one step to the next."""
+_TIE = 1.0
+"""In 1/s."""
 
 
 class PseudoTransientSolver:
     """Settles the states of one system at one setting, but for those that are `held`.
 
-    With `leakage`, in 1/s, each node loses that share of its pressure.
+    With `leakage`, in 1/s, each node loses that share of its pressure. Bodies are then tied to where they start, or
+    one that rests on shut-in oil would sink for ever.
     """
 
     def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_], leakage: float = 0.0) -> None:
@@ -45,7 +50,8 @@ class PseudoTransientSolver:
         # A pocket's void is no larger than its film, however small the pocket is beside that.
         in_films = [state.name.removesuffix(".charge") in system.ledger.film_nodes for state in system.states]
         self._floor = np.where(in_films, 0.0, -np.inf)
-        self._leakage = leakage * system.is_node[self._free]
+        self._is_tied = system.having(Role.POSITION, Role.SERVO)[self._free] & bool(leakage)
+        self._leakage = leakage * system.is_node[self._free] + _TIE * self._is_tied
         self._balances = Evaluator(system.rates, setting)
         self._gaps = Evaluator(system.kernel("thinnest", lambda: (f.thinnest for f in system.ledger.films)), setting)
 
@@ -53,16 +59,20 @@ class PseudoTransientSolver:
         """Raises SolveError with the reason, if there is no rest. `until` can end the search early."""
         if not len(self._free):
             return states
-        step = _FIRST_STEP
+        step, anchor, drift = _FIRST_STEP, states[self._free] * self._is_tied, inf
         for attempt in range(_MOST_STEPS):
             with np.errstate(all="ignore"):
-                reached = self._implicit_step(states, step, insist=attempt > _STRUGGLING)
+                reached = self._implicit_step(states, anchor, step, insist=attempt > _STRUGGLING)
             if reached is None or np.any(self._gaps(0.0, reached) < (1 - _MOST_CLOSING) * self._gaps(0.0, states)):
                 step /= 6
                 if step < _SHORTEST_STEP:
                     break
                 continue
-            change, states = _distance(reached - states, _scale(states)), reached
+            change = _distance(reached - states, _scale(states))
+            # Over so long a step, round-off moves a neutral state by the same again each time.
+            if step >= _LAST_STEP and _TOLERANCE < change < _DRIFT and change > _STEADY_DRIFT * drift:
+                return states
+            states, drift = reached, change if step >= _LAST_STEP else inf
             if until(states) or (step >= _LAST_STEP and change < _TOLERANCE):
                 return states
             if np.abs((bounded := np.maximum(states, self._floor))[self._watched]).max(initial=0.0) > _RUNAWAY:
@@ -73,7 +83,7 @@ class PseudoTransientSolver:
         restless = self._largest(np.nan_to_num(self._balances(0.0, states), nan=np.inf) / _scale(states))
         raise SolveError(f"no steady state found: {restless.name} does not settle", _owner(restless))
 
-    def _implicit_step(self, start: Array, step: float, insist: bool) -> Array | None:
+    def _implicit_step(self, start: Array, anchor: Array, step: float, insist: bool) -> Array | None:
         """Damped Newton iteration. None if it does not converge.
 
         At a valve's corner no share of a correction may help. To `insist` is to go on with the least all the same.
@@ -85,7 +95,8 @@ class PseudoTransientSolver:
             return states
 
         def residual(values: Array) -> Array:
-            return self._balances.view(0.0, whole(values))[free] - (values - origin) / step - self._leakage * values
+            balances = self._balances.view(0.0, whole(values))[free]
+            return balances - (values - origin) / step - self._leakage * (values - anchor)
 
         tolerance = _TOLERANCE if step >= _LAST_STEP else _TOLERANCE_ON_THE_WAY
         values, misfit, correction = origin, residual(origin), None
