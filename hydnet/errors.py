@@ -1,4 +1,4 @@
-"""The two ways in which hydnet gives up: bad input, and no solution."""
+"""The two ways in which hydnet gives up: bad input, and no solution. And the warning that voids a pass."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -48,6 +48,10 @@ class SolveError(HydnetError):
 
     def __str__(self) -> str:
         return self.message
+
+
+class Unproven(str):
+    """A warning that a run or a steady state did not try what it seems to, so that its pass proves too little."""
 
 
 @contextmanager

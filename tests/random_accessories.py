@@ -71,6 +71,7 @@ def add_servo(machine):
     machine.add("push", "load", body="axis", fx=machine.pick(0.0, 0.2 * force))
     sizes = {"piston_diameter": bore, "rod_diameter": bore / 2, "double_rod": True, "stroke": stroke}
     losses = {"damping": damping, "friction": machine.pick(0.0, 2.0, 0.02 * force)}
+    losses |= {"breakaway_friction": 1.5 * losses["friction"]} if losses["friction"] and machine.seed % 3 == 0 else {}
     losses["leak_resistance"] = 100 * machine.pressure / flow
     ports = {"body": "axis", "from_": "left", "to": "right", "direction": "+x", "extension": stroke / 2}
     machine.add("feed", "cylinder", **ports, **sizes, **losses)

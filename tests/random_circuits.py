@@ -20,7 +20,7 @@ class Machine:
     """Tables of a random model, the changes that its scenario may make, and how long that runs."""
 
     def __init__(self, seed):
-        self.random = random.Random(seed)
+        self.seed, self.random = seed, random.Random(seed)
         self.tables, self.changes = {}, []
         self.duration = self.between(2, 200)
         self.pressure, self.gap = self.between(15, 150) * BAR, self.between(20e-6, 60e-6)

@@ -2,7 +2,8 @@
 
 A case has `run`, and may have `exit`, `says` (in the error), `warns`, `never_warns` and `expect`, with paths into the
 JSON. In a path, `kind=touchdown` picks the first such entry of a list, `kind=touchdown#2` the second, and
-`kind=touchdown#` counts them. A file that names its `laws` is run under them.
+`kind=touchdown#` counts them. The commands of `before` run first, and `{scratch}` is an empty folder.
+A file that names its `laws` is run under them.
 """
 
 import re
@@ -33,9 +34,13 @@ def look_up(data, path):
 
 
 @pytest.mark.parametrize(("folder", "known"), KNOWN, ids=[known["run"][:100] for _, known in KNOWN])
-def test_known_answer(folder, known, monkeypatch):
+def test_known_answer(folder, known, monkeypatch, tmp_path):
     monkeypatch.chdir(folder)
-    outcome, statuses = command(known["run"], "--json"), known.get("exit", 0)
+    if "before" in known:
+        monkeypatch.setenv("HYDNET_CACHE", str(tmp_path / "cache"))
+    for line in [*known.get("before", []), known["run"]]:
+        outcome = command(line.replace("{scratch}", tmp_path.as_posix()), "--json")
+    statuses = known.get("exit", 0)
     assert outcome.status in (statuses if isinstance(statuses, list) else [statuses]), outcome.err
     warnings = "\n".join(outcome.json["warnings"]) if outcome.out else ""
     if "or_warns" in known and re.search(known["or_warns"], warnings, re.IGNORECASE):

@@ -11,7 +11,7 @@ import numpy as np
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.errors import Fault, InputError, SolveError
 from hydnet.export.ports import WARNINGS, Input, Output
-from hydnet.kernels.kernel import column
+from hydnet.kernels.kernel import Setting, column
 from hydnet.laws.maths import Array, Scalar
 from hydnet.parts.base.ledger import Limit
 from hydnet.parts.base.state import Role
@@ -130,10 +130,9 @@ class UnitEquations:
             for place, slope in zip(self._places(each.reach), each.reach.values(), strict=True):
                 values[place], rates[place] = slope * value + (values[place] - slope * each.start), slope * rate
 
-        setting = column(
-            [ledger.parameters, ledger.parameter_rates, ledger.running, ledger.settling, ledger.integrating]
-        )
-        in_a_run = column([*values, *rates, 1.0, 0.0, 1.0])
+        setting = column(ledger.setting)
+        others = Setting(np.empty(0), integrating=True).fill(np.empty(setting.numel() - 2 * len(values)))
+        in_a_run = column([*values, *rates, *others.tolist()])
         parts = parts | {"rates": column([parts["rates"], *lag_rates])}
         arguments = [ledger.time, column([self._system.state_symbols, lags]), inputs, switched, switched_rates]
         return {

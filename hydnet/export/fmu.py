@@ -14,9 +14,9 @@ import numpy as np
 
 from hydnet import __version__
 from hydnet.analysis.stability.stability import MOST_STATES_UNASKED, Stability, instability_warnings
+from hydnet.analysis.state.switches import DEAD_BAND
 from hydnet.analysis.steady.equilibrium import steady_state
 from hydnet.analysis.steady.warnings import steady_warnings
-from hydnet.analysis.transient.interlocks import DEAD_BAND
 from hydnet.errors import SolveError, listed
 from hydnet.export.compilers import Build, binaries
 from hydnet.export.description import model_description

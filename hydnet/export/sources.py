@@ -6,7 +6,8 @@ from math import isinf
 
 import casadi as ca
 
-from hydnet.analysis.transient.interlocks import DEAD_BAND, MANY_SWITCHINGS
+from hydnet.analysis.state.switches import DEAD_BAND
+from hydnet.analysis.transient.interlocks import MANY_SWITCHINGS
 from hydnet.errors import InputError
 from hydnet.export.equations import TOLERANCE, UnitEquations
 from hydnet.export.ports import WARNINGS

@@ -28,13 +28,17 @@ class Setting:
     running: bool = True
     settling: bool = False
     integrating: bool = False
+    forced: bool = True
+    branches: Array | float = 0.0
+    """The choice and the anchor of each of the ledger's corners."""
 
     def fill(self, vector: Array) -> Array:
         """Write it in the order of the system's symbols. Parameters with a row for each instant fill as many rows."""
         count = self.parameters.shape[-1]
         vector[..., :count] = self.parameters
-        vector[..., count:-3] = self.parameter_rates
-        vector[..., -3:] = self.running, self.settling, self.integrating
+        vector[..., count : 2 * count] = self.parameter_rates
+        vector[..., 2 * count : -4] = self.branches
+        vector[..., -4:] = self.running, self.settling, self.integrating, self.forced
         return vector
 
 

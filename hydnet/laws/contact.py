@@ -18,7 +18,6 @@ _SEAT_HARDNESS = 500e6
 """The pressure on the lands that would flatten the roughness entirely."""
 _SEAT_DAMPING_SPEED = 1e-3
 _SEATED_SUCTION = 0.02
-_STICKING_SPEED = 1e-5
 
 
 def film_share(thinnest: Scalar, contact_gap: Scalar, lost_at: float) -> Scalar:
@@ -60,11 +59,6 @@ def greatest_suction(land_pressure: Scalar, film_share: Scalar) -> Scalar:
 def squeeze_force(damping: Scalar, opening_speed: Scalar, greatest_pull: Scalar) -> Scalar:
     """The lands' push on the body. They can push without limit, but pull only until their film tears."""
     return -smoothing.capped(damping * opening_speed, greatest_pull, band=0.25)
-
-
-def dry_friction(normal_force: Scalar, coefficient: Scalar, sliding_speed: Scalar) -> Scalar:
-    """Coulomb friction, with the sign of the speed. A stuck body creeps at about 0.01 mm/s."""
-    return coefficient * normal_force * smoothing.sign(sliding_speed, _STICKING_SPEED)
 
 
 def arc_reach(towards: Scalar, across: Scalar, half_angle: Scalar, blur: Scalar) -> Scalar:

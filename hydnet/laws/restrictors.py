@@ -13,6 +13,8 @@ TUBE, SLOT = (16.0, 1.25, 0.00021), (24.0, 0.674, 0.000029)
 """Shah's (1978) constants of a duct: f Re of the developed flow, the loss in developing it, and that of his fit."""
 PM_FULLY_OPEN_AT = 0.9
 """The share of its rated supply that the pocket has reached when a PM regulator is fully open."""
+CRACKING_BAND, EDGE_BAND = 0.005, 1e-3
+"""The shares of its opening within which a poppet's corner is rounded, and a spool's."""
 
 _CREEPING_REYNOLDS = 10.0
 
@@ -135,7 +137,7 @@ def tabulated_flow(drop: Scalar, points: Sequence[tuple[float, float]]) -> Scala
 
 def valve_opening(drop: Scalar, cracking_pressure: Scalar, override: Scalar) -> Scalar:
     """Flow of a spring-loaded valve as a share of its rated flow: none until it cracks, then linear."""
-    return smoothing.opening((drop - cracking_pressure) / override, band=0.005)
+    return smoothing.opening((drop - cracking_pressure) / override, band=CRACKING_BAND)
 
 
 def rated_flow_share(drop: Scalar, rated_drop: Scalar) -> Scalar:
@@ -146,4 +148,4 @@ def rated_flow_share(drop: Scalar, rated_drop: Scalar) -> Scalar:
 
 def spool_edge(spool: Scalar, overlap: Scalar) -> Scalar:
     """How far an edge is open."""
-    return smoothing.opening((spool - overlap) / (1 - overlap), band=1e-3)
+    return smoothing.opening((spool - overlap) / (1 - overlap), band=EDGE_BAND)

@@ -29,7 +29,8 @@ def assemble(model: Model) -> System:
         blueprint = blueprint_of(model)
         ledger = write_ledger(blueprint) if blueprint.has_own_parts else None
         key = blueprint, ledger and digest(ledger)
-        system = _systems[key] = _systems.pop(key, None) or System(blueprint, ledger)
+        system = _systems.pop(key, None) or System(blueprint, ledger)
+        _systems[key] = system
         if len(_systems) > _SYSTEMS_KEPT:
             _systems.popitem(last=False)
         if faults := list(_unresisted_motions(system, Setting(system.parameters_of(model)))):

@@ -62,6 +62,8 @@ def _balance(
         state.rate = gains[node] / capacity
         ledger.heat_in_oil += capacity * state.value
     ledger.heat_flows.append(per_volume * sum(expansions.get(node, 0.0) * each.value for node, each in states.items()))
+    swept = (ledger.swept_oil[node] * each.value for node, each in states.items() if node in ledger.swept_oil)
+    ledger.heat_flows.append(per_volume * sum(swept))
     ledger.heat_flows.append(-sum(gain for node, gain in gains.items() if node not in states))
 
 

@@ -1,6 +1,7 @@
 """What a `Model` holds: its tables as written, the parts made of them, and their parameters."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import isclose
@@ -29,6 +30,7 @@ from hydnet.network.tables import (
 )
 from hydnet.parts import Oil, Part, Reservoir
 from hydnet.parts.base.overlay import overlaid
+from hydnet.parts.logic.switch import Switch
 from hydnet.tables.doubts import quantity_doubts
 from hydnet.tables.fields import known_keys
 from hydnet.tables.forms import Form
@@ -73,6 +75,12 @@ class _Built:
     @cached_property
     def doubts(self) -> list[str]:
         return quantity_doubts(self.made, self.name)
+
+
+def _shared(users: list[Parameter], value: float) -> Parameter:
+    live, symbolic = all(user.live for user in users), all(user.symbolic for user in users)
+    bounds = max(user.bounds[0] for user in users), min(user.bounds[1] for user in users)
+    return Parameter(value, users[0].kind, live, symbolic, bounds, users[0].usual)
 
 
 class ModelData:
@@ -201,22 +209,37 @@ class ModelData:
         """The dotted keys whose values are guesses."""
         return [dotted(name, key) for name, built in self.built.items() for key in built.made.assumptions()]
 
-    def parameter(self, name: str) -> Parameter:
-        """The quantity of a dotted name. One of [parameters] is of the kind that its users are."""
+    def parameter(self, name: str, changes: Iterable[Mapping[str, Any]] = ()) -> Parameter:
+        """The quantity of a dotted name. One of [parameters] is of the kind that its users are.
+
+        If no part uses it now, those are the keys that did as written, or that a switch or these `changes` give it to.
+        """
         if (built := self.built.get(name.partition(".")[0])) and name in built.parameters:
             return built.parameters[name]
-        used_by: dict[str, list[Parameter]] = {}
-        for path, reference in references(self.tables):
-            if path in self.parameters:
-                used_by.setdefault(dotted(PARAMETERS, reference), []).append(self.parameters[path])
+        used_by = self._users(references(self.tables))
         if users := used_by.get(name):
-            live, symbolic = all(user.live for user in users), all(user.symbolic for user in users)
-            bounds = max(user.bounds[0] for user in users), min(user.bounds[1] for user in users)
-            return Parameter(users[0].value, users[0].kind, live, symbolic, bounds, users[0].usual)
+            return _shared(users, users[0].value)
+        idle = self._users(references(self.as_written.tables)) | self._users(self.later_references(changes))
+        if users := idle.get(name):
+            with suppress(ValueError, KeyError):
+                return _shared(users, users[0].kind.parse(self.tables[PARAMETERS][name.partition(".")[2]]))
         if name in self.entries:
             reason = "has no value in this model; give it one" if self.entries[name] is None else "is not a quantity"
             raise InputError.at(name, reason)
         raise InputError.at(name, f"no such quantity; {suggest(name, [*self.parameters, *used_by])}")
+
+    def later_references(self, changes: Iterable[Mapping[str, Any]] = ()) -> Iterator[tuple[str, str]]:
+        """Each key to which a switch or one of these changes gives a "$name", and that name."""
+        switches = (table for name, table in self.tables.items() if isinstance(self.parts.get(name), Switch))
+        own = (each.get(key, {}) for each in switches if isinstance(each, Mapping) for key in ("when_on", "when_off"))
+        return (found for values in (*own, *changes) for found in references(values))
+
+    def _users(self, found: Iterable[tuple[str, str]]) -> dict[str, list[Parameter]]:
+        users: dict[str, list[Parameter]] = {}
+        for path, reference in found:
+            if path in self.parameters:
+                users.setdefault(dotted(PARAMETERS, reference), []).append(self.parameters[path])
+        return users
 
     def reach(self, name: str) -> dict[str, float]:
         """The parameters that move when `name` does, each with its rate of change per unit of `name`.

@@ -107,6 +107,6 @@ def _account(eq: Equations, volume: Scalar, absolute: Scalar, compression: Scala
     eq.stores(volume * energy, "compression")
     if eq.name in eq.ledger.volume_rates:
         eq.supplies(eq.ledger.volume_rates[eq.name] * energy, "compression")
-        eq.ledger.swept_oil.append(eq.ledger.volume_rates[eq.name] * compression)
+        eq.ledger.swept_oil[eq.name] = eq.ledger.volume_rates[eq.name] * compression
     eq.keeps(eq.name, volume * compression)
     eq.ledger.oil_in_nodes += volume * compression

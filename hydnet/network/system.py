@@ -43,9 +43,7 @@ class System:
         self._cache_key = key if stored else None
         self.states = ledger.states
         self.state_symbols = column(state.symbol for state in self.states)
-        flags = ledger.running, ledger.settling, ledger.integrating
-        setting = column([ledger.parameters, ledger.parameter_rates, *flags])
-        self._symbols = Symbols(self.state_symbols, ledger.time, setting, self.resolve)
+        self._symbols = Symbols(self.state_symbols, ledger.time, column(ledger.setting), self.resolve)
         self._kernels: dict[Hashable, Kernel] = {}
         self._having: dict[tuple[Role, ...], NDArray[np.bool_]] = {}
         self._placeholders = column(symbol for symbol, _ in ledger.definitions)
@@ -86,7 +84,11 @@ class System:
 
     def scaled_rates(self) -> list[Scalar]:
         settling = self.ledger.settling > 0
-        return [(s.rate if s.balance is None else choose(settling, s.balance, s.rate)) / s.scale for s in self.states]
+        rates = (s.rate * self.ledger.forced if s.role is Role.TRAVEL else s.rate for s in self.states)
+        return [
+            (rate if s.balance is None else choose(settling, s.balance, rate)) / s.scale
+            for s, rate in zip(self.states, rates, strict=True)
+        ]
 
     def signals(self, names: Sequence[str]) -> Kernel:
         return self.kernel(("signals", *names), lambda: map(self._signal, names))
@@ -118,6 +120,11 @@ class System:
         return {name for name, is_felt in zip(self.parameter_names, felt, strict=True) if is_felt} - {"oil.temperature"}
 
     @cached_property
+    def depends_on_time(self) -> bool:
+        """As only a part of the user's own can."""
+        return bool(ca.depends_on(self.resolve(self.scaled_rates()), self.ledger.time))
+
+    @cached_property
     def is_node(self) -> NDArray[np.bool_]:
         """For each state, whether it is the oil in a node."""
         return np.array([state.name.endswith(".charge") for state in self.states], dtype=bool)
@@ -131,8 +138,11 @@ class System:
     def starting_states(self, setting: Setting) -> tuple[Array, Array]:
         """The states at rest, and the guess for a steady state."""
         kernel = self.kernel("starts", lambda: (x / s.scale for s in self.states for x in (s.rest, s.guess)))
-        values = Evaluator(kernel, setting)(0.0, np.zeros(len(self.states)))
-        return values[0::2].copy(), values[1::2].copy()
+        starts, rest, guess = Evaluator(kernel, setting), *np.zeros((2, len(self.states)))
+        # A lagged part starts at its parameter, which may be the output of a controller, and so a state itself.
+        for _ in range(1 + len(self.ledger.outputs)):
+            rest, guess = starts(0.0, rest)[0::2].copy(), starts(0.0, guess)[1::2].copy()
+        return rest, guess
 
 
 def _without_placeholders(placeholders: Scalar, meanings: Scalar) -> Scalar:

@@ -16,13 +16,14 @@ from hydnet.parts.base.ledger import TANK, Ledger
 from hydnet.units import TEMPERATURE, VISCOSITY
 
 
-def write_ledger(blueprint: Blueprint) -> Ledger:
+def write_ledger(blueprint: Blueprint, notes_corners: bool = True) -> Ledger:
     symbols = {name: symbol(name) for name in blueprint.parameters}
     weights = {each: symbol(each.name) for each in blueprint.switches}
     parameters = column([*symbols.values(), *weights.values()])
     rates = ca.SX.sym("rate", parameters.numel())
     laws = frozenset(blueprint.laws)
     ledger = Ledger(None, blueprint.gravity, parameters, rates, laws, blueprint.follows_heat, weights)
+    ledger.notes_corners = notes_corners
     forms = {part.name: part.forms[0][1] for part in blueprint.parts}
     controllers = {name: forms[name].filled(symbols) for name, _ in blueprint.loops}
     symbols = open_loops(ledger, controllers, dict(blueprint.loops), symbols)

@@ -77,6 +77,14 @@ class Scenario(FileTable):
 
     columns: Annotated[tuple[Any, ...], Mark.NO_PARAMETER] = Field((), exclude=True, repr=False)
     """What was read for each of `follow`; or its InputError, which the plan raises with all other faults."""
+    changed: Annotated[tuple[str, ...], Mark.NO_PARAMETER] = Field((), exclude=True, repr=False)
+    """The dotted names that have been set since it was written."""
+    first_model: Annotated[Any, Mark.NO_PARAMETER] = Field(None, exclude=True, repr=False)
+
+    @property
+    def model_as_written(self) -> Model:
+        """With the scenario's own `set`."""
+        return self.first_model or self.model
 
     @classmethod
     def prepare(cls, keys: dict[str, Any]) -> dict[str, Any]:
@@ -105,7 +113,9 @@ class Scenario(FileTable):
         own = set(known_keys(type(self))) - {"model", *self.model.parts}
         mine = {name: value for name, value in flattened(changes).items() if name.partition(".")[0] in own}
         model = self.model.with_changes({name: value for name, value in flattened(changes).items() if name not in mine})
-        return from_file(type(self), overlaid(self.given(), nested(mine)) | {"model": model}, self.file)
+        copy = from_file(type(self), overlaid(self.given(), nested(mine)) | {"model": model}, self.file)
+        copy.derive(changed=(*self.changed, *flattened(changes)), first_model=self.model_as_written)
+        return copy
 
 
 def refuse_followed(scenario: Scenario, changes: Mapping[str, Any]) -> None:

@@ -23,17 +23,18 @@ class ParameterRamp:
     parameters: Array
     rates: Array | None
     curved: tuple[tuple[int, Profile, int], ...] = ()
+    forced: bool = True
 
-    def setting(self, elapsed: Any) -> Setting:
+    def setting(self, elapsed: Any, integrating: bool = False) -> Setting:
         """At a time since `start`; with a row for each, if that is an array."""
         if self.rates is None:
-            return Setting(self.parameters, integrating=True)
+            return Setting(self.parameters, integrating=integrating, forced=self.forced)
         parameters, rates = self.parameters + np.multiply.outer(elapsed, self.rates), self.rates
         if self.curved:
             rates = rates + np.zeros_like(parameters)
         for index, profile, last in self.curved:
             parameters[..., index], rates[..., index] = profile.at(self.start + elapsed, last)
-        return Setting(parameters, rates, integrating=True)
+        return Setting(parameters, rates, integrating=integrating, forced=self.forced)
 
     def corners_between(self, first: float, last: float) -> Array:
         """Of the curved parameters, as times since `start`."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from hydnet.studies.cases.corners import Situation
-from hydnet.studies.cases.outcome import Margin, Outcome
+from hydnet.studies.cases.outcome import Margin, Outcome, cause_of
 from hydnet.units import SHARE
 from hydnet.units.kind import Kind
 
@@ -58,6 +58,12 @@ class Findings:
     def warnings(self) -> list[str]:
         return self.notes + self._run_warnings()
 
+    @property
+    def caveats(self) -> list[str]:
+        """The warnings by which a pass proves too little, each cause once."""
+        passing = (outcome for outcome in self._deciding_outcomes() if outcome.passed)
+        return list({cause_of(text): text for outcome in passing for text in outcome.caveats}.values())
+
     def summary(self) -> dict[str, Any]:
         """What the command prints with --json."""
         counts = {"runs": self.runs, "resumed": self.resumed}
@@ -65,6 +71,7 @@ class Findings:
             "study": self.study.keyword,
             "passed": self.passed,
             **self._details(),
+            "caveats": self.caveats,
             "warnings": self.warnings,
             **counts,
         }
@@ -80,6 +87,9 @@ class Findings:
         from hydnet.report.showing import findings_figure
 
         return findings_figure(self)
+
+    def _deciding_outcomes(self) -> Iterable[Outcome]:
+        raise NotImplementedError
 
     def _run_warnings(self) -> list[str]:
         raise NotImplementedError

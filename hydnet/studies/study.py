@@ -16,7 +16,6 @@ from hydnet.errors import InputError, all_faults, collecting, located
 from hydnet.facade import internals
 from hydnet.network.assembly import assemble
 from hydnet.network.model import Model
-from hydnet.scenario.planning import plan_of
 from hydnet.scenario.scenario import Scenario
 from hydnet.studies.cases.case import Case, ScenarioCase, SteadyCase
 from hydnet.studies.cases.corners import MOST_CORNERS, NOMINAL, Corner, Situation
@@ -129,7 +128,7 @@ class Study(FileTable, Generic[Found]):
                         yield f"in the corner {label or 'given'}, {cause}; put it under `shift` instead"
 
     def _idle_shifts(self) -> Iterator[str]:
-        """A shift moves the value that a run starts with, which may be zero, and which an event may replace."""
+        """A shift moves the value that a run starts with, which may be zero."""
         found = {}
         for at in self._situations:
             for shift in at.variation.deviations:
@@ -139,15 +138,6 @@ class Study(FileTable, Generic[Found]):
                     or at.case.with_changes(at.variation.set).parameter(shift.name).value
                 ):
                     found[at.corner, shift.name] = "it is zero, so a share of it changes nothing; give a difference"
-                for number, event in enumerate(
-                    plan_of(at.case.scenario).events if isinstance(at.case, ScenarioCase) else (), 1
-                ):
-                    if event.targets.get(shift.name):
-                        own = f"events.{number}.set.{shift.name}"
-                        if all(each.name != own for each in at.variation.deviations):
-                            found[at.corner, shift.name] = (
-                                f"event {number} of {at.case.name} sets it anew; shift {own} too"
-                            )
         for (corner, name), cause in found.items():
             yield f"the corner {corner or 'given'} shifts {name}, but {cause}"
 

@@ -31,7 +31,7 @@ _SPARSE_FROM = 80
 
 class DefectControl:
     def __init__(self, system: System, tolerance: float) -> None:
-        self._rates, self._kernel = RampEvaluator(system.rates), system.rates
+        self._rates, self._kernel = RampEvaluator(system.rates, integrating=True), system.rates
         self._limit = max(_TOLERANCES * tolerance, _TIGHTEST)
 
     def first_failure(self, batch: Segment, marks: Array) -> float | None:

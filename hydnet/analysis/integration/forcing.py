@@ -25,7 +25,7 @@ class Forcing:
     """The rates as time and travel alone change them, with all other states and all parameters held."""
 
     def __init__(self, system: System) -> None:
-        self._rates, self._is_travel = RampEvaluator(system.rates), system.having(Role.TRAVEL)
+        self._rates, self._is_travel = RampEvaluator(system.rates, integrating=True), system.having(Role.TRAVEL)
 
     def turning_points(self, batch: Segment) -> Array:
         """In each step, the times elapsed at which a rate has its lowest trough and its highest crest."""

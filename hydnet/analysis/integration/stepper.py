@@ -38,7 +38,7 @@ class Stepper:
 
     def __init__(self, system: System, options: SolverSettings, longest_step: float) -> None:
         self._system, self._options, self._longest_step = system, options, longest_step
-        self._rates = RampEvaluator(system.rates)
+        self._rates = RampEvaluator(system.rates, integrating=True)
         self._is_sparse = len(system.states) >= SPARSE_FROM
         self._most_steps = _MOST_VALUES // (3 * len(system.states) + 3)
         self._budget = min(options.max_steps, self._most_steps)

@@ -200,15 +200,16 @@ class Trajectory:
 class RampEvaluator:
     """A kernel's evaluator, kept at the parameters of wherever it is asked."""
 
-    def __init__(self, kernel: Kernel) -> None:
-        self.size = kernel.size
+    def __init__(self, kernel: Kernel, integrating: bool = False) -> None:
+        """Only the solver is `integrating`. Else a flow would show how it restores the oil that it has lost."""
+        self.size, self._integrating = kernel.size, integrating
         self._evaluator = Evaluator(kernel)
         self._ramp: ParameterRamp | None = None
         self._elapsed = 0.0
 
     def at(self, ramp: ParameterRamp, elapsed: float) -> Evaluator:
         if ramp is not self._ramp or (ramp.rates is not None and elapsed != self._elapsed):
-            self._evaluator.use(ramp.setting(elapsed))
+            self._evaluator.use(ramp.setting(elapsed, self._integrating))
             self._ramp, self._elapsed = ramp, elapsed
         return self._evaluator
 
@@ -216,7 +217,7 @@ class RampEvaluator:
         return self.at(ramp, elapsed)(ramp.start + elapsed, states)
 
     def rows(self, ramp: ParameterRamp, elapsed: Array) -> Rows:
-        settings = None if ramp.rates is None else ramp.setting(elapsed)
+        settings = None if ramp.rates is None else ramp.setting(elapsed, self._integrating)
         return self.at(ramp, elapsed[0]).rows(ramp.start + elapsed, settings)
 
     def tabulate(self, segment: Segment, table: Array) -> None:

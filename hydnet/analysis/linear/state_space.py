@@ -9,6 +9,8 @@ from scipy.linalg import block_diag
 
 from hydnet.analysis.linear.jacobians import linear_model
 from hydnet.analysis.linear.linear_model import LinearModel
+from hydnet.analysis.stability.branches import is_at_a_corner
+from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.steady.equilibrium import steady_state
 from hydnet.analysis.steady.operating_point import OperatingPoint
 from hydnet.errors import InputError
@@ -30,7 +32,8 @@ def linearize(model: Model | OperatingPoint, inputs: Sequence[str], outputs: Seq
 
     `inputs` are parameters and `outputs` are signals, by dotted name and in SI. In the StateSpace, dots become
     underscores, and an input that has the name of an output ends in `_in`. Its states are scaled, and those that
-    nothing restores are left out unless the response needs them.
+    nothing restores are left out unless the response needs them. At the corner of a law, it is on the least stable
+    branch.
     """
     from hydnet.analysis.linear.named_state_space import named_state_space
 
@@ -38,6 +41,7 @@ def linearize(model: Model | OperatingPoint, inputs: Sequence[str], outputs: Seq
     plain, output_labels = _labels(inputs, "inputs"), _labels(outputs, "outputs")
     input_labels = [_apart(label, {*plain, *output_labels}) if label in output_labels else label for label in plain]
     point = internals(model) if isinstance(model, OperatingPoint) else steady_state(model)
+    point = Stability(point).point if is_at_a_corner(point) else point
     linear = _proper(linear_model(point, inputs, outputs).reduced, inputs)
     return named_state_space(linear, dict(zip(plain, input_labels, strict=True)), output_labels)
 

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from math import inf, isfinite
+from math import inf, isfinite, tau
 from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize_scalar
 
 from hydnet.analysis.linear.jacobians import linear_model
+from hydnet.analysis.stability.branches import worst_branch
+from hydnet.analysis.stability.spectrum import Spectrum
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.warnings import steady_warnings
@@ -22,13 +24,44 @@ _RIGID = 1e6
 _COMPLIANCES = {("force", "length"), ("torque", "angle")}
 
 
+class _Response:
+    """On one branch."""
+
+    def __init__(self, point: MachineState, input: str, output: str) -> None:
+        self._point, self.model = point, linear_model(point, [input], [output])
+
+    @cached_property
+    def peak(self) -> tuple[float, float]:
+        point = self._point
+        spectrum = Spectrum.of(point.system, point.setting, point.states, point.time)
+        resonances = (spectrum.poles[spectrum.is_oscillating].imag / tau).tolist()
+        grid = np.unique([0.0, *_SEARCHED, *(float(f"{f:.9g}") for f in resonances if f < _SEARCHED[-1])])
+        sizes = self._sizes(grid)
+        best = int(np.argmax(sizes))
+        if sizes[best] <= sizes[0] * (1 + 1e-9):
+            return 0.0, float(sizes[0])
+        around = np.pad(sizes, 1)
+        found = [(float(grid[best]), float(sizes[best]))]
+        is_crest = (sizes >= around[:-2]) & (sizes >= around[2:]) & (sizes > 0.7 * sizes[best])
+        for place in np.flatnonzero(is_crest).tolist():
+            span = grid[max(place - 1, 0)], grid[min(place + 1, len(grid) - 1)]
+            top = minimize_scalar(lambda f: -self._sizes([f])[0], bounds=span, options={"xatol": 1e-6 * span[1]})
+            found.append((float(top.x), -float(top.fun)))
+        return max(found, key=lambda each: each[1])
+
+    def _sizes(self, frequencies: Iterable[float]) -> Array:
+        return np.abs(self.model.response(frequencies)[:, 0, 0])
+
+
 class Transfer:
     """Output over input in SI, about an operating point. Stiffnesses are its inverse, and mean something where
-    `is_compliance`. On an unstable machine all these figures are formal."""
+    `is_compliance`. On an unstable machine all these figures are formal. They are those of the branch with the
+    highest peak."""
 
     def __init__(self, point: MachineState, input: str, output: str) -> None:
         self.point, self.input, self.output = point, input, output
-        self._model = linear_model(point, [input], [output])
+        self._worst = worst_branch(point, lambda on: _Response(on, input, output), lambda each: -each.peak[1])
+        self._model = self._worst.found.model
         self.input_kind = internals(point.model).parameter(input).kind
         self.output_kind = point.system.signal_kind(output)
         self.stability = Stability(point)
@@ -45,29 +78,30 @@ class Transfer:
     def static_gain(self) -> float:
         return float(self._model.static_gain[0, 0])
 
-    @cached_property
+    @property
     def peak(self) -> tuple[float, float]:
         """The frequency and the size of the largest response, from 0 Hz to 100 kHz."""
-        resonances = [mode.damped_frequency for mode in self.stability.modes]
-        grid = np.unique([0.0, *_SEARCHED, *(float(f"{f:.9g}") for f in resonances if f < _SEARCHED[-1])])
-        sizes = np.abs(self.at(grid))
-        best = int(np.argmax(sizes))
-        if sizes[best] <= sizes[0] * (1 + 1e-9):
-            return 0.0, float(sizes[0])
-        around = np.pad(sizes, 1)
-        found = [(float(grid[best]), float(sizes[best]))]
-        for place in np.flatnonzero(
-            (sizes >= around[:-2]) & (sizes >= around[2:]) & (sizes > 0.7 * sizes[best])
-        ).tolist():
-            span = grid[max(place - 1, 0)], grid[min(place + 1, len(grid) - 1)]
-            top = minimize_scalar(lambda f: -abs(self.at([f])[0]), bounds=span, options={"xatol": 1e-6 * span[1]})
-            found.append((float(top.x), -float(top.fun)))
-        return max(found, key=lambda each: each[1])
+        return self._worst.found.peak
+
+    @property
+    def static_gain_at_worst(self) -> float:
+        """It may lie on another branch than the highest peak does."""
+        return max((float(each.model.static_gain[0, 0]) for each in (self._worst.found, *self._worst.others)), key=abs)
+
+    @property
+    def branch_warnings(self) -> list[str]:
+        if not self._worst.words:
+            return []
+        return [f"{self.output} is not linear in {self.input}; its worst branch is taken, where {self._worst.words}"]
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return self.branch_warnings + steady_warnings(self.point)
 
     @property
     def static_stiffness(self) -> float:
         """It has the sign of the gain: a gap that closes under a load gives a negative one."""
-        return _inverse(self.static_gain)
+        return _inverse(self.static_gain_at_worst)
 
     @property
     def least_dynamic_stiffness(self) -> float:
@@ -91,7 +125,7 @@ class Transfer:
     @cached_property
     def mount_share(self) -> float | None:
         """The share of the static compliance that would go if all springs were rigid. None where there is none."""
-        system, setting = self.point.system, self.point.setting
+        system, setting = self.point.system, self._worst.point.setting
         if not (system.ledger.mounts and self.is_compliance and self.static_gain and isfinite(self.static_gain)):
             return None
         parameters = setting.parameters.copy()
@@ -120,7 +154,7 @@ class Transfer:
             figures["film_share"] = self.film_share
         gains = self.at(at).tolist()
         points = [{"frequency": f, "real": gain.real, "imag": gain.imag} for f, gain in zip(at, gains, strict=True)]
-        return {**self.stability.summary(), **figures, "points": points, "warnings": steady_warnings(self.point)}
+        return {**self.stability.summary(), **figures, "points": points, "warnings": self.warnings}
 
 
 def plotted_frequencies(stability: Stability) -> Array:

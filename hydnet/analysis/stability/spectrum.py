@@ -74,6 +74,17 @@ class Spectrum:
             growing &= (self.poles.imag != 0) | (self.participation[self.is_speed].sum(axis=0) < 0.5)
         return growing
 
+    @cached_property
+    def telling_poles(self) -> Complex:
+        """Without the neutral ones, and those of a drift."""
+        is_drift = (self.poles.real > self.zero) & ~self.is_growing
+        return self.poles[(np.abs(self.poles) > self.zero) & ~is_drift]
+
+    @property
+    def least_damping_ratio(self) -> float:
+        """1 where nothing oscillates, and -1 where something runs away without oscillating."""
+        return float(np.min(-self.telling_poles.real / np.abs(self.telling_poles), initial=1.0))
+
     def distances(self, rates: Array) -> Array:
         """How far each state (row) lies from equilibrium along each mode (column), given the rates of the states."""
         with np.errstate(all="ignore"):

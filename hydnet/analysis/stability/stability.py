@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hydnet.analysis.stability.branches import worst_branch
 from hydnet.analysis.stability.causes import Cause, causes_of
 from hydnet.analysis.stability.modes import Mode, ModeReader
 from hydnet.analysis.stability.spectrum import Spectrum
@@ -29,12 +30,21 @@ def instability_warnings(point: MachineState) -> list[str]:
     return [] if stability.stable else [f"this operating point is unstable. {' '.join(stability.reasons)}"]
 
 
+def _merit(spectrum: Spectrum) -> float:
+    growing = spectrum.poles[spectrum.is_growing]
+    return -float(growing.real.max()) if len(growing) else max(spectrum.least_damping_ratio, 0.0)
+
+
 class Stability:
-    """Each part of it is worked out when first asked for. Neutral states count as stable."""
+    """Each part of it is worked out when first asked for. Neutral states count as stable.
+
+    It is that of the worst branch, which `branch` names if that matters, and `point` has in its setting.
+    """
 
     def __init__(self, point: MachineState) -> None:
-        self._state = point.system, point.setting, point.states
-        self._spectrum = Spectrum.of(*self._state, point.time)
+        worst = worst_branch(point, lambda on: Spectrum.of(on.system, on.setting, on.states, on.time), _merit)
+        self.point, self.branch, self._spectrum = worst.point, worst.words, worst.found
+        self._state = point.system, worst.point.setting, point.states
 
     @property
     def stable(self) -> bool:
@@ -43,14 +53,21 @@ class Stability:
     @property
     def poles(self) -> Complex:
         """In 1/s, without the neutral ones."""
-        spectrum = self._spectrum
-        is_drift = (spectrum.poles.real > spectrum.zero) & ~spectrum.is_growing
-        return spectrum.poles[(np.abs(spectrum.poles) > spectrum.zero) & ~is_drift]
+        return self._spectrum.telling_poles
 
     @property
     def least_damping_ratio(self) -> float:
-        """1 where nothing oscillates, and -1 where something runs away without oscillating."""
-        return float(np.min(-self.poles.real / np.abs(self.poles), initial=1.0))
+        return self._spectrum.least_damping_ratio
+
+    @property
+    def growth_rate(self) -> float:
+        """Of the vibration that grows fastest, in 1/s; 0 if none does."""
+        spectrum = self._spectrum
+        return float(spectrum.poles[spectrum.is_growing & spectrum.is_oscillating].real.max(initial=0.0))
+
+    @property
+    def branch_note(self) -> list[str]:
+        return [f"This is on the worst branch, where {self.branch}."] if self.branch else []
 
     @cached_property
     def modes(self) -> list[Mode]:
@@ -79,14 +96,15 @@ class Stability:
         frequency = FREQUENCY.format(self.worst.damped_frequency, 3)
         what = f"A vibration at {frequency}" if self.worst.pole.imag else "A runaway without vibration"
         growth = f"{what} ({self.worst.motion}) doubles every {TIME.format(log(2) / self.worst.pole.real, 3)}."
-        return [growth, *(cause.sentence for cause in self.causes)]
+        return [growth, *(cause.sentence for cause in self.causes), *self.branch_note]
 
     def summary(self) -> dict[str, Any]:
         modes = [
             {"frequency": m.frequency, "damping_ratio": m.damping_ratio, "motion": m.motion, "whirl": m.whirl}
             for m in self.modes
         ]
-        return {"stable": self.stable, "causes": [cause.name for cause in self.causes], "modes": modes}
+        causes = [cause.name for cause in self.causes]
+        return {"stable": self.stable, "causes": causes, "branch": self.branch or None, "modes": modes}
 
     @cached_property
     def _reader(self) -> ModeReader:

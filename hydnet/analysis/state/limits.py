@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from hydnet.errors import listed
+from hydnet.errors import Unproven, listed
 from hydnet.kernels.kernel import Kernel
 from hydnet.laws.maths import Array
 from hydnet.network.system import System
@@ -34,5 +34,5 @@ def limit_warnings(system: System, table: Array, times: Array | None = None) -> 
         if times is not None:
             during = times[(excess[:, indices] > 0).any(axis=1)]
             warning += f" (between {TIME.format(during[0], 3)} and {TIME.format(during[-1], 3)})"
-        warnings.append(warning)
+        warnings.append(Unproven(warning) if limits[worst].voids_a_pass else warning)
     return warnings

@@ -1,16 +1,14 @@
 """What is doubtful about a steady state as a whole."""
 
 from collections.abc import Iterator
-from functools import partial
 from math import isclose
 
 from hydnet.analysis.state.effects import no_effect_warnings, steady_effects
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.steady.equilibrium import lift_warnings, uniqueness_warnings
 from hydnet.analysis.steady.film_heating import film_heating_warnings
+from hydnet.analysis.steady.interlocks import interlock_warnings
 from hydnet.facade import internals
-from hydnet.laws.maths import Scalar
-from hydnet.parts.base.motion import Motion
 
 _SPEED_TOLERANCE = 0.01
 _STILL = 1e-3
@@ -32,31 +30,23 @@ def machine_warnings(point: MachineState) -> list[str]:
         *uniqueness_warnings(point),
         *_speed_warnings(point),
         *seated,
+        *interlock_warnings(point),
         *film_heating_warnings(point),
     ]
 
 
 def _speed_warnings(point: MachineState) -> Iterator[str]:
-    """A drive overrides its body's own `speed`, and may be too weak for its set-point."""
+    """A drive overrides its body's own `speed`."""
     for name, body in point.system.ledger.bodies.items():
         own = internals(point.model).parameter(f"{name}.speed")
         if body.is_fed and own.value:
             yield f"{name}: a cylinder or motor sets its speed, so {name}.speed has no effect; remove it"
         if not body.actuators or body.is_fed:
             continue
-        kernel = point.system.kernel(f"actuators of {name}", partial(_efforts_and_aims, body))
-        aims = [aim for most, aim in point.evaluate(kernel).reshape(-1, 2) if most > 0]
         speed = point[f"{name}.speed"]
-        runs = f"{name}: it runs at {own.kind.format(speed if abs(speed) > _STILL else 0.0)}"
-        if aims and not any(_same_speed(speed, aim) for aim in aims):
-            aim = own.kind.format(max(aims, key=abs))
-            yield f"{runs}, not at the {aim} aimed at; its drive or brake is at max_torque, max_force or max_power"
-        elif own.value and not _same_speed(speed, own.value):
+        if own.value and not _same_speed(speed, own.value):
+            runs = f"{name}: it runs at {own.kind.format(speed if abs(speed) > _STILL else 0.0)}"
             yield f"{runs}, not at {name}.speed, since a drive or brake acts on it; set the drive's speed instead"
-
-
-def _efforts_and_aims(body: Motion) -> list[Scalar]:
-    return [value for actuator in body.actuators for value in (actuator.authority, actuator.target)]
 
 
 def _same_speed(one: float, other: float) -> bool:

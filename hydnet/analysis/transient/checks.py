@@ -24,6 +24,8 @@ class Verdict:
     margin: float | None = None
     failed_at: float | None = None
     pocket: str = ""
+    recovered_at: float | None = None
+    """The time from which it held again for as long as it applied."""
 
 
 def judge(planned: PlannedCheck, solution: Solution) -> Verdict:
@@ -36,13 +38,14 @@ def judge(planned: PlannedCheck, solution: Solution) -> Verdict:
     deciding = require.deciding(values := solution.read(require.signals).at(place))
     worst, inequality = float(values[deciding]), require.inequalities[deciding]
 
-    failed_at = None
+    failed_at = recovered_at = None
     if not margin > 0:
         failing = solution.trace(require.signals, lambda values: -require.margin(values)).positive_spans()
-        starts = (max(start, low) for low, high in failing for start, end in spans if low <= end and start <= high)
-        failed_at = trajectory.time_at(min(next(starts, place), place))
+        both = [(max(start, a), min(end, b)) for a, b in failing for start, end in spans if a <= end and start <= b]
+        failed_at = trajectory.time_at(min([place, *(start for start, _ in both[:1])]))
+        if both and (last := max(end for _, end in both)) < spans[-1][1]:
+            recovered_at = trajectory.time_at(last)
     time = trajectory.time_at(place)
     pocket = solution.state_at(place).governing_pocket(inequality.signal)
-    return Verdict(
-        require.text, margin > 0, inequality.signal, inequality.limit, worst, time, margin, failed_at, pocket
-    )
+    figures = worst, time, margin, failed_at, pocket, recovered_at
+    return Verdict(require.text, margin > 0, inequality.signal, inequality.limit, *figures)

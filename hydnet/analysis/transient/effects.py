@@ -22,6 +22,7 @@ from hydnet.analysis.transient.events import threshold_kernel
 from hydnet.analysis.transient.solution import Solution
 from hydnet.facade import internals
 from hydnet.kernels.kernel import Setting
+from hydnet.network.tables import PARAMETERS
 from hydnet.scenario.schedule import ParameterRamp
 
 
@@ -35,8 +36,12 @@ def run_effects(solution: Solution) -> dict[str, bool]:
             effects[name] = _is_felt(solution, {index: plan.parameters[index] for index in indices})
         elif values := _before_the_log(solution, reached):
             effects[name] = is_felt_in(start, values) or _is_felt(solution, values)
-    for name, values in undone_changes(internals(plan.scenario.model), system).items():
-        if not values or (plan.starts_steady and is_datum_alone(system, values) and name not in effects):
+    model = internals(plan.scenario.model)
+    set_later = {f"{PARAMETERS}.{name}" for _, name in model.later_references(e.set for e in plan.scenario.events)}
+    for name, values in undone_changes(model, system).items():
+        if name in set_later:
+            effects[name] = True
+        elif not values or (plan.starts_steady and is_datum_alone(system, values) and name not in effects):
             effects[name] = False
         elif effects.get(name, True):
             starts = (

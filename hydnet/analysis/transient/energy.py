@@ -85,7 +85,7 @@ def boundary_kernel(system: System) -> Kernel:
     inward = [flow.rate for flow in flows if flow.inlet == TANK]
     outward = [-flow.rate for flow in flows if flow.outlet in (TANK, None)]
     return system.kernel(
-        "boundary", lambda: [*system.ledger.hold_flows.values(), *inward, *outward, *system.ledger.swept_oil]
+        "boundary", lambda: [*system.ledger.hold_flows.values(), *inward, *outward, *system.ledger.swept_oil.values()]
     )
 
 

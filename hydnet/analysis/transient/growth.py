@@ -5,22 +5,21 @@ The poles are therefore found along the run, and a disturbance is followed as it
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, exp, log, tau
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hydnet.analysis.stability.branches import is_at_a_corner
 from hydnet.analysis.stability.spectrum import SLOWEST, Spectrum
 from hydnet.analysis.stability.stability import Stability
 from hydnet.analysis.state.films import FilmReader
 from hydnet.analysis.state.machine_state import MachineState
-from hydnet.analysis.steady.pseudo_transient import PseudoTransientSolver
 from hydnet.analysis.transient.solution import Solution
-from hydnet.errors import SolveError
-from hydnet.kernels.kernel import Evaluator, Setting
+from hydnet.analysis.transient.swing import sustained_swing
+from hydnet.kernels.kernel import Evaluator
 from hydnet.laws.maths import Array, Complex
 from hydnet.parts.base.state import Role
 from hydnet.scenario.schedule import ParameterRamp
@@ -83,7 +82,7 @@ def instabilities(solution: Solution) -> list[Instability]:
         found.append(Instability(first, last, growth >= _LARGE, f"the machine is {text}. {reasons}"))
     if any(each.is_large for each in found):
         return found
-    return _hunting(solution, samples) or found + _at_the_end(solution, samples)
+    return _hunting(solution, samples) or _swinging(solution) or found + _at_the_end(solution, samples)
 
 
 def _episodes(samples: list[_Sample]) -> Iterator[tuple[list[_Sample], float]]:
@@ -114,7 +113,7 @@ def _hunting(solution: Solution, samples: list[_Sample]) -> list[Instability]:
         return []
     picks = np.linspace(0, len(swinging) - 1, min(len(swinging), _MOST_EQUILIBRIA)).round().astype(int)
     chosen = [swinging[pick] for pick in picks]
-    centres = {number: _centre(solution, samples[number]) for number in chosen}
+    centres = {number: solution.equilibrium_at(samples[number].place) for number in chosen}
     start, growth = samples[chosen[0]].time, 0.0
     for one, other in pairwise(chosen):
         rate, centre = min(_growth_rate(centres[one]), _growth_rate(centres[other])), centres[other]
@@ -126,30 +125,25 @@ def _hunting(solution: Solution, samples: list[_Sample]) -> list[Instability]:
     return []
 
 
+def _swinging(solution: Solution) -> list[Instability]:
+    if (found := sustained_swing(solution)) is None:
+        return []
+    swing, text = found
+    return [Instability(swing.start, solution.trajectory.time_at(swing.place), True, text)]
+
+
 def _at_the_end(solution: Solution, samples: list[_Sample]) -> list[Instability]:
     end = samples[-1]
-    if not any(each.growing.imag for each in samples if each.time >= 0.75 * end.time):
+    has_grown = any(each.growing.imag for each in samples if each.time >= 0.75 * end.time)
+    if not (has_grown or is_at_a_corner(solution.state_at(end.place))):
         return []
-    if (centre := _centre(solution, end)) is None or not _is_unstable(centre):
+    if (centre := solution.equilibrium_at(end.place)) is None or not _is_unstable(centre):
         return []
     return [Instability(end.time, end.time, True, f"the run ends in an unstable state. {_reasons(centre)}")]
 
 
-def _centre(solution: Solution, sample: _Sample) -> MachineState | None:
-    """The equilibrium at the parameters, speeds and temperatures of that instant."""
-    system, point = solution.system, solution.state_at(sample.place)
-    setting = Setting(point.setting.parameters, settling=True)
-    with suppress(SolveError):
-        solver = PseudoTransientSolver(system, setting, held=system.having(Role.SPEED, Role.HEAT, Role.LEVEL))
-        return replace(point, setting=replace(setting, settling=False), states=solver.settle(point.states))
-    return None
-
-
 def _growth_rate(point: MachineState | None) -> float:
-    if point is None:
-        return 0.0
-    spectrum = Spectrum.of(point.system, point.setting, point.states, point.time)
-    return float(spectrum.poles[spectrum.is_growing & spectrum.is_oscillating].real.max(initial=0.0))
+    return 0.0 if point is None else Stability(point).growth_rate
 
 
 def _is_gradual(solution: Solution, samples: list[_Sample]) -> bool:

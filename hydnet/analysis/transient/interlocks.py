@@ -6,6 +6,7 @@ from math import inf
 
 from hydnet.analysis.integration.trace import Trace
 from hydnet.analysis.integration.trajectory import RampEvaluator, Readings, Segment, Trajectory
+from hydnet.analysis.state.switches import DEAD_BAND
 from hydnet.analysis.transient.events import Occurrence
 from hydnet.errors import SolveError, listed
 from hydnet.network.system import System
@@ -14,8 +15,6 @@ from hydnet.scenario.plan import Plan, PlannedSwitch
 from hydnet.scenario.schedule import Schedule
 from hydnet.units import TIME
 
-DEAD_BAND = 2e-6
-"""A condition holds from this margin on, and no longer below half of it. So round-off switches nothing."""
 MANY_SWITCHINGS, _BRIEF = 60, 1e-3
 """So many switchings of one switch within this share of the run are a fight."""
 

@@ -11,9 +11,11 @@ from hydnet.analysis.transient.checks import Verdict, judge
 from hydnet.analysis.transient.effects import run_effects
 from hydnet.analysis.transient.event_warnings import event_warnings
 from hydnet.analysis.transient.growth import Instability, instabilities
+from hydnet.analysis.transient.overruled import overruled
 from hydnet.analysis.transient.ranges import range_warnings
 from hydnet.analysis.transient.solution import Solution
-from hydnet.errors import SolveError
+from hydnet.analysis.transient.unfinished import unfinished
+from hydnet.errors import SolveError, Unproven
 from hydnet.facade import internals
 
 _GREATEST_IMBALANCE = 1e-3
@@ -57,16 +59,27 @@ class Judgement:
             found += machine_warnings(solution.state_at(0.0))
         else:
             found += internals(plan.scenario.model).warnings
-        found += range_warnings(solution.system, solution.scan, plan.starts_steady)
+        found += range_warnings(solution.system, solution.scan, plan.starts_steady, solution.first_motion)
         if solution.completed and not any("film_heating" in text for text in found):
             found += film_heating_warnings(solution.state_at(solution.trajectory.end), is_steady=False)
         found += [f"the check '{text}' never applied, so it is unproven" for text in self.unproven]
+        if solution.completed:
+            found += [*unfinished(solution, self.checks), *self._unseen_rubbing(), *overruled(solution)]
         if (error := max(solution.balance.energy, solution.balance.oil)) > _GREATEST_IMBALANCE:
             found.append(f"oil or energy balance only to {error:.1%}, so flows are rough; lower solver.tolerance")
         if (error := solution.balance.heat) > _GREATEST_IMBALANCE:
             fix = "lower solver.tolerance, and if it stays, allow for that share of the warming"
             found.append(f"the heat balances only to {error:.1%}, so temperatures are rough; {fix}")
         return found + list(event_warnings(solution))
+
+    @property
+    def caveats(self) -> list[str]:
+        """The warnings by which a pass proves too little."""
+        return [text for text in self.warnings if isinstance(text, Unproven)]
+
+    def _unseen_rubbing(self) -> list[str]:
+        is_seen = any(each.passed is False and each.signal.endswith(("gap", "closing")) for each in self.checks)
+        return [] if is_seen else [text for each in self.solution.movements for text in each.rubbing()]
 
     @cached_property
     def _stability(self) -> tuple[list[Instability], list[str]]:

@@ -106,7 +106,9 @@ class Result(Facade[Judgement]):
     @cached_property
     def events(self) -> list[Occurrence]:
         """In time order."""
-        return sorted(chain(self._solution.scheduled, *self._scan.of(crossed_thresholds)), key=lambda event: event.time)
+        standstills = (each.standstills() for each in self._solution.movements)
+        found = chain(self._solution.scheduled, *self._scan.of(crossed_thresholds), *standstills)
+        return sorted(found, key=lambda event: event.time)
 
     @cached_property
     def contacts(self) -> list[Contact]:
@@ -136,6 +138,7 @@ class Result(Facade[Judgement]):
             "passed": self.passed,
             "stable": self._judgement.instability is None,
             "unproven": self._judgement.unproven,
+            "caveats": self._judgement.caveats,
             "checks": [asdict(verdict) for verdict in self.checks],
             "events": [
                 {"time": e.time, "kind": e.kind, "part": e.part, "pocket": e.pocket, "text": e.text, **e.details}

@@ -14,9 +14,9 @@ from hydnet.analysis.integration.trajectory import Segment, Trajectory
 from hydnet.analysis.steady.equilibrium import floating_states, resting_states
 from hydnet.analysis.transient.events import Occurrence
 from hydnet.analysis.transient.interlocks import Interlocks
+from hydnet.analysis.transient.out_of_steps import cause_of_many_steps
 from hydnet.analysis.transient.result import Result
 from hydnet.analysis.transient.trigger import Triggers
-from hydnet.analysis.transient.unrest import cause_of_unrest
 from hydnet.errors import SolveError, explained_by
 from hydnet.facade import internals
 from hydnet.scenario.plan import Plan
@@ -71,7 +71,7 @@ class _Run:
         """With the result so far."""
         partial = self.result(completed=False)
         if isinstance(error, OutOfSteps):
-            cause = cause_of_unrest(internals(partial), error.state, self._stepper.turns)
+            cause = cause_of_many_steps(internals(partial), error.state, self._stepper.turns)
             error = SolveError(f"{error.message}, because {cause}", error.part, error.time)
         error.partial = partial
         return error
@@ -95,10 +95,11 @@ class _Run:
             if switching := self._interlocks.act(self._instant()):
                 self._occurrences.append(switching)
             return bool(switching) or self._trip_first(self._instant()) is not None
-        planned = self._plan.events[heapq.heappop(self._due)[1]]
+        _, number = heapq.heappop(self._due)
+        planned = self._plan.events[number]
         self._schedule.change(self._time, planned.targets, planned.over)
         if planned.condition is None or planned.delay:
-            self._occurrences.append(Occurrence(self._time, "scheduled", planned.part, planned.text))
+            self._occurrences.append(Occurrence(self._time, "scheduled", planned.part, planned.text, number=number + 1))
         return True
 
     def _next_restart(self) -> float:

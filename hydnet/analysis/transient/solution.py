@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from math import inf
 from typing import Any
 
 from hydnet.analysis.integration.chunks import ChunkScan, LongTrace, Reducer
@@ -10,6 +11,7 @@ from hydnet.analysis.integration.trajectory import Readings, Trajectory
 from hydnet.analysis.state.films import film_kernel
 from hydnet.analysis.state.limits import limit_kernel
 from hydnet.analysis.state.machine_state import MachineState, power_lines
+from hydnet.analysis.steady.pseudo_transient import PseudoTransientSolver
 from hydnet.analysis.transient.energy import (
     Balance,
     EnergyEntry,
@@ -22,9 +24,12 @@ from hydnet.analysis.transient.energy import (
     works,
 )
 from hydnet.analysis.transient.events import Occurrence, crossed_thresholds, seat_loads, threshold_kernel
+from hydnet.analysis.transient.motion import Movement
 from hydnet.analysis.transient.ranges import breaches
-from hydnet.kernels.kernel import Kernel
+from hydnet.errors import SolveError
+from hydnet.kernels.kernel import Kernel, Setting
 from hydnet.laws.maths import Array
+from hydnet.parts.base.state import Role
 from hydnet.scenario.plan import Plan, PlannedCheck
 
 
@@ -45,6 +50,16 @@ class Solution:
     def balance(self) -> Balance:
         return balance(self.system, self.scan, self.energy)
 
+    @cached_property
+    def movements(self) -> list[Movement]:
+        return Movement.of_all(self.system, self.trajectory)
+
+    def first_motion(self) -> float:
+        """The time at which a body first moves on its bearings."""
+        borne = {film.body for film in self.system.ledger.films}
+        starts = (start for each in self.movements if each.body in borne for start, _ in each.spans())
+        return min(map(self.trajectory.time_at, starts), default=inf)
+
     def read(self, signals: Sequence[str]) -> Readings:
         return self.trajectory.read(self.system.signals(signals))
 
@@ -53,8 +68,19 @@ class Solution:
 
     def state_at(self, place: float) -> MachineState:
         segment, elapsed = self.trajectory.locate(place)
-        setting, states = replace(segment.ramp.setting(elapsed), integrating=False), segment.states_at(elapsed)
+        setting, states = segment.ramp.setting(elapsed), segment.states_at(elapsed)
         return MachineState(self.plan.scenario.model, self.system, setting, states, segment.ramp.start + elapsed)
+
+    def equilibrium_at(self, place: float, until: Callable[[Array], bool] = lambda _: False) -> MachineState | None:
+        """At the parameters, speeds, travels and temperatures of that instant; None if there is none."""
+        point, system = self.state_at(place), self.system
+        held = system.having(Role.SPEED, Role.TRAVEL, Role.STROKE, Role.HEAT, Role.LEVEL)
+        parameters = point.setting.parameters
+        try:
+            states = PseudoTransientSolver(system, Setting(parameters, settling=True), held).settle(point.states, until)
+        except SolveError:
+            return None
+        return replace(point, setting=Setting(parameters), states=states)
 
     def read_everything(self, *more: Reducer[Any]) -> None:
         """For a caller that will ask for all there is: one pass over the run in place of six."""
@@ -65,7 +91,9 @@ class Solution:
             breaches: limit_kernel(system),
             crossed_thresholds: threshold_kernel(system),
             seat_loads: film_kernel(system),
-        } | ({heats: heat_kernel(system)} if system.ledger.follows_heat else {})
+        }
+        if system.ledger.follows_heat:
+            reducers[heats] = heat_kernel(system)
         self.scan.make([*reducers, *more], [system.signals(system.signals_in_time), *reducers.values()])
 
     def applying_spans(self, planned: PlannedCheck) -> list[tuple[float, float]]:

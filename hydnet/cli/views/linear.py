@@ -57,7 +57,7 @@ def _show_transfer(transfer: Transfer, at: Sequence[float]) -> None:
     for line in words.transfer_lines(transfer):
         say(line)
     print_table(*words.response_rows(transfer, at), numeric=(0, 1, 2))
-    _modes(transfer.stability, steady_warnings(transfer.point))
+    _modes(transfer.stability, transfer.warnings)
 
 
 def _show_bearing(found: CoefficientTables) -> None:

@@ -1,10 +1,10 @@
 from functools import partial
 
 from hydnet.cli.delivery import Delivery, Files
-from hydnet.cli.terminal import print_table, print_warnings, say
+from hydnet.cli.terminal import STYLES, print_table, print_warnings, say
 from hydnet.files.results.study import runs_csv
 from hydnet.report.studies.text import effort
-from hydnet.report.studies.wording import text_of
+from hydnet.report.studies.wording import text_of, tone_of
 from hydnet.studies.findings import Findings
 
 _MOST_ROWS = 60
@@ -22,7 +22,7 @@ def deliver_findings(findings: Findings, deliver: Delivery) -> None:
 
 def _show(findings: Findings) -> None:
     text = text_of(findings)
-    say(text.headline, "bold green" if findings.passed else "bold red")
+    say(text.headline, STYLES[tone_of(findings)])
     for reason in text.reasons:
         say(reason)
     for listing in text.listings:

@@ -6,14 +6,16 @@ from pydantic import Field
 
 from hydnet.errors import InputError
 from hydnet.laws import contact, smoothing
+from hydnet.laws.friction import stribeck_friction
 from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import TANK, BodyName, Direction, Equations, Fixed, Inlet, KeyFault, Outlet, Part, Point
+from hydnet.parts.base.friction import gripping
 from hydnet.parts.base.geometry import ORIGIN, dot, scaled
 from hydnet.parts.base.motion import Motion
 from hydnet.parts.base.part import Base
 from hydnet.parts.base.shapes import Matter, Shape, Turned
 from hydnet.parts.base.symbols import Symbol
-from hydnet.units import FLOW, FORCE, LENGTH, Damping, Force, Length, Resistance, Volume
+from hydnet.units import FLOW, FORCE, LENGTH, Damping, Force, Length, Resistance, Velocity, Volume
 
 _STOP_STIFFNESS = 1e12
 """In Pa/m on the piston's area: 100 bar press it 10 um into its end stop."""
@@ -39,7 +41,9 @@ class Cylinder(Part):
     stroke: Fixed[Length] = Field(gt=0, description="from end stop to end stop")
     extension: Fixed[Length] = Field(ge=0, description="at a travel of zero")
     dead_volume: Fixed[Volume] = Field(0.0, ge=0, description="on each side")
-    friction: Force = Field(0.0, ge=0, description="of its seals, whatever the speed")
+    friction: Force = Field(0.0, ge=0, description="of its seals, in motion; they hold as much at rest")
+    breakaway_friction: Force | None = Field(None, gt=0, description="what they hold at rest, if that is more")
+    stribeck_speed: Velocity = Field(0.01, gt=0, description="at which a third of that excess is left")
     damping: Damping = Field(0.0, ge=0, description="further friction per speed")
     leak_resistance: Resistance | None = Field(None, gt=0, description="across the piston; tight without it")
 
@@ -53,6 +57,14 @@ class Cylinder(Part):
             raise KeyFault("rod_diameter", f"must be less than the piston's {LENGTH.format(self.piston_diameter)}")
         if self.extension > self.stroke * (1 + _AT_THE_END):
             raise KeyFault("extension", f"must lie within the stroke of {LENGTH.format(self.stroke)}")
+        if self.breakaway_friction is None and "stribeck_speed" in self._given:
+            raise KeyFault("stribeck_speed", "it has no effect without a breakaway_friction; give one, or remove it")
+        if self.breakaway_friction is not None and self.breakaway_friction < self.friction:
+            raise KeyFault("breakaway_friction", f"must be at least the friction of {FORCE.format(self.friction)}")
+
+    def assumptions(self) -> list[str]:
+        is_guessed = self.breakaway_friction is not None and "stribeck_speed" not in self._given
+        return super().assumptions() + ["stribeck_speed"] * is_guessed
 
     def sketch(self, parts: Mapping[str, Part]) -> Iterator[Shape]:
         """The rod ends where it pushes. The model gives no thickness of piston or wall, so those are guessed."""
@@ -78,7 +90,7 @@ class Cylinder(Part):
             leak = (eq.pressure(self.inlet) - eq.pressure(self.outlet)) / self.leak_resistance
             eq.flow(self.inlet, self.outlet, leak, "leakage")
 
-        friction = contact.dry_friction(self.friction, 1.0, speed) + self.damping * speed
+        friction = self._seal_friction(eq, speed) + self.damping * speed
         stop = head_side * (_stop_pressure(-extension, -speed) - _stop_pressure(extension - self.stroke, speed))
         force = head_side * eq.pressure(self.inlet) - rod_side * eq.pressure(self.outlet) - friction + stop
         path.push(force)
@@ -93,6 +105,12 @@ class Cylinder(Part):
         clearance = minimum(extension, self.stroke - extension)
         body.at_an_end += abs(along) * smoothing.step(1 - clearance / _NEAR_THE_END)
         eq.event("end_stop", clearance / self.stroke, speed=f"{self.body}.speed")
+
+    def _seal_friction(self, eq: Equations, speed: Scalar) -> Scalar:
+        limit = self.friction
+        if self.breakaway_friction is not None:
+            limit = stribeck_friction(limit, self.breakaway_friction, speed, self.stribeck_speed)
+        return limit * gripping(eq, limit, speed)
 
     def _along(self, body: Motion) -> float:
         """How far it extends per unit of the body's travel."""

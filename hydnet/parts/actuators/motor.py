@@ -3,13 +3,11 @@ from math import tau
 from pydantic import Field
 
 from hydnet.errors import InputError
-from hydnet.laws import pumps, smoothing
+from hydnet.laws import pumps
 from hydnet.laws.maths import choose, magnitude
 from hydnet.parts.base import TANK, BodyName, Equations, Fixed, Inlet, KeyFault, Outlet, Part
 from hydnet.parts.base.symbols import MACHINE, Symbol
 from hydnet.units import FLOW, POWER, TORQUE, Displacement, PressureDrop, ShaftSpeed, Share, Viscosity
-
-_STICKING_SPEED = 1e-3
 
 
 class Motor(Part):
@@ -42,7 +40,7 @@ class Motor(Part):
         inlet, outlet = eq.pressure(self.inlet), eq.pressure(self.outlet)
         per_radian = self.displacement / tau * pumps.filling(choose(body.speed > 0, inlet, outlet))
         ideal, swept, leak = per_radian * (inlet - outlet), per_radian * body.speed, 0.0
-        friction = (1 - self.mechanical_efficiency) * magnitude(ideal) * smoothing.sign(body.speed, _STICKING_SPEED)
+        friction = body.rub((1 - self.mechanical_efficiency) * magnitude(ideal))
         if self.rated_pressure is not None and self.rated_speed is not None:
             # The efficiency of a motor is the swept flow over all that it takes.
             taken = pumps.swept_flow(self.displacement, self.rated_speed) / self.volumetric_efficiency
@@ -55,6 +53,6 @@ class Motor(Part):
 
         stream = eq.carry(self.inlet, self.outlet, swept + leak)
         eq.loses(friction * body.speed + leak * (inlet - outlet), "motor losses", heats=stream)
-        eq.signal("power", body.propel(ideal - friction), POWER)
+        eq.signal("power", body.propel(ideal) - friction * body.speed, POWER)
         eq.signal("torque", ideal - friction, TORQUE)
         eq.signal("flow", swept + leak, FLOW)

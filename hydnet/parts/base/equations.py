@@ -1,17 +1,29 @@
 """How one part writes its equations into the ledger."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
 import casadi as ca
 
 from hydnet.errors import InputError, dotted
-from hydnet.laws.maths import Scalar
+from hydnet.laws.maths import Scalar, choose
 from hydnet.laws.oil import compressibility
 from hydnet.laws.symbols import symbol
-from hydnet.parts.base.geometry import Vector, scaled
-from hydnet.parts.base.ledger import TANK, Account, Cooling, Flow, Ledger, Limit, Power, Signal, Threshold
+from hydnet.parts.base.geometry import Vector, dot, scaled
+from hydnet.parts.base.ledger import (
+    TANK,
+    Account,
+    Branch,
+    Cooling,
+    Corner,
+    Flow,
+    Ledger,
+    Limit,
+    Power,
+    Signal,
+    Threshold,
+)
 from hydnet.parts.base.motion import Motion
 from hydnet.parts.base.relative_motion import RelativeMotion
 from hydnet.parts.base.state import Role, State
@@ -154,6 +166,19 @@ class Equations:
         state = self.state(name, kind, scale, rest)
         state.rate = (target - state.value) / time_constant
         return state.value
+
+    def corner(
+        self, argument: Scalar, law: Callable[[Scalar], Sequence[Scalar]], branches: Sequence[Branch]
+    ) -> Sequence[Scalar]:
+        """The values of a law with a corner. Linear models take the worst of its branches, from the loosest on."""
+        if not (branches and self.ledger.notes_corners):
+            return law(argument)
+        choice, anchor = (symbol(f"{self.name}.{name}") for name in ("branch", "anchor"))
+        self.ledger.corners.append(Corner(self.name, argument, tuple(branches), choice, anchor))
+        is_chosen = [(choice > place + 0.5) * (choice < place + 1.5) for place in range(len(branches))]
+        slopes = (dot(is_chosen, each) for each in zip(*(branch.slopes for branch in branches), strict=True))
+        values = law(choose(choice > 0, anchor, argument))
+        return [value + slope * (argument - anchor) for value, slope in zip(values, slopes, strict=True)]
 
     def forward_reference(self, name: str) -> Scalar:
         """A value that the part can use at once, and will `define` later."""

@@ -92,6 +92,9 @@ class Limit:
     value: Scalar
     kind: Kind
     build_up: Scalar | None = None
+    supply: Scalar | None = None
+    """The pressure without which it cannot be kept. It does not count while that first comes up and nothing moves."""
+    voids_a_pass: bool = False
 
 
 @dataclass(frozen=True)
@@ -106,6 +109,26 @@ class Threshold:
     margin: Scalar
     details: dict[str, str]
     pocket_of: str = ""
+
+
+@dataclass(frozen=True)
+class Branch:
+    """One way in which a law goes on from a corner. It counts where `applies` is not zero."""
+
+    text: str
+    applies: Scalar
+    slopes: tuple[Scalar, ...]
+
+
+@dataclass(frozen=True)
+class Corner:
+    """A linear model takes a branch by setting `choice` to its number, and `anchor` to the value of `argument`."""
+
+    part: str
+    argument: Scalar
+    branches: tuple[Branch, ...]
+    choice: Scalar
+    anchor: Scalar
 
 
 @dataclass(frozen=True)
@@ -153,6 +176,10 @@ class Ledger:
     """1 in the search for a steady state, and 0 in a run."""
     integrating: Scalar = field(default_factory=lambda: symbol("integrating"))
     """1 for the solver of a run, and 0 in every analysis of a single state."""
+    forced: Scalar = field(default_factory=lambda: symbol("forced"))
+    """1, but 0 while a swing is followed with all that goes round held still."""
+    notes_corners: bool = True
+    """False for equations that are only to be read."""
 
     states: list[State] = field(default_factory=list)
     flows: list[Flow] = field(default_factory=list)
@@ -163,6 +190,7 @@ class Ledger:
     energies: dict[tuple[str, str], Scalar] = field(default_factory=dict)
     limits: list[Limit] = field(default_factory=list)
     thresholds: list[Threshold] = field(default_factory=list)
+    corners: list[Corner] = field(default_factory=list)
     films: list[Film] = field(default_factory=list)
     bodies: dict[str, Motion] = field(default_factory=dict)
     oil_in_nodes: Scalar = 0.0
@@ -184,7 +212,7 @@ class Ledger:
     """Beyond what it holds at the temperature of [oil]."""
     volume_rates: dict[str, Scalar] = field(default_factory=lambda: defaultdict(float))
     """Of the nodes that a piston makes larger."""
-    swept_oil: list[Scalar] = field(default_factory=list)
+    swept_oil: dict[str, Scalar] = field(default_factory=dict)
     """What that adds to `oil_in_nodes`, since flows are counted as if they were not compressed."""
     restraints: list[Scalar] = field(default_factory=list)
     """The distances that springs and cylinders resist, as films do their gaps."""
@@ -207,3 +235,10 @@ class Ledger:
     oils: dict[str, Any] = field(default_factory=dict)
     definitions: list[tuple[Scalar, Scalar]] = field(default_factory=list)
     """Each placeholder with what it stands for."""
+
+    @property
+    def setting(self) -> list[Scalar]:
+        """Its symbols, in the order in which a `Setting` fills them."""
+        choices = (each for corner in self.corners for each in (corner.choice, corner.anchor))
+        flags = self.running, self.settling, self.integrating, self.forced
+        return [self.parameters, self.parameter_rates, *choices, *flags]

@@ -37,6 +37,15 @@ class Actuator:
     target: Scalar
 
 
+@dataclass(frozen=True)
+class Support:
+    """A bearing as a whole: where it lies, how large it is, and the directions in which it can push."""
+
+    middle: Vector
+    area: Scalar
+    directions: list[Vector]
+
+
 @dataclass(eq=False)
 class Motion:
     """Small motions in `coordinates`, and one working motion along or about `axis`, if there is one."""
@@ -49,8 +58,13 @@ class Motion:
 
     pushes: list[tuple[Scalar, "Path"]] = field(default_factory=list)
     loaded_points: list[Vector] = field(default_factory=list)
+    supports: list[Support] = field(default_factory=list)
     effort: Scalar = 0.0
     """Torque or force along the working motion."""
+    frictions: list[Scalar] = field(default_factory=list)
+    """The greatest efforts of all dry friction along the working motion, which sticks and slides as one."""
+    grip: Scalar = 0.0
+    """The share of those that acts, with the sign of the speed."""
     actuators: list[Actuator] = field(default_factory=list)
     is_fed: bool = False
     """Whether a cylinder or a motor works along its working motion."""
@@ -113,6 +127,12 @@ class Motion:
         """Add a torque or force along the working motion. Returns its power."""
         self.effort += effort
         return effort * self.speed
+
+    def rub(self, limit: Scalar) -> Scalar:
+        """Add dry friction of at most this torque or force against the working motion. Returns what acts."""
+        self.frictions.append(limit)
+        self.propel(-limit * self.grip)
+        return limit * self.grip
 
 
 @dataclass(frozen=True)

@@ -48,3 +48,6 @@ class RelativeMotion(Motion):
 
     def propel(self, effort: Scalar) -> Scalar:
         return self.rider.propel(effort)
+
+    def rub(self, limit: Scalar) -> Scalar:
+        return self.rider.rub(limit)

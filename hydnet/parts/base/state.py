@@ -24,6 +24,7 @@ class Role(Enum):
     STROKE = auto()
     SERVO = auto()
     CONTROL = auto()
+    FRICTION = auto()
     HEAT = auto()
     LEVEL = auto()
     INVENTORY = auto()

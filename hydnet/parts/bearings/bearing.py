@@ -11,8 +11,8 @@ from pydantic import Field, TypeAdapter
 from hydnet.laws.corrections import Correction, Laws
 from hydnet.laws.maths import Scalar, maximum, minimum
 from hydnet.parts.base import TANK, BodyName, Equations, Inlet, KeyFault, Outlet, Part, Point
-from hydnet.parts.base.geometry import ORIGIN, flattened_along
-from hydnet.parts.base.motion import Motion
+from hydnet.parts.base.geometry import ORIGIN, Vector, flattened_along, total
+from hydnet.parts.base.motion import Motion, Support
 from hydnet.parts.base.overlay import overlaid
 from hydnet.parts.base.part import Base, Port
 from hydnet.parts.base.shapes import Marker, Shape
@@ -120,13 +120,22 @@ class Bearing(Pocket, Part, abstract=True):
             self.inlet if self.inlet and pocket.restrictor is None else scope.name
             for pocket, scope in zip(pockets, scopes, strict=True)
         ]
-        outcomes = [
-            PocketEquations(
-                scope, pocket, self.lay_out(eq, number, pocket), Plumbing(self.inlet or node, node, self.outlet, nodes)
-            ).write(self.body)
-            for number, (pocket, scope, node) in enumerate(zip(pockets, scopes, nodes, strict=True), 1)
-        ]
+        outcomes, areas = [], []
+        for number, (pocket, scope, node) in enumerate(zip(pockets, scopes, nodes, strict=True), 1):
+            layout, plumbing = self.lay_out(eq, number, pocket), Plumbing(self.inlet or node, node, self.outlet, nodes)
+            outcomes.append(PocketEquations(scope, pocket, layout, plumbing).write(self.body))
+            areas.append(layout.recess_area)
         self.sum_up(eq, outcomes)
+        body = eq.body(self.body)
+        body.supports.append(Support(self.middle, total(areas), self.directions(body)))
+
+    @property
+    def middle(self) -> Vector:
+        return self.position
+
+    def directions(self, body: Motion) -> list[Vector]:
+        """In which it can push."""
+        return [normal] if (normal := getattr(self, "normal", None)) else []
 
     def sum_up(self, eq: Equations, pockets: list[PocketSums]) -> None:
         flow = sum(pocket.flow for pocket in pockets)

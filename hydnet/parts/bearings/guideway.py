@@ -74,6 +74,10 @@ class Guideway(Pad):
             yield f"its pads would overlap, so their pitch has grown to {LENGTH.format(self.pitch)}; give pitch"
 
     @property
+    def middle(self) -> Vector:
+        return added(self.position, scaled(1 / len(self.rows), added(*self.rows)))
+
+    @property
     def pad_length(self) -> Any:
         return self.length or self.diameter
 

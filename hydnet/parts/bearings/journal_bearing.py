@@ -149,6 +149,9 @@ class JournalBearing(SolvableBearing):
             leading_land=self.land,
         )
 
+    def directions(self, body: Motion) -> list[Vector]:
+        return super().directions(body) + [axis for axis in AXES.values() if axis != body.axis]
+
     def _tilt_warnings(self, parts: Mapping[str, Part]) -> Iterator[str]:
         body: Any = parts[self.body]
         journals = (part for part in parts.values() if isinstance(part, JournalBearing) and part.body == self.body)

@@ -167,7 +167,13 @@ class PocketEquations:
         self._heat(leaks[0] * self._drop, "flow over the lands", 0.0, (1 - expanding) / 2, stream)
         for number, cubed in layout.bridges.items():
             other = nodes.others[number - 1]
-            conductance = film.film_conductance(maximum(cubed, 0.0), 1.0, self._viscosity)
+            # The oil on a bridge is that of both its pockets, so a mirrored bearing is the same bearing.
+            between = (
+                self._viscosity * sqrt(eq.oil(other).viscosity / self._oil.viscosity)
+                if eq.ledger.follows_heat
+                else self._viscosity
+            )
+            conductance = film.film_conductance(maximum(cubed, 0.0), 1.0, between)
             leaks.append(conductance * (eq.pressure(nodes.node) - eq.pressure(other)))
             eq.flow(nodes.node, other, leaks[-1], "flow over the lands")
         if pocket.restrictor is None:
@@ -236,6 +242,6 @@ class PocketEquations:
         path.push(pressure * area)
         eq.absorbs(-pressure * area * path.rate, "seat")
         if body.axis is not None:
-            rubbing = contact.dry_friction(pressure * area, pocket.dry_friction, self._arm * body.speed)
-            eq.loses(-body.propel(-rubbing * self._arm), "rubbing", heats=self._nodes.node)
+            rubbing = body.rub(pocket.dry_friction * pressure * area * self._arm)
+            eq.loses(rubbing * body.speed, "rubbing", heats=self._nodes.node)
         return pressure

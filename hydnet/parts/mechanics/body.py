@@ -2,27 +2,30 @@
 
 from collections.abc import Iterator, Mapping
 from functools import reduce
-from math import tau
 from typing import Annotated, Any, Literal
 
 import casadi as ca
 from pydantic import BeforeValidator, Field
 
 from hydnet.errors import InputError
-from hydnet.laws.maths import Scalar, choose, magnitude, maximum, minimum
+from hydnet.laws import smoothing
+from hydnet.laws.maths import Scalar, choose, maximum, minimum
 from hydnet.parts.base import Equations, KeyFault, Part, Point
-from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, three
+from hydnet.parts.base.friction import gripping
+from hydnet.parts.base.geometry import AXES, ORIGIN, Vector, added, cross, dot, flattened_along, scaled, three, total
 from hydnet.parts.base.motion import Coordinate, Motion
 from hydnet.parts.base.shapes import Marker, Shape
 from hydnet.parts.base.state import Role, State
 from hydnet.parts.base.symbols import CENTRE_OF_MASS
 from hydnet.parts.mechanics.envelope import centre_lines, envelope
+from hydnet.parts.mechanics.held import warn_of_held_weight
 from hydnet.units import ANGLE, GAP, LENGTH, SHAFT_SPEED, TILT, VELOCITY, Inertia, Kind, Mass
 from hydnet.units.kind import KindBy
 
 MotionName = Literal["x", "y", "z", "rx", "ry", "rz"]
 _MOTIONS: tuple[MotionName, ...] = ("x", "y", "z", "rx", "ry", "rz")
-_STANDSTILL = {SHAFT_SPEED: tau / 60, VELOCITY: 1e-3}
+_IMPOSED_STANDSTILL = 1e-5
+"""In m/s or rad/s. Within this, dry friction turns round with a speed that is held."""
 
 
 def _speed_kind(keys: Mapping[str, Any]) -> Kind:
@@ -96,7 +99,7 @@ class Body(Part):
         speed, travel = (eq.forward_reference("speed"), eq.forward_reference("travel")) if self.moves else (0.0, 0.0)
         body = eq.ledger.bodies[eq.name] = Motion(self.coordinates(eq), axis, rotary, speed, travel)
         body.takes_its_bearings_along = axis is not None and not rotary and not self.weight_travels
-        body.acceleration = eq.forward_reference("acceleration")
+        body.acceleration, body.grip = eq.forward_reference("acceleration"), eq.forward_reference("friction_share")
         eq.defer(lambda: self._move(eq, body))
 
     def coordinates(self, eq: Equations) -> list[Coordinate]:
@@ -134,6 +137,7 @@ class Body(Part):
 
     def _move(self, eq: Equations, body: Motion) -> None:
         self.add_own_forces(eq, body)
+        warn_of_held_weight(eq, scaled(self.mass, eq.ledger.gravity))
         self._ride(eq, body)
         is_driven = body.actuators or body.is_fed
         masses, forces = self.mass_matrix(body), body.forces
@@ -144,8 +148,11 @@ class Body(Part):
             velocities.append(self._driven_speed(eq, body))
             masses = self._with_working_motion(masses, body)
             forces.append(body.effort)
+            if body.frictions:
+                eq.define("friction_share", gripping(eq, total(body.frictions), body.speed, body.rotary, body.is_fed))
         elif body.axis is not None:
             eq.define("speed", self.speed)
+            eq.define("friction_share", smoothing.sign(self.speed, _IMPOSED_STANDSTILL))
             eq.supplies(-body.effort * body.speed, "holding its speed")
 
         if velocities:
@@ -216,9 +223,6 @@ class Body(Part):
         kind = _speed_kind({"moves": self.moves})
         eq.signal("speed", body.speed, kind)
         eq.signal("travel", body.travel, ANGLE if kind is SHAFT_SPEED else LENGTH)
-        if self.moves:
-            # A piston that settles on its end stop has an event of its own.
-            eq.event("standstill", magnitude(body.speed) / _STANDSTILL[kind] - 1 + 2 * body.at_an_end)
         if gaps := {film.pocket: film.thinnest for film in eq.ledger.films if film.body == eq.name}:
             eq.extreme("min_gap", minimum, gaps, GAP)
 

@@ -7,17 +7,22 @@ from pydantic import Field
 
 from hydnet.errors import InputError
 from hydnet.laws import smoothing
-from hydnet.laws.maths import Scalar, magnitude
+from hydnet.laws.maths import Scalar, choose, magnitude
 from hydnet.parts.base import BodyName, Equations, KeyFault, Part
-from hydnet.parts.base.motion import Actuator
+from hydnet.parts.base.corrections import lasting
+from hydnet.parts.base.motion import Actuator, Motion
 from hydnet.parts.base.symbols import MACHINE, Symbol, circle
 from hydnet.units import FORCE, POWER, SHAFT_SPEED, TORQUE, VELOCITY, Force, Kind, Power, Torque
 from hydnet.units.kind import KindBy
 
 _DROOP = 3e-4
 """The share of its set speed by which a drive falls short at full effort."""
-_CREEP = {"torque": 1e-4, "force": 1e-6}
+_CREEP = {TORQUE: 1e-4, FORCE: 1e-6}
 """The same at a set speed of zero, in rad/s and m/s."""
+_MISSED, _MISSED_AT_REST = 0.01, 10.0
+"""A speed is missed by this share of it, and this many times the creep."""
+_PATIENCE, _STALLING_TIME = 1000.0, 0.2
+"""In seconds. A drive that would take longer to reach its speed misses it, once that has been so for a while."""
 
 
 def _speed_kind(keys: Mapping[str, Any]) -> Kind:
@@ -36,21 +41,21 @@ class Actuating(Part, abstract=True):
         if (self.max_torque is None) == (self.max_force is None):
             raise KeyFault("max_torque", "give either max_torque, for a rotating body, or max_force")
 
-    def aim_at(self, eq: Equations, speed: Scalar, max_power: Scalar = None) -> Scalar:
-        """Returns the power put into the body."""
+    def engage(self, eq: Equations, speed: Scalar) -> tuple[Motion, Scalar]:
+        """Tell the body of the speed aimed at. Returns the body, and the greatest effort."""
         body = eq.body(self.body)
         if body.axis is None:
             raise InputError.at("body", f"'{self.body}' has no working motion; give it one, such as moves = \"rz\"")
-        name, kind, most = ("torque", TORQUE, self.max_torque) if body.rotary else ("force", FORCE, self.max_force)
+        most = self.max_torque if body.rotary else self.max_force
         if most is None:
-            raise InputError.at(f"max_{name}", f"is missing; '{self.body}' {'rotates' if body.rotary else 'slides'}")
-        limit = most
-        if max_power is not None:
-            limit = most * smoothing.capped(max_power / (most * magnitude(body.speed) + 1e-9), 1.0, band=0.005)
-        effort = limit * smoothing.saturation((speed - body.speed) / (_DROOP * magnitude(speed) + _CREEP[name]))
+            moving = "rotates" if body.rotary else "slides"
+            raise InputError.at(f"max_{_effort(body).name}", f"is missing; '{self.body}' {moving}")
         body.actuators.append(Actuator(most, speed))
-        eq.signal(name, effort, kind)
-        return body.propel(effort)
+        return body, most
+
+
+def _effort(body: Motion) -> Kind:
+    return TORQUE if body.rotary else FORCE
 
 
 class Drive(Actuating):
@@ -62,17 +67,33 @@ class Drive(Actuating):
     max_power: Power | None = Field(None, gt=0, description="above the corner speed, this limits its effort")
 
     def equations(self, eq: Equations) -> None:
-        power = self.aim_at(eq, self.speed, self.max_power)
+        (body, most), share = self.engage(eq, self.speed), 1.0
+        kind, error = _effort(body), self.speed - body.speed
+        if self.max_power is not None:
+            share = smoothing.capped(self.max_power / (most * magnitude(body.speed) + 1e-9), 1.0, band=0.005)
+        effort = most * share * smoothing.saturation(error / (_DROOP * magnitude(self.speed) + _CREEP[kind]))
+        power = body.propel(effort)
         eq.supplies(power, "driving")
+        eq.signal(kind.name, effort, kind)
         eq.signal("power", power, POWER)
+
+        shortfall = magnitude(error) / (_MISSED * magnitude(self.speed) + _MISSED_AT_REST * _CREEP[kind]) - 1
+        is_closing_in = error * body.acceleration * _PATIENCE > error**2
+        excess = choose(is_closing_in, -1.0, choose(most > 0, shortfall, -1.0))
+        limits = f"max_{kind.name}" + " or max_power" * (self.max_power is not None)
+        text = f"it is at its {limits}, and misses the speed aimed at: {self.body} runs at {{}}"
+        shown = choose(magnitude(body.speed) > _CREEP[kind], body.speed, 0.0)
+        eq.warn(excess, text, shown, SHAFT_SPEED if body.rotary else VELOCITY, lasting(excess, _STALLING_TIME))
 
 
 class Brake(Actuating):
-    """A friction brake. It is released at a limit of 0, and an event applies it by raising the limit."""
+    """A friction brake that holds. It is released at a limit of 0, and an event applies it by raising the limit."""
 
     circuit_symbol = Symbol(circle(6) + "M-8 -5Q-11 0 -8 5M8 -5Q11 0 8 5")
 
     def equations(self, eq: Equations) -> None:
-        power = -self.aim_at(eq, 0.0)
-        eq.loses(power, "braking")
-        eq.signal("power", power, POWER)
+        body, most = self.engage(eq, 0.0)
+        friction = body.rub(most)
+        eq.loses(friction * body.speed, "braking")
+        eq.signal(_effort(body).name, -friction, _effort(body))
+        eq.signal("power", friction * body.speed, POWER)

@@ -7,6 +7,7 @@ from hydnet.parts.base.force_and_moment import ForceAndMoment
 from hydnet.parts.base.geometry import AXES
 from hydnet.parts.base.shapes import Arrow, Marker, Shape
 from hydnet.parts.base.symbols import CROSS, Symbol
+from hydnet.parts.mechanics.held import warn_of_held_load
 from hydnet.units import FORCE, GAP, TORQUE
 
 
@@ -31,6 +32,8 @@ class Load(ForceAndMoment, Part):
     def equations(self, eq: Equations) -> None:
         body = eq.body(self.body)
         point = body.carried(self.position) if self.attached else self.position
-        eq.supplies(body.apply(point, (self.fx, self.fy, self.fz), (self.mx, self.my, self.mz)), "load")
+        force, moment = (self.fx, self.fy, self.fz), (self.mx, self.my, self.mz)
+        eq.supplies(body.apply(point, force, moment), "load")
+        eq.defer(lambda: warn_of_held_load(eq, self.body, point, force, moment))
         for name, axis in AXES.items():
             eq.signal(name, body.shift(point, axis).distance, GAP)

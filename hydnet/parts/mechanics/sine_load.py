@@ -9,6 +9,7 @@ from hydnet.parts.base.geometry import AXES, ORIGIN, scaled
 from hydnet.parts.base.shapes import Arrow, Marker, Shape
 from hydnet.parts.base.state import Role
 from hydnet.parts.base.symbols import Symbol
+from hydnet.parts.mechanics.held import warn_of_held_load
 from hydnet.units import ANGLE, FORCE, GAP, Angle, Force, Frequency
 
 
@@ -39,6 +40,7 @@ class SineLoad(Part):
 
         body = eq.body(self.body)
         eq.supplies(body.apply(self.position, scaled(force, self.direction)), "load")
+        eq.defer(lambda: warn_of_held_load(eq, self.body, self.position, scaled(self.amplitude, self.direction)))
         eq.signal("force", force, FORCE)
         for name, axis in AXES.items():
             eq.signal(name, body.shift(self.position, axis).distance, GAP)

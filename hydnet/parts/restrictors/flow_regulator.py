@@ -4,8 +4,8 @@ from hydnet.laws.maths import Scalar
 from hydnet.laws.restrictors import regulated_flow
 from hydnet.parts.base import Equations, OilState
 from hydnet.parts.base.symbols import FLOW_CONTROL
-from hydnet.parts.restrictors.restrictor import Restrictor
-from hydnet.units import PRESSURE_DROP, Flow, PressureDrop
+from hydnet.parts.restrictors.restrictor import Restrictor, warn_of_saturation
+from hydnet.units import Flow, PressureDrop
 
 
 class FlowRegulator(Restrictor):
@@ -19,5 +19,5 @@ class FlowRegulator(Restrictor):
     def flow_at(self, eq: Equations, inlet: Scalar, outlet: Scalar, oil: OilState) -> Scalar:
         drop = inlet - outlet
         saturated = "the flow regulator is saturated: a drop of {} is below its min_pressure_drop"
-        eq.warn(self.min_pressure_drop - drop, saturated, drop, PRESSURE_DROP)
+        warn_of_saturation(eq, self.min_pressure_drop - drop, saturated, inlet, outlet)
         return regulated_flow(drop, self.flow, self.min_pressure_drop)

@@ -4,8 +4,8 @@ from hydnet.laws.maths import Scalar
 from hydnet.laws.restrictors import passive_flow, pm_open_conductance, pm_regulated_flow
 from hydnet.parts.base import Equations, Lag, OilState
 from hydnet.parts.base.symbols import FLOW_CONTROL, Symbol
-from hydnet.parts.restrictors.restrictor import Restrictor
-from hydnet.units import PRESSURE, PRESSURE_DROP, Flow, Number, Pressure, Viscosity
+from hydnet.parts.restrictors.restrictor import Restrictor, warn_of_saturation
+from hydnet.units import PRESSURE, Flow, Number, Pressure, Viscosity
 
 
 class PmRegulator(Restrictor):
@@ -32,5 +32,5 @@ class PmRegulator(Restrictor):
         regulated = pm_regulated_flow(felt, inlet, q0, self.kr, self.rated_pressure, self.supply_sensitivity)
         fully_open = pm_open_conductance(q0, self.kr, self.rated_pressure) * (inlet - outlet)
         saturated = "the PM regulator is saturated: fully open, with a drop of {}"
-        eq.warn((regulated - fully_open) / q0 - 1e-3, saturated, inlet - outlet, PRESSURE_DROP)
+        warn_of_saturation(eq, (regulated - fully_open) / q0 - 1e-3, saturated, inlet, outlet)
         return passive_flow(regulated, fully_open, q0)

@@ -2,8 +2,14 @@ from pydantic import Field
 
 from hydnet.laws.maths import Scalar
 from hydnet.parts.base import Equations, Inlet, OilState, Outlet, Part
+from hydnet.parts.base.ledger import Limit
 from hydnet.parts.base.symbols import THROTTLE
-from hydnet.units import FLOW
+from hydnet.units import FLOW, PRESSURE_DROP
+
+
+def warn_of_saturation(eq: Equations, excess: Scalar, text: str, inlet: Scalar, outlet: Scalar) -> None:
+    """For a regulator. The {} in the text shows its drop."""
+    eq.ledger.limits.append(Limit(eq.name, excess, text, inlet - outlet, PRESSURE_DROP, supply=inlet))
 
 
 class Restrictor(Part, abstract=True):

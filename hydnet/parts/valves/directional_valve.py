@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import tau
 from typing import Literal
 
@@ -6,8 +6,9 @@ from pydantic import Field
 
 from hydnet.laws import smoothing
 from hydnet.laws.maths import Scalar, magnitude, maximum, minimum
-from hydnet.laws.restrictors import rated_flow_share, spool_edge
+from hydnet.laws.restrictors import EDGE_BAND, rated_flow_share, spool_edge
 from hydnet.parts.base import TANK, Equations, Inlet, KeyFault, Outlet, Part
+from hydnet.parts.base.ledger import Branch
 from hydnet.parts.base.part import Port
 from hydnet.parts.base.symbols import Symbol
 from hydnet.units import FLOW, SHARE, Flow, Frequency, Number, PressureDrop, Share
@@ -64,7 +65,7 @@ class DirectionalValve(Part):
 
     def equations(self, eq: Equations) -> None:
         spool = self._spool(eq)
-        forwards, backwards = spool_edge(spool, self.overlap), spool_edge(-spool, self.overlap)
+        forwards, backwards = self._edges(eq, spool)
         openings = {"pa": forwards, "bt": forwards, "pb": backwards, "at": backwards}
         centred = 1 - smoothing.step(magnitude(spool) / (maximum(self.overlap, 0.0) + _CENTRE_REACH))
         for way in _JOINED_AT_THE_CENTRE[self.centre]:
@@ -82,6 +83,18 @@ class DirectionalValve(Part):
         eq.signal("flow", -leaving["p"], FLOW)
         eq.signal("flow_a", leaving["a"], FLOW)
         eq.signal("flow_b", leaving["b"], FLOW)
+
+    def _edges(self, eq: Equations, spool: Scalar) -> Sequence[Scalar]:
+        """How far those are open that a positive command opens, and the others."""
+        gain, band = 1 / (1 - self.overlap), EDGE_BAND * (1 - self.overlap)
+        is_near = (magnitude(spool) < magnitude(self.overlap) + band) * (magnitude(spool) > -self.overlap - band)
+        branches = [
+            Branch("is within its underlap", is_near * (self.overlap < 0), (gain, -gain)),
+            Branch("opens p to a", is_near, (gain, 0.0)),
+            Branch("opens p to b", is_near, (0.0, -gain)),
+            Branch("is within its overlap", is_near * (self.overlap > 0), (0.0, 0.0)),
+        ]
+        return eq.corner(spool, lambda x: (spool_edge(x, self.overlap), spool_edge(-x, self.overlap)), branches)
 
     def _spool(self, eq: Equations) -> Scalar:
         if self.natural_frequency is None:

@@ -2,9 +2,9 @@ from pydantic import Field
 
 from hydnet.laws import smoothing
 from hydnet.laws.maths import maximum
-from hydnet.laws.restrictors import valve_opening
 from hydnet.parts.base import Equations, Inlet, Lag, Outlet, Part
 from hydnet.parts.base.symbols import ENVELOPE, SPRING, Symbol
+from hydnet.parts.valves.poppet import poppet_opening
 from hydnet.units import FLOW, NUMBER, Flow, Pressure, PressureDrop
 
 
@@ -24,7 +24,7 @@ class PressureReducingValve(Part):
 
     def equations(self, eq: Equations) -> None:
         outlet = eq.pressure(self.outlet)
-        wanted = valve_opening(self.set_pressure - outlet, 0.0, self.droop)
+        wanted = poppet_opening(eq, self.set_pressure - outlet, self.droop)
         regulated = eq.lag(
             "opening", wanted, self.time_constant, NUMBER, scale=1.0, rest=self.set_pressure / self.droop
         )

@@ -1,9 +1,9 @@
 from pydantic import Field
 
 from hydnet.laws import smoothing
-from hydnet.laws.restrictors import valve_opening
 from hydnet.parts.base import TANK, Equations, Inlet, Lag, Outlet, Part
 from hydnet.parts.base.symbols import ENVELOPE, SPRING, Symbol
+from hydnet.parts.valves.poppet import poppet_opening
 from hydnet.units import FLOW, NUMBER, Flow, Pressure, PressureDrop
 
 
@@ -22,7 +22,7 @@ class ReliefValve(Part):
 
     def equations(self, eq: Equations) -> None:
         drop = eq.pressure(self.inlet) - eq.pressure(self.outlet)
-        wanted = valve_opening(drop, self.set_pressure, self.override)
+        wanted = poppet_opening(eq, drop - self.set_pressure, self.override)
         opening = eq.lag("opening", wanted, self.time_constant, NUMBER, scale=1.0)
         # A poppet that is slow to close must still pass nothing without a pressure drop.
         flow = self.rated_flow * opening * smoothing.saturation(drop / (0.1 * self.set_pressure))

@@ -40,7 +40,7 @@ class Sheet:
 
 def equation_sheet(model: Model) -> Sheet:
     with tracing() as calls, located(model.file):
-        ledger = write_ledger(blueprint_of(model))
+        ledger = write_ledger(blueprint_of(model), notes_corners=False)
     used, parts = dict[Any, LawCall](), []
     for name, table in {"oil": model.oil, **model.parts}.items():
         translator = Translator(_names(ledger, within=name), calls)

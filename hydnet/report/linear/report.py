@@ -40,7 +40,7 @@ def transfer_files(transfer: Transfer, at: Sequence[float]) -> Files:
 
 def transfer_page(transfer: Transfer, at: Sequence[float] = ()) -> Page:
     title, point = f"Response of {transfer.output} to {transfer.input}", transfer.point
-    page = _opened(title, point, transfer.stability, steady_warnings(point))
+    page = _opened(title, point, transfer.stability, transfer.warnings)
     page.heading("Response")
     page.items(words.transfer_lines(transfer))
     page.table(*words.response_rows(transfer, at), numeric=(0, 1, 2))

@@ -35,9 +35,10 @@ def stability_verdict(stability: Stability) -> tuple[str, list[str]]:
         causes = " and ".join(cause.name for cause in stability.causes)
         return f"UNSTABLE: {causes}." if causes else "UNSTABLE.", stability.reasons
     if not stability.modes:
-        return "STABLE: nothing oscillates.", []
+        return "STABLE: nothing oscillates.", stability.branch_note
     mode = stability.modes[0]
-    return f"STABLE: the least damping ratio is {mode.damping_ratio:.3g}, at {FREQUENCY.format(mode.frequency)}.", []
+    least = f"the least damping ratio is {mode.damping_ratio:.3g}, at {FREQUENCY.format(mode.frequency)}"
+    return f"STABLE: {least}.", stability.branch_note
 
 
 def listed_modes(modes: list[Mode], most: int = _MOST_MODES) -> list[Mode]:

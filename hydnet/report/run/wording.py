@@ -3,6 +3,7 @@
 from math import inf
 from pathlib import Path
 
+from hydnet.analysis.transient.checks import Verdict
 from hydnet.analysis.transient.events import Occurrence
 from hydnet.analysis.transient.result import Result
 from hydnet.facade import internals
@@ -16,7 +17,7 @@ _OUTCOMES = {True: "pass", False: "FAIL", None: "unproven"}
 
 
 def tone_of(result: Result) -> Tone:
-    is_proven = result.checks and not internals(result).unproven
+    is_proven = result.checks and not (internals(result).unproven or internals(result).caveats)
     return "bad" if not result.passed else "good" if is_proven else "neutral"
 
 
@@ -28,8 +29,7 @@ def verdict(result: Result) -> tuple[str, list[str]]:
     """The headline, and a sentence for each thing that decided it."""
     failed = [check for check in result.checks if check.failed_at is not None]
     reasons = [
-        f"'{check.require}' fails from {TIME.format(check.failed_at or 0.0)} on"
-        + (f", and is worst at {check.pocket}." if check.pocket else ".")
+        f"'{check.require}' fails {_when(check)}" + (f", and is worst at {check.pocket}." if check.pocket else ".")
         for check in failed
     ]
     if instability := internals(result).instability:
@@ -60,7 +60,14 @@ def verdict(result: Result) -> tuple[str, list[str]]:
         return "DONE: there is no check.", reasons
     if unproven := len(result.checks) - len(applied):
         return f"UNPROVEN: {len(applied)} of {len(result.checks)} checks held, and {unproven} never applied.", reasons
+    if internals(result).caveats:
+        return "UNPROVEN: no check failed, but the warnings say what the run did not try.", reasons
     return f"PASS: {len(applied)} of {len(result.checks)} checks held.", reasons
+
+
+def _when(check: Verdict) -> str:
+    first, last = (TIME.format(time or 0.0) for time in (check.failed_at, check.recovered_at))
+    return f"from {first} on" if check.recovered_at is None else f"between {first} and {last}"
 
 
 def check_rows(result: Result) -> Rows:

@@ -46,7 +46,7 @@ def sweep_text(findings: SweepFindings) -> StudyText:
 def _word(outcome: Outcome) -> str:
     if outcome.error or outcome.passed is False:
         return "NO RESULT" if outcome.error else "FAIL"
-    return "UNPROVEN" if outcome.unproven else "pass" if outcome.passed else ""
+    return "UNPROVEN" if outcome.unproven or (outcome.passed and outcome.caveats) else "pass" if outcome.passed else ""
 
 
 def _cell(value: Any, kind: Kind | None) -> str:

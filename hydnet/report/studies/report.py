@@ -12,7 +12,7 @@ from hydnet.report.page import Page
 from hydnet.report.run.report import add_course
 from hydnet.report.studies.plots import findings_chart
 from hydnet.report.studies.text import effort
-from hydnet.report.studies.wording import text_of
+from hydnet.report.studies.wording import text_of, tone_of
 from hydnet.studies.cases.case import ScenarioCase
 from hydnet.studies.cases.variation import Variation
 from hydnet.studies.findings import Findings
@@ -35,7 +35,7 @@ def study_page(findings: Findings) -> Page:
     study, text = findings.study, text_of(findings)
     title = study.title or Path(study.file).stem or f"{study.keyword.capitalize()} study"
     page = Page(title, findings.situations[0].case.model.title)
-    page.verdict(text.headline, text.reasons, "good" if findings.passed else "bad")
+    page.verdict(text.headline, text.reasons, tone_of(findings))
     page.items(findings.warnings, warning=True)
     page.chart(findings_chart(findings), effort(findings), "plot")
     for listing in text.listings:

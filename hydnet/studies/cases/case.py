@@ -112,7 +112,7 @@ class ScenarioCase(Case):
         """Of the model; or of the scenario, such as `events.2.delay` and `events.1.set.cut.fy`."""
         head = name.partition(".")[0]
         if head in self.model.parts or head not in known_keys(Scenario):
-            return internals(self.model).parameter(name)
+            return internals(self.model).parameter(name, [each.set for each in self.scenario.events])
         for number, event in enumerate(self.scenario.events, 1):
             if (target := name.removeprefix(f"events.{number}.set.")) in event.set and target != name:
                 return internals(self.model.with_changes(event.set)).parameter(target)
@@ -133,10 +133,11 @@ class ScenarioCase(Case):
         if judgement.instability is not None:
             checks.append(Margin(STABLE, NO_MARGIN, reading="unstable", time=judgement.instability.start))
         values = {name: transient_metric(result, name) for name in metrics}
-        return Outcome(tuple(checks), values, tuple(judgement.warnings), effects=judgement.effects)
+        return Outcome.of(checks, values, judgement.warnings, effects=judgement.effects)
 
     def _besides_model(self) -> Any:
-        return {key: value for key, value in self.scenario if key not in ("model", "columns")}
+        written = repr(internals(self.scenario.model_as_written).tables)
+        return written, {key: value for key, value in self.scenario if key not in ("model", "first_model", "columns")}
 
 
 @dataclass(frozen=True)
@@ -172,9 +173,9 @@ class SteadyCase(Case):
         required = [text.strip() for text in self.require]
         required += [STABLE] if STABLE not in required and is_judged and not found.stability.stable else []
         checks = tuple(margin for text in required for margin in requirement(text, point.system)(found))
-        warnings = (*unstable, *machine_warnings(point), *point.range_warnings)
         values, ratio = {name: found[name] for name in metrics}, found.damping_ratio() if is_judged else None
-        return Outcome(checks, values, warnings, effects=steady_effects(point), damping_ratio=ratio)
+        warnings = (*unstable, *machine_warnings(point), *point.range_warnings, *found.warnings)
+        return Outcome.of(checks, values, warnings, effects=steady_effects(point), damping_ratio=ratio)
 
     def _besides_model(self) -> Any:
         return self.require

@@ -2,11 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from pydantic import TypeAdapter
+
+from hydnet.errors import Unproven
 
 NO_MARGIN = -1.0
 """Stands in, in a search, for the margin of a run that has none."""
@@ -42,6 +44,13 @@ class Outcome:
     error: str = ""
     effects: dict[str, bool] = field(default_factory=dict)
     damping_ratio: float | None = None
+    caveats: tuple[str, ...] = ()
+    """The warnings by which a pass proves too little."""
+
+    @classmethod
+    def of(cls, checks: Iterable[Margin], values: dict[str, Any], warnings: Sequence[str], **more: Any) -> "Outcome":
+        caveats = tuple(str(text) for text in warnings if isinstance(text, Unproven))
+        return cls(tuple(checks), values, tuple(map(str, warnings)), caveats=caveats, **more)
 
     @property
     def tightest(self) -> Margin | None:

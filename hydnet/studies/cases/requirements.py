@@ -79,7 +79,7 @@ def _share(limit: Limit) -> Scalar:
     excess, value = ca.SX(limit.excess), ca.SX(limit.value)
     if excess.is_op(ca.OP_SUB):
         for side in (0, 1):
-            if ca.is_equal(excess.dep(side), value) or (limit.kind is SHARE and excess.dep(1 - side).is_constant()):
+            if ca.is_equal(excess.dep(side), value, 1) or (limit.kind is SHARE and excess.dep(1 - side).is_constant()):
                 bound = magnitude(excess.dep(1 - side))
                 # A share that is whole is as far from a bound of 99 % as it can be.
                 room = choose(bound < 1, minimum(bound, 1 - bound), bound) if limit.kind is SHARE else bound
@@ -91,7 +91,8 @@ def _stable(metrics: SteadyMetrics) -> list[Margin]:
     """Its margin is the least damping ratio."""
     ratio, is_stable = metrics.stability.least_damping_ratio, metrics.stability.stable
     margin = max(ratio, _HAIR) if is_stable else min(ratio, -_HAIR)
-    return [Margin(STABLE, margin, ratio, f"damping ratio {ratio:.3g}")]
+    where = f", where {metrics.stability.branch}" if metrics.stability.branch else ""
+    return [Margin(STABLE, margin, ratio, f"damping ratio {ratio:.3g}{where}")]
 
 
 def _lifts(metrics: SteadyMetrics) -> list[Margin]:

@@ -21,6 +21,8 @@ class SteadyMetrics:
 
     def __init__(self, point: MachineState) -> None:
         self.point = point
+        self.warnings: list[str] = []
+        """Of those that have been asked for."""
 
     def __getitem__(self, name: str) -> float | None:
         if name in self.point.signals:
@@ -28,7 +30,9 @@ class SteadyMetrics:
         if name in _OF_THE_MACHINE:
             return _OF_THE_MACHINE[name][1](self)
         motion, _, metric = name.rpartition(".")
-        return min(_OF_A_LOAD[metric](Transfer(self.point, _force_along(motion), motion)), _STIFFEST)
+        transfer = Transfer(self.point, _force_along(motion), motion)
+        self.warnings += [text for text in transfer.branch_warnings if text not in self.warnings]
+        return min(_OF_A_LOAD[metric](transfer), _STIFFEST)
 
     @cached_property
     def stability(self) -> Stability:

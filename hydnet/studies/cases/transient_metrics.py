@@ -20,6 +20,7 @@ def transient_kind(system: System, checks: int, name: str) -> Kind:
     events = {
         _TRIGGERED,
         *["switched_on", "switched_off"] * bool(system.ledger.logic),
+        *["standstill"] * any(body.axis for body in system.ledger.bodies.values()),
         *(threshold.kind for threshold in system.ledger.thresholds),
     }
     if name in events:

@@ -65,8 +65,12 @@ class Variation:
 
 
 def _reaching(deviation: Deviation, case: Case) -> list[Deviation]:
-    """A deviation moves all that its name reaches as the model is written, even a key that has been set since."""
-    apart = [replace(deviation, name=name) for name in internals(case.model).cut_off(deviation.name)]
+    """A deviation moves all that its name reaches as the model is written, even a key that has been set since.
+
+    One that has been set to zero is idle, and stays so.
+    """
+    cut_off = internals(case.model).cut_off(deviation.name)
+    apart = [replace(deviation, name=name) for name in cut_off if case.parameter(name).value]
     try:
         case.parameter(deviation.name)
     except InputError:

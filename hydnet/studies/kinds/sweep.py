@@ -69,6 +69,9 @@ class GridFindings(Findings):
         count = len(self.situations)
         return (self.outcomes[first : first + count] for first in range(0, len(self.outcomes), count))
 
+    def _deciding_outcomes(self) -> Iterable[Outcome]:
+        return self.outcomes
+
     def _run_warnings(self) -> list[str]:
         return summed_up(self.outcomes)
 

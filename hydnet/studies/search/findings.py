@@ -37,6 +37,9 @@ class SearchFindings(Findings):
         """The `scenario`, `corner` and check (`require`) that keep it from being better, or from passing at all."""
         return self.trial.governing(self.beyond)
 
+    def _deciding_outcomes(self) -> Iterable[Outcome]:
+        return self.trial.outcomes.values()
+
     def _run_warnings(self) -> list[str]:
         """Those of the answer. Values that were tried on the way to it would only mislead."""
         return self.trial.warnings

@@ -24,7 +24,7 @@ _CYCLES, _CHATTER = 4, 20
 _LIGHT_DAMPING, _NO_DAMPING = 0.1, 1e-7
 
 
-def cause_of_unrest(judgement: Judgement, state: int, turns: int) -> str:
+def cause_of_many_steps(judgement: Judgement, state: int, turns: int) -> str:
     """With its remedy. `state` is the roughest, and `turns` counts those of periodic loads and flows."""
     solution = judgement.solution
     steps, end = solution.trajectory.samples // 3, solution.trajectory.end_time
