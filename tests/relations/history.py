@@ -6,7 +6,8 @@ import os
 import random
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
-from copy import deepcopy
+from contextlib import suppress
+from itertools import groupby
 from unittest import mock
 
 import hydnet
@@ -16,7 +17,7 @@ from hydnet.network import assembly
 from hydnet.tables.nesting import flattened
 from tests.relations.machines import AGREE, tables_of
 
-_FEW_STEPS = 150
+_FEW_STEPS, _EDITED = 150, 0.2
 
 
 def history(seed):
@@ -61,17 +62,23 @@ def _edited(tables, draw):
 
     Some keys that had their default are written out, some pockets get a value of their own, and some numbers change.
     """
-    tables, model = deepcopy(tables), hydnet.Model.from_tables(tables)
-    for name, parameter in internals(model).parameters.items():
-        if parameter.symbolic and draw.random() < (0.02 if name.split(".")[1].isdecimal() else 0.3):
-            factor = draw.choice((1.0, 1.0, draw.uniform(0.98, 1.02)))
-            try:
-                changed = model.with_changes({name: factor * parameter.value})
-            except hydnet.InputError:
-                continue
-            if _shape(changed) == _shape(model):
-                model = changed
+    model = hydnet.Model.from_tables(tables)
+    for _, own in groupby(internals(model).parameters.items(), key=lambda item: item[0].partition(".")[0]):
+        chosen = [(name, each.value) for name, each in own if each.symbolic and draw.random() < _EDITED]
+        changes = {name: value * draw.choice((1.0, 1.0, draw.uniform(0.98, 1.02))) for name, value in chosen}
+        model = _with_most_of(model, changes)
     return internals(model).tables
+
+
+def _with_most_of(model, changes):
+    """Those that the model takes without a change of shape."""
+    with suppress(hydnet.InputError):
+        if _shape(changed := model.with_changes(changes)) == _shape(model):
+            return changed
+    if len(changes) == 1:
+        return model
+    items = list(changes.items())
+    return _with_most_of(_with_most_of(model, dict(items[::2])), dict(items[1::2]))
 
 
 def _shape(model):

@@ -35,8 +35,12 @@ def kicks(seed):
         [period, *(tau / 150 for name in targets if name.startswith("push"))] if stability.stable else [period]
     )
 
+    source = machine.tables.get("source", {})
+    supply = [f"source.{key}" for key in ("pressure", "speed") if key in source]
     for size in _KICKS:
         hit = {name: model[name] + size * force for name, (force, _) in targets.items()}
+        # A check valve would keep the kick from the supply.
+        hit |= {name: (1 - size) * model[name] for name in supply}
         events = [{"at": 0.0, "set": hit}, {"at": period / 2, "set": {name: model[name] for name in hit}}]
         result = run_or_part(model, _PERIODS * period, _STEPS, events=events)
         persists = _persists(result, stability, [signal for _, signal in targets.values()])

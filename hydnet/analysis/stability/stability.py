@@ -96,7 +96,7 @@ class Stability:
         frequency = FREQUENCY.format(self.worst.damped_frequency, 3)
         what = f"A vibration at {frequency}" if self.worst.pole.imag else "A runaway without vibration"
         growth = f"{what} ({self.worst.motion}) doubles every {TIME.format(log(2) / self.worst.pole.real, 3)}."
-        return [growth, *(cause.sentence for cause in self.causes), *self.branch_note]
+        return [growth, *dict.fromkeys(cause.sentence for cause in self.causes), *self.branch_note]
 
     def summary(self) -> dict[str, Any]:
         modes = [
