@@ -67,9 +67,10 @@ class Kernel:
         self._lifting: tuple[Scalar, list[Scalar], Scalar] | None = None
 
     def once(self, time: float, states: Array, setting: Setting) -> Array:
-        """Lifting takes ten times as long as making a plain function, which does for a few calls."""
-        if self._lifting is not None or self._cache_key is not None:
-            return Evaluator(self, setting)(time, states)
+        """Lifting takes ten times as long as making a plain function, which does for a few calls.
+
+        The two may differ in the last bit, so which one is taken must not depend on which is at hand.
+        """
         filled = setting.fill(np.empty(self._plain.input_sizes[2]))
         return self._plain.over_rows([np.array(states, dtype=float), np.array([time], dtype=float), filled], 1)[0]
 
@@ -93,9 +94,12 @@ class Kernel:
 
     @cached_property
     def _plain(self) -> CompiledFunction:
-        with BUILDING:
-            symbols, whole = self._symbols, ca.densify(self._symbols.resolve(self.expressions))
-            return CompiledFunction(ca.Function("plain", [symbols.states, symbols.time, symbols.setting], [whole]))
+        def make() -> tuple[list[Any], None]:
+            with BUILDING:
+                symbols, whole = self._symbols, ca.densify(self._symbols.resolve(self.expressions))
+                return [ca.Function("plain", [symbols.states, symbols.time, symbols.setting], [whole])], None
+
+        return self._kept("plain", make)[0][0]
 
     @cached_property
     def _both(self) -> list[CompiledFunction]:

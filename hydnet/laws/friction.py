@@ -6,10 +6,10 @@ creeps.
 
 from hydnet.laws.maths import Scalar, exp, maximum, minimum
 
-STICKING_SPEED, STICKING_SHAFT_SPEED = 1e-4, 1e-3
-"""In m/s and rad/s. At this speed, the damper alone takes all the friction."""
+STICKING_SPEED = 1e-4
+"""In m/s or rad/s. At this speed, the damper alone takes all the friction."""
 GRIPPING_TIME = 0.01
-"""The damper over the spring, in seconds. So a body gives by 1 um or 10 urad before it slides."""
+"""The damper over the spring, in seconds. So a body gives by 1 um or 1 urad before it slides."""
 
 
 def friction_share(demand: Scalar) -> Scalar:

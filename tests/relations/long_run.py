@@ -1,11 +1,13 @@
 """`steady`, against a long run from rest: the same state, or a warning that it is not the only one."""
 
+from math import pi
+
 import hydnet
 from hydnet.facade import internals
 from tests.relations.machines import AGREE, WARNED, parts_of_type, run_or_part, says, tables_of, without
 
 _LONG, _STEPS = 1e5, 6000
-_CLOSE = 0.01
+_CLOSE, _SPAN = 0.01, 1.0
 _LEAST = {"Pa": 2e3, "m": 1e-7, "rad": 1e-7, "m/s": 1e-5, "rad/s": 1e-3}
 """By SI unit, the difference that is nothing."""
 
@@ -32,11 +34,12 @@ def long_run(seed):
         return "does not apply: the run does not come to its end"
 
     end, system = result.at(_LONG), internals(point).system
+    slack = _slack(model, end)
     differing = {
         name: (point[name], end[name])
         for name in result.signals
         if name.endswith((".pressure", ".gap", ".speed", ".x", ".y", ".z", ".rx", ".ry", ".rz"))
-        and abs(point[name] - end[name]) > _CLOSE * abs(end[name]) + _LEAST[system.signal_kind(name).si]
+        and abs(point[name] - end[name]) > _CLOSE * abs(end[name]) + slack.get(name, 0.0) + _LEAST[system.signal_kind(name).si]
     }
     if not differing:
         return AGREE
@@ -47,6 +50,20 @@ def long_run(seed):
     assert not moved or says(point.warnings, "nothing restores"), f"steady, and after a long run: {moved}"
     assert says(point.warnings, "not unique"), f"steady, and after a long run: {differing}"
     return WARNED
+
+
+def _slack(model, end):
+    """What the way there decides in a real machine too, so that no warning need name it."""
+    slack = {}
+    for name, part in model.parts.items():
+        if part.type_name == "cylinder":
+            # A piston sticks under any pressure that its friction can hold.
+            area = pi * (part.piston_diameter**2 - part.rod_diameter**2) / 4
+            holding = (part.breakaway_friction or part.friction) / area
+            slack |= {f"{node}.pressure": holding for node in (part.inlet, part.outlet)}
+            # A steady state has no travel. A body that has sunk into its oil tilts by a difference of such travels.
+            slack[f"{part.body}.ry"] = _CLOSE * abs(end[f"{name}.extension"] - part.extension) / _SPAN
+    return slack
 
 
 def _refusal(model, error):

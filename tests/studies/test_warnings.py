@@ -94,7 +94,7 @@ def test_it_names_no_size_beyond_those_on_offer(keys, words):
     assert words in found.summary()["blocker"]
 
 
-@pytest.mark.parametrize(("start", "words"), [(0.0, "it is zero"), (-1e3, "sets it anew")])
+@pytest.mark.parametrize(("start", "words"), [(0.0, "it is zero"), (-1e3, "the change to cut.fz is overruled")])
 def test_a_corner_whose_shift_does_not_reach_the_load_says_so(start, words):
     events = [{"at": 0.1, "set": {"cut.fz": -5e3}}] if start else []
     scenario = hydnet.Scenario(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 
 from hydnet.analysis.state.films import film_kernel
-from hydnet.analysis.state.limits import limit_kernel
+from hydnet.analysis.state.limits import range_kernel
 from hydnet.analysis.state.machine_state import MachineState
 from hydnet.errors import InputError, dotted, listed
 from hydnet.facade import internals
@@ -57,7 +57,7 @@ def is_felt_in(point: MachineState, values: Values) -> bool:
     def readings(parameters: Array) -> Iterator[Array]:
         yield Evaluator(system.rates, Setting(parameters, settling=True))(point.time, point.states)
         yield Evaluator(system.rates, Setting(parameters)).dense_jacobian(point.time, point.states)
-        for kernel in (system.signals(list(system.ledger.signals)), limit_kernel(system), film_kernel(system)):
+        for kernel in (system.signals(list(system.ledger.signals)), range_kernel(system), film_kernel(system)):
             yield Evaluator(kernel, Setting(parameters))(point.time, point.states)
 
     return differ(readings(point.setting.parameters), readings(with_values(point.setting.parameters, values)))

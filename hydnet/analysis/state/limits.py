@@ -18,6 +18,12 @@ def limit_kernel(system: System) -> Kernel:
     return system.kernel("limits", lambda: (x for limit in system.ledger.limits for x in (limit.excess, limit.value)))
 
 
+def range_kernel(system: System) -> Kernel:
+    """The same for the ranges of laws alone. That a load is not carried is no effect of it."""
+    limits = [limit for limit in system.ledger.limits if not limit.voids_a_pass]
+    return system.kernel("ranges", lambda: (x for limit in limits for x in (limit.excess, limit.value)))
+
+
 def limit_warnings(system: System, table: Array, times: Array | None = None) -> list[str]:
     """From rows of the limit kernel: one for a steady state, or one for each of `times`."""
     excess, values = table[:, 0::2], table[:, 1::2]

@@ -45,7 +45,7 @@ class PseudoTransientSolver:
     """
 
     def __init__(self, system: System, setting: Setting, held: NDArray[np.bool_], leakage: float = 0.0) -> None:
-        self._system, self._free = system, np.flatnonzero(~held)
+        self._system, self._free, self._leak = system, np.flatnonzero(~held), leakage
         self._watched = np.flatnonzero(~held & ~system.having(Role.INVENTORY))
         # A pocket's void is no larger than its film, however small the pocket is beside that.
         in_films = [state.name.removesuffix(".charge") in system.ledger.film_nodes for state in system.states]
@@ -73,7 +73,9 @@ class PseudoTransientSolver:
             if step >= _LAST_STEP and _TOLERANCE < change < _DRIFT and change > _STEADY_DRIFT * drift:
                 return states
             states, drift = reached, change if step >= _LAST_STEP else inf
-            if until(states) or (step >= _LAST_STEP and change < _TOLERANCE):
+            # Such a step takes half of what is left to leak. A tighter end would lie within a valve's corner.
+            is_drained = step * self._leak >= 1 and change < _TOLERANCE_ON_THE_WAY
+            if until(states) or is_drained or (step >= _LAST_STEP and change < _TOLERANCE):
                 return states
             if np.abs((bounded := np.maximum(states, self._floor))[self._watched]).max(initial=0.0) > _RUNAWAY:
                 raise self._runaway(bounded)

@@ -17,7 +17,7 @@ from hydnet.analysis.state.effects import (
     undone_changes,
     with_values,
 )
-from hydnet.analysis.state.limits import limit_kernel
+from hydnet.analysis.state.limits import range_kernel
 from hydnet.analysis.transient.events import threshold_kernel
 from hydnet.analysis.transient.solution import Solution
 from hydnet.facade import internals
@@ -70,7 +70,7 @@ def _is_felt(solution: Solution, values: Values) -> bool:
     system, segments = solution.system, solution.trajectory.segments
     if is_read_by_logic(system, values):
         return True
-    kernels = system.rates, system.signals(system.signals_in_time), limit_kernel(system), threshold_kernel(system)
+    kernels = system.rates, system.signals(system.signals_in_time), range_kernel(system), threshold_kernel(system)
     ends = (segment.excerpt(slice(-1, None)) for segment in reversed(segments))
     parts = (s.excerpt(slice(n, n + ROWS_AT_ONCE)) for s in segments for n in range(0, len(s.elapsed), ROWS_AT_ONCE))
     evaluators = cache(RampEvaluator)

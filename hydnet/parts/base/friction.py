@@ -11,14 +11,13 @@ _RELAXING = 1e-6
 """In a steady state, friction carries only what nothing else will. It creeps by this share of its sticking speed."""
 
 
-def gripping(eq: Equations, limit: Scalar, speed: Scalar, is_rotary: bool = False, may_slide: bool = True) -> Scalar:
+def gripping(eq: Equations, limit: Scalar, speed: Scalar, may_slide: bool = True) -> Scalar:
     """The share of the friction `limit` that acts, with the sign of the speed.
 
     Unless it `may_slide`, it is a clamp, which linear models take as holding for as long as it does.
     """
     grip = eq.state("grip", SHARE, scale=1.0, role=Role.FRICTION)
-    sticking_speed = friction.STICKING_SHAFT_SPEED if is_rotary else friction.STICKING_SPEED
-    demand = (limit > 0) * ((1 - _RELAXING * eq.ledger.settling) * grip.value + speed / sticking_speed)
+    demand = (limit > 0) * ((1 - _RELAXING * eq.ledger.settling) * grip.value + speed / friction.STICKING_SPEED)
     sticks = (limit > 0) * (magnitude(demand) < 1)
     branches = [Branch("slides", sticks, (0.0,)), Branch("sticks", sticks, (1.0,))] if may_slide else []
     [share] = eq.corner(demand, lambda x: (friction.friction_share(x),), branches)

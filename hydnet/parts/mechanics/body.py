@@ -149,7 +149,7 @@ class Body(Part):
             masses = self._with_working_motion(masses, body)
             forces.append(body.effort)
             if body.frictions:
-                eq.define("friction_share", gripping(eq, total(body.frictions), body.speed, body.rotary, body.is_fed))
+                eq.define("friction_share", gripping(eq, total(body.frictions), body.speed, body.is_fed))
         elif body.axis is not None:
             eq.define("speed", self.speed)
             eq.define("friction_share", smoothing.sign(self.speed, _IMPOSED_STANDSTILL))

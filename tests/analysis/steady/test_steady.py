@@ -73,7 +73,7 @@ def test_a_film_too_hot_for_one_viscosity_warns():
     ("changes", "words"),
     [
         ({"spindle.speed": "1000 rpm"}, "it runs at 3008 rpm, not at spindle.speed"),
-        ({"drive.max_torque": "10 N*m"}, "not at the 3008 rpm aimed at"),
+        ({"drive.max_torque": "10 N*m"}, "misses the speed aimed at: spindle runs at"),
         ({"spindle.speed": "3008 rpm"}, None),
         ({"spindle.speed": "1000 rpm", "drive.max_torque": "0 N*m"}, None),
         ({"drive.speed": "0 rpm"}, None),

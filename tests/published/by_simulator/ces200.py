@@ -160,6 +160,7 @@ def ces200_drive(given):
     radius, full_speed = given.workpiece_diameter / 2, given.table_speed
     inertia = given.table_inertia + given.workpiece_mass * radius**2 / 2
     changes = {"table.free": [], "table.inertia": [inertia] * 3, **only(shipped("ces200_table"), "drive")}
+    changes["drive"] |= {"speed": full_speed}
     for ring in RINGS:
         changes[ring] = {"gap": given[f"{ring}_film"], "recess_depth": NO_RECESS_DRAG}
     model = on_its_tracks(2e6, 5000.0).with_changes(changes)
