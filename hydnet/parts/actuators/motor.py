@@ -40,7 +40,8 @@ class Motor(Part):
         inlet, outlet = eq.pressure(self.inlet), eq.pressure(self.outlet)
         per_radian = self.displacement / tau * pumps.filling(choose(body.speed > 0, inlet, outlet))
         ideal, swept, leak = per_radian * (inlet - outlet), per_radian * body.speed, 0.0
-        friction = body.rub((1 - self.mechanical_efficiency) * magnitude(ideal))
+        lost = 1 - self.mechanical_efficiency
+        friction = body.rub(lost * magnitude(ideal), engaged=lost)
         if self.rated_pressure is not None and self.rated_speed is not None:
             # The efficiency of a motor is the swept flow over all that it takes.
             taken = pumps.swept_flow(self.displacement, self.rated_speed) / self.volumetric_efficiency

@@ -62,9 +62,9 @@ class Motion:
     effort: Scalar = 0.0
     """Torque or force along the working motion."""
     frictions: list[Scalar] = field(default_factory=list)
-    """The greatest efforts of all dry friction along the working motion, which sticks and slides as one."""
+    """For each dry friction along the working motion, whether it is engaged. They stick and slide as one."""
     grip: Scalar = 0.0
-    """The share of those that acts, with the sign of the speed."""
+    """The share of their limits that acts, with the sign of the speed."""
     actuators: list[Actuator] = field(default_factory=list)
     is_fed: bool = False
     """Whether a cylinder or a motor works along its working motion."""
@@ -128,9 +128,12 @@ class Motion:
         self.effort += effort
         return effort * self.speed
 
-    def rub(self, limit: Scalar) -> Scalar:
-        """Add dry friction of at most this torque or force against the working motion. Returns what acts."""
-        self.frictions.append(limit)
+    def rub(self, limit: Scalar, engaged: Scalar) -> Scalar:
+        """Add dry friction of at most this torque or force against the working motion. Returns what acts.
+
+        `engaged` is above zero while it is there at all, though its limit may pass through zero meanwhile.
+        """
+        self.frictions.append(engaged)
         self.propel(-limit * self.grip)
         return limit * self.grip
 

@@ -49,5 +49,5 @@ class RelativeMotion(Motion):
     def propel(self, effort: Scalar) -> Scalar:
         return self.rider.propel(effort)
 
-    def rub(self, limit: Scalar) -> Scalar:
-        return self.rider.rub(limit)
+    def rub(self, limit: Scalar, engaged: Scalar) -> Scalar:
+        return self.rider.rub(limit, engaged)

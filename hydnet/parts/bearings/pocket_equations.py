@@ -242,6 +242,6 @@ class PocketEquations:
         path.push(pressure * area)
         eq.absorbs(-pressure * area * path.rate, "seat")
         if body.axis is not None:
-            rubbing = body.rub(pocket.dry_friction * pressure * area * self._arm)
+            rubbing = body.rub(pocket.dry_friction * pressure * area * self._arm, engaged=seat + peaks)
             eq.loses(rubbing * body.speed, "rubbing", heats=self._nodes.node)
         return pressure

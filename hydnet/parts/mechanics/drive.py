@@ -93,7 +93,7 @@ class Brake(Actuating):
 
     def equations(self, eq: Equations) -> None:
         body, most = self.engage(eq, 0.0)
-        friction = body.rub(most)
+        friction = body.rub(most, engaged=most)
         eq.loses(friction * body.speed, "braking")
         eq.signal(_effort(body).name, -friction, _effort(body))
         eq.signal("power", friction * body.speed, POWER)
