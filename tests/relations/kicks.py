@@ -47,9 +47,9 @@ def kicks(seed):
         if persists and not stability.stable:
             return AGREE
         if persists:
-            assert not result.passed, f"freq says stable, and the run passes, but {persists} after a kick of {size}"
-            assert says(point.warnings + result.warnings, "hunts|unstable"), f"freq says stable, but {persists}"
-            assert size > _KICKS[1] or says(point.warnings, "."), f"freq says stable, but {persists} at once"
+            # No linear model can know what a large kick sets off, but the run must.
+            assert size == _KICKS[-1], f"freq says stable, but {persists} after a kick of {size}"
+            assert says(result.warnings, "hunts|unstable"), f"freq and the run say stable, but {persists}"
             return WARNED
     if not stability.stable:
         assert says(stability.reasons, "branch"), f"all kicks die away, but freq says: {stability.reasons}"
