@@ -29,6 +29,7 @@ class Setting:
     settling: bool = False
     integrating: bool = False
     forced: bool = True
+    leaking: bool = False
     branches: Array | float = 0.0
     """The choice and the anchor of each of the ledger's corners."""
 
@@ -37,8 +38,8 @@ class Setting:
         count = self.parameters.shape[-1]
         vector[..., :count] = self.parameters
         vector[..., count : 2 * count] = self.parameter_rates
-        vector[..., 2 * count : -4] = self.branches
-        vector[..., -4:] = self.running, self.settling, self.integrating, self.forced
+        vector[..., 2 * count : -5] = self.branches
+        vector[..., -5:] = self.running, self.settling, self.integrating, self.forced, self.leaking
         return vector
 
 

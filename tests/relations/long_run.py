@@ -39,7 +39,8 @@ def long_run(seed):
         name: (point[name], end[name])
         for name in result.signals
         if name.endswith((".pressure", ".gap", ".speed", ".x", ".y", ".z", ".rx", ".ry", ".rz"))
-        and abs(point[name] - end[name]) > _CLOSE * abs(end[name]) + slack.get(name, 0.0) + _LEAST[system.signal_kind(name).si]
+        and abs(point[name] - end[name])
+        > _CLOSE * abs(end[name]) + slack.get(name, 0.0) + _LEAST[system.signal_kind(name).si]
     }
     if not differing:
         return AGREE

@@ -15,6 +15,7 @@ from hydnet.parts.base.state import Role
 
 SLOWEST = 1e-6
 """In 1/s. What takes twelve days to grow is neutral."""
+_SLOW = 1e-2
 _ROUND_OFF = 100 * np.finfo(float).eps
 _LEAST_TURN = 1e-3
 """Of a pole's size. Round-off splits equal real poles into pairs with a smaller imaginary part than this."""
@@ -62,14 +63,24 @@ class Spectrum:
         return max(SLOWEST, _ROUND_OFF * float(np.abs(self.poles).max(initial=0.0)))
 
     @cached_property
+    def is_neutral(self) -> NDArray[np.bool_]:
+        """Where one neutral state feeds another, round-off moves their poles much further from zero than usual."""
+        sizes = np.abs(self.poles)
+        neutral = sizes <= self.zero
+        if (doubtful := ~neutral & (sizes < _SLOW)).any():
+            left, right = np.abs(self._left_vectors[doubtful]), np.abs(self.shapes[:, doubtful])
+            neutral[doubtful] = sizes[doubtful] < _ROUND_OFF * np.diag(left @ np.abs(self.matrix) @ right)
+        return neutral
+
+    @cached_property
     def is_oscillating(self) -> NDArray[np.bool_]:
         """True for the upper pole of each pair."""
-        return self.poles.imag > np.maximum(_LEAST_TURN * np.abs(self.poles), self.zero)
+        return (self.poles.imag > np.maximum(_LEAST_TURN * np.abs(self.poles), self.zero)) & ~self.is_neutral
 
     @cached_property
     def is_growing(self) -> NDArray[np.bool_]:
         """A speed that drifts, with no drive to hold it, is no instability of the bearings."""
-        growing = self.poles.real > self.zero
+        growing = (self.poles.real > self.zero) & ~self.is_neutral
         if growing.any():
             growing &= (self.poles.imag != 0) | (self.participation[self.is_speed].sum(axis=0) < 0.5)
         return growing
@@ -78,7 +89,7 @@ class Spectrum:
     def telling_poles(self) -> Complex:
         """Without the neutral ones, and those of a drift."""
         is_drift = (self.poles.real > self.zero) & ~self.is_growing
-        return self.poles[(np.abs(self.poles) > self.zero) & ~is_drift]
+        return self.poles[~self.is_neutral & ~is_drift]
 
     @property
     def least_damping_ratio(self) -> float:

@@ -122,7 +122,7 @@ def uniqueness_warnings(point: MachineState) -> list[str]:
         state.name.rpartition(".")[0] for state in compress(system.states, shut_in if shut_in.any() else left)
     )
     cause = f"the oil at {owners} is shut in, so its pressure" if shut_in.any() else f"nothing restores {owners}, so it"
-    taken = "; the least that the circuit keeps up is taken" if shut_in.any() else ""
+    taken = "; the least that the circuit keeps up is taken, with the leak of any servo valve" if shut_in.any() else ""
     return [f"this steady state is not unique: {cause} depends on what came before{taken}"]
 
 

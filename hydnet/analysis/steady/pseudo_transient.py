@@ -6,6 +6,7 @@ long steps also damp every oscillation, so an unstable equilibrium is found as w
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from math import inf, isfinite
 
@@ -33,7 +34,7 @@ _MOST_CLOSING = 0.5
 _RUNAWAY = 1e5
 _DRIFT, _STEADY_DRIFT = 1e-3, 0.9
 """A change of this share in thirty years is none, if it does not shrink from one step to the next."""
-_TIE = 1.0
+_TIE = 1e4
 """In 1/s."""
 
 
@@ -52,7 +53,7 @@ class PseudoTransientSolver:
         self._floor = np.where(in_films, 0.0, -np.inf)
         self._is_tied = system.having(Role.POSITION, Role.SERVO)[self._free] & bool(leakage)
         self._leakage = leakage * system.is_node[self._free] + _TIE * self._is_tied
-        self._balances = Evaluator(system.rates, setting)
+        self._balances = Evaluator(system.rates, replace(setting, leaking=bool(leakage)))
         self._gaps = Evaluator(system.kernel("thinnest", lambda: (f.thinnest for f in system.ledger.films)), setting)
 
     def settle(self, states: Array, until: Callable[[Array], bool] = lambda _: False) -> Array:

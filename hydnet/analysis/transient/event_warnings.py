@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from hydnet.analysis.transient.solution import Solution
+from hydnet.errors import Unproven
 from hydnet.laws.corrections import Correction
 from hydnet.scenario.conditions import Condition
 from hydnet.scenario.plan import PlannedEvent
@@ -18,11 +19,14 @@ def event_warnings(solution: Solution) -> Iterator[str]:
     expands = Correction.THERMAL_EXPANSION in solution.system.ledger.laws
     relapsed = _relapsed(solution, tripped)
     yield from _lost_values(plan.events)
+    is_waiting = plan.events and all(event.condition for event in plan.events) and not tripped
+    if is_waiting and plan.starts_steady and solution.completed and not (plan.profiles or solution.scheduled):
+        yield Unproven("no event took place, since no `when` came true, so the run only stayed in its steady state")
     for number, event in enumerate(plan.events, 1):
         if "oil.temperature" in event.targets and not event.over and expands:
             yield f"event {number} makes oil.temperature jump, so shut-in oil does not expand; give it an `over`"
         if (event.after if event.at is None else event.at) + event.delay > plan.duration:
-            yield f"event {number} lies after the end of the run"
+            yield Unproven(f"event {number} lies after the end of the run")
         elif event.condition and tripped.get(number) == 0 and plan.starts_steady:
             yield f"the switch of event {number} trips at once: '{event.condition.text}' holds in the steady state"
         if (

@@ -27,6 +27,9 @@ def overruled(solution: Solution) -> Iterator[Unproven]:
     """A scenario's own `set` and its events were written together, so only a switch can overrule that."""
     plan, scenario, system = solution.plan, solution.plan.scenario, solution.system
     model, changes = internals(scenario.model), list(_changes(solution))
+    for name in scenario.changed if system.ledger.controlled else ():
+        if any(system.parameter_names[place] in system.ledger.controlled for place in _moved(solution, name)):
+            yield Unproven(f"the change to {name} is overruled: a controller sets it; change the set_point instead")
     if not (changes and model.changed):
         return
     # Whoever has changed an event or a switch too knows what it does.

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hydnet.analysis.state.machine_state import MachineState
 from hydnet.analysis.state.switches import holds, is_in_the_supply
 from hydnet.analysis.transient.checks import Verdict
 from hydnet.analysis.transient.solution import Solution
@@ -14,7 +15,7 @@ from hydnet.parts.base.motion import Motion
 from hydnet.scenario.plan import PlannedCheck
 from hydnet.units import SHAFT_SPEED, TIME, VELOCITY
 
-_FIX = "lengthen the duration"
+_FIX, _MOVING = "lengthen the duration", "the machine still moves"
 _WINDOWS = 10
 _MUCH, _NOISE = 0.05, 1e-5
 """A margin still falls if another run of this length would take this much from it, or half of what is left."""
@@ -29,13 +30,30 @@ def unfinished(solution: Solution, verdicts: list[Verdict]) -> Iterator[Unproven
             continue
         if check.before is not None and check.before > duration * (1 + 1e-9):
             yield Unproven(f"{subject}, short of its `before` at {TIME.format(check.before)}; {_FIX}")
-        elif check.while_ and check.before is None and solution.applying_spans(check)[-1][1] == end:
-            subject += f" while '{check.while_.text}' still holds"
-            if _is_falling(solution, check):
-                yield Unproven(f"{subject} and its margin is still falling; {_FIX}")
+        elif (
+            check.before is None
+            and solution.applying_spans(check)[-1][1] == end
+            and (going_on := _going_on(solution, check))
+        ):
+            # That a machine merely goes on working is no reason to doubt a margin that sinks as it warms.
+            if going_on != _MOVING and _is_falling(solution, check):
+                yield Unproven(f"{subject} while {going_on} and its margin is still falling; {_FIX}")
             elif _heads_for_failure(solution, check):
-                yield Unproven(f"{subject}, and the machine heads for a state that fails it; {_FIX}")
+                yield Unproven(f"{subject} while {going_on}, and it heads for a state that fails the check; {_FIX}")
     yield from _unreached_speeds(solution)
+
+
+def _going_on(solution: Solution, check: PlannedCheck) -> str:
+    """What is not over at the end. Where nothing is, the duration is what the check asks for."""
+    if check.while_:
+        return f"'{check.while_.text}' still holds"
+    trajectory, borne = solution.trajectory, {film.body for film in solution.system.ledger.films}
+    if trajectory.segments[-1].ramp.rates is not None and not solution.plan.profiles:
+        return "a ramp is under way"
+    is_moving = any(
+        end == trajectory.end for each in solution.movements if each.body in borne for _, end in each.spans()
+    )
+    return _MOVING * is_moving
 
 
 def _is_falling(solution: Solution, check: PlannedCheck) -> bool:
@@ -62,15 +80,17 @@ def _is_falling(solution: Solution, check: PlannedCheck) -> bool:
 
 def _heads_for_failure(solution: Solution, check: PlannedCheck) -> bool:
     """If it went on at this speed. Regulators hold a gap until their accumulator is all but empty."""
-    end, applies = solution.state_at(solution.trajectory.end), check.while_
-    assert applies is not None
+    end = solution.state_at(solution.trajectory.end)
+
+    def applies(there: MachineState) -> bool:
+        return check.while_ is None or holds(check.while_, there)
 
     def is_decided(states: Array) -> bool:
         there = replace(end, states=states)
-        return not (holds(applies, there) and holds(check.require, there))
+        return not (applies(there) and holds(check.require, there))
 
     there = solution.equilibrium_at(solution.trajectory.end, until=is_decided)
-    if there is None or holds(check.require, there) or not holds(applies, there):
+    if there is None or holds(check.require, there) or not applies(there):
         return False
     # A switch would have charged the accumulator again on the way.
     for switch in solution.plan.switches:

@@ -78,6 +78,10 @@ class Equations:
             rate += slope * self.ledger.forward_references[f"{output.name}_rate"]
         return rate
 
+    def is_controlled(self, value: Scalar) -> bool:
+        """Whether a controller's output enters it."""
+        return any(ca.depends_on(ca.SX(value), output.symbol) for output in self.ledger.outputs)
+
     def oil(self, node: str) -> OilState:
         if node not in self.ledger.oils:
             self.ledger.oils[node] = self.ledger.oil.at(self.ledger.temperatures[node])

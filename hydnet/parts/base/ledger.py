@@ -178,6 +178,8 @@ class Ledger:
     """1 for the solver of a run, and 0 in every analysis of a single state."""
     forced: Scalar = field(default_factory=lambda: symbol("forced"))
     """1, but 0 while a swing is followed with all that goes round held still."""
+    leaking: Scalar = field(default_factory=lambda: symbol("leaking"))
+    """1 while the search for a steady state lets the least leaks decide the pressure of shut-in oil."""
     notes_corners: bool = True
     """False for equations that are only to be read."""
 
@@ -240,5 +242,5 @@ class Ledger:
     def setting(self) -> list[Scalar]:
         """Its symbols, in the order in which a `Setting` fills them."""
         choices = (each for corner in self.corners for each in (corner.choice, corner.anchor))
-        flags = self.running, self.settling, self.integrating, self.forced
+        flags = self.running, self.settling, self.integrating, self.forced, self.leaking
         return [self.parameters, self.parameter_rates, *choices, *flags]

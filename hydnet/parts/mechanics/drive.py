@@ -10,6 +10,7 @@ from hydnet.laws import smoothing
 from hydnet.laws.maths import Scalar, choose, magnitude
 from hydnet.parts.base import BodyName, Equations, KeyFault, Part
 from hydnet.parts.base.corrections import lasting
+from hydnet.parts.base.ledger import Limit
 from hydnet.parts.base.motion import Actuator, Motion
 from hydnet.parts.base.symbols import MACHINE, Symbol, circle
 from hydnet.units import FORCE, POWER, SHAFT_SPEED, TORQUE, VELOCITY, Force, Kind, Power, Torque
@@ -83,7 +84,8 @@ class Drive(Actuating):
         limits = f"max_{kind.name}" + " or max_power" * (self.max_power is not None)
         text = f"it is at its {limits}, and misses the speed aimed at: {self.body} runs at {{}}"
         shown = choose(magnitude(body.speed) > _CREEP[kind], body.speed, 0.0)
-        eq.warn(excess, text, shown, SHAFT_SPEED if body.rotary else VELOCITY, lasting(excess, _STALLING_TIME))
+        speed_kind, build_up = SHAFT_SPEED if body.rotary else VELOCITY, lasting(excess, _STALLING_TIME)
+        eq.ledger.limits.append(Limit(eq.name, excess, text, shown, speed_kind, build_up, voids_a_pass=True))
 
 
 class Brake(Actuating):

@@ -14,7 +14,7 @@ from hydnet.parts.base.symbols import Symbol
 from hydnet.units import FLOW, Gap, Length, Modulus, Number
 
 _STEEPEST_FRONT, _OF_THE_PRESSURE = 1.5e5, 0.02
-"""What may fall within one segment: this much, and this share of the pressure. A peak is off by a third of that."""
+"""What may fall within one segment: this much, and this share of the pressure. A peak is off by up to half that."""
 _QUICK = 0.3
 """The share of that fall by which it changes while a wave crosses the segment. If less, it only speeds the oil up."""
 
@@ -61,9 +61,7 @@ class Line(Part):
         crossing_time = length * sqrt(oil.density / oil.bulk_modulus)
         quick = magnitude(eq.pressure_rate(inlet) - eq.pressure_rate(outlet)) * crossing_time / _QUICK
         front = minimum(magnitude(push), quick) / (_STEEPEST_FRONT + _OF_THE_PRESSURE * level)
-        steep = (
-            "a front is steeper than its segments resolve, so peaks behind it may be a third too high; ramp the change"
-        )
+        steep = "a front is steeper than its segments resolve, so peaks behind it may rise up to half too far; ramp the change"
         Equations(eq.ledger, eq.part).warn(front - 1, steep)
         for node in (inlet, outlet):
             self._hold_oil(eq, node, pi * self.diameter**2 / 4 * length / 2)

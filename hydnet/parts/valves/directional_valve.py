@@ -20,6 +20,7 @@ _CENTRE_SYMBOLS = {
     "tandem": "M-4 -10V-3H4V-10M-4 10V5M4 10V5M-6 5H-2M2 5H6",
     "float": "M4 -10V-5M2 -5H6M-4 -10V10M-4 2H4V10",
 }
+_LEAST_LEAK = 1e-4
 _CENTRE_REACH = 0.2
 """The share of its stroke, beyond the overlap, within which the spool shuts the ways of its centre position."""
 
@@ -66,6 +67,9 @@ class DirectionalValve(Part):
     def equations(self, eq: Equations) -> None:
         spool = self._spool(eq)
         forwards, backwards = self._edges(eq, spool)
+        if self.b is not None and eq.is_controlled(self.command):
+            # A loop's every move, like the leak of its spool, takes both ports towards half the supply.
+            forwards, backwards = (each + _LEAST_LEAK * eq.ledger.leaking for each in (forwards, backwards))
         openings = {"pa": forwards, "bt": forwards, "pb": backwards, "at": backwards}
         centred = 1 - smoothing.step(magnitude(spool) / (maximum(self.overlap, 0.0) + _CENTRE_REACH))
         for way in _JOINED_AT_THE_CENTRE[self.centre]:

@@ -32,7 +32,7 @@ def machine_name(point: MachineState) -> str:
 
 def stability_verdict(stability: Stability) -> tuple[str, list[str]]:
     if not stability.stable:
-        causes = " and ".join(cause.name for cause in stability.causes)
+        causes = " and ".join(dict.fromkeys(cause.name for cause in stability.causes))
         return f"UNSTABLE: {causes}." if causes else "UNSTABLE.", stability.reasons
     if not stability.modes:
         return "STABLE: nothing oscillates.", stability.branch_note

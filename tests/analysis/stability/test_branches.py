@@ -59,3 +59,19 @@ def test_a_relief_valve_that_is_barely_open_has_its_full_gain():
     flow_per_speed = 0.01e-6 / (2 * pi)
     gain = Transfer(point, "pump.speed", "line.pressure").static_gain
     assert gain == pytest.approx(flow_per_speed * 5 * BAR / (100 * LPM), rel=1e-6)
+
+
+def test_a_tight_servo_has_its_ports_at_half_the_supply():
+    """As any move leaves them. At 0 bar, air made the oil soft, and a band that hunts in a run seemed stable."""
+    tight = {"feed.friction": "0 N", "feed.leak_resistance": "unset", "valve.overlap": "0 %"}
+    point = servo(tight | {"servo.proportional_band": "16 mm"})
+    assert (point["head.pressure"], point["rod.pressure"]) == pytest.approx((35 * BAR, 35 * BAR), rel=0.01)
+    assert not Stability(point).stable
+
+
+@pytest.mark.parametrize("friction", ["500 N", "1000 N", "2000 N"])
+def test_round_off_in_neutral_states_is_no_runaway(friction):
+    loop = GENTLE | {"servo.integral_time": "1 s", "valve.overlap": "0 %", "feed.leak_resistance": "20 bar*min/l"}
+    stability = Stability(servo(loop | {"feed.friction": friction}))
+    assert stability.stable
+    assert stability.least_damping_ratio > 0.01

@@ -3,6 +3,7 @@
 import pytest
 
 import hydnet
+from hydnet.facade import internals
 from hydnet.report.run.wording import verdict
 from hydnet.report.studies.wording import text_of
 from tests.support import CASES, case, run
@@ -61,7 +62,7 @@ def test_a_run_that_ends_while_a_regulator_still_holds_the_gap():
     regulator = {"type": "flow_regulator", "flow": "0.03 l/min", "min_pressure_drop": "2 bar"}
     changes = {f"pad.restrictor.{key}": value for key, value in regulator.items()}
     [text] = caveats(scenario("short_stop", changes | {"duration": "3 s"}))
-    assert "heads for a state that fails it" in text
+    assert "heads for a state that fails the check" in text
 
 
 def test_a_run_that_ends_before_a_checks_before():
@@ -129,3 +130,36 @@ def test_a_dip_that_recovers_is_told_with_its_end():
 def test_a_stroke_in_metres_is_not_out_of_scale(changes):
     model = case("trust/servo", {"servo.proportional_band": "40 mm"} | changes)
     assert run(model, 0.1, checks=[{"require": "feed.extension < 0.25 m"}]).warnings == []
+
+
+@pytest.mark.parametrize(
+    ("event", "words"),
+    [
+        ({"when": "line.pressure < 1 bar", "set": {"cut.fz": "-30 kN"}}, "no event took place"),
+        ({"at": "9 s", "set": {"pump.speed": "0 rpm"}}, "lies after the end"),
+        ({"at": "1 s", "set": {"cut.fz": "-30 kN"}, "over": "60 s"}, "while a ramp is under way"),
+        ({"at": "1 s", "set": {"pump.speed": "0 rpm"}}, "while the machine still moves"),
+    ],
+)
+def test_a_fault_that_the_run_did_not_see_out(event, words):
+    result = run(case("trust/slide"), 5.0, events=[event], checks=[{"require": "table.min_gap > 15 um"}])
+    assert result.passed
+    assert words in result.summary()["caveats"][0]
+
+
+def test_a_value_that_a_controller_sets():
+    [text] = caveats(scenario("servo_step", {"servo.proportional_band": "40 mm", "valve.command": "80 %"}))
+    assert "the change to valve.command is overruled: a controller sets it" in text
+
+
+def test_a_parameter_that_only_an_event_uses_can_be_set_and_shifted():
+    model = case("trust/slide")
+    model = hydnet.Model.from_tables(internals(model).tables | {"parameters": {"force": "-1 kN"}})
+    loaded = hydnet.Scenario(model=model, duration=9.0, events=[{"at": 0.1, "set": {"cut.fz": "$force"}}])
+    assert hydnet.simulate(loaded.with_changes({"parameters.force": "-2 kN"})).warnings == []
+    corners = {"heavy": {"shift": {"parameters.force": "+100 %"}}}
+    study = hydnet.SweepStudy(
+        scenarios=[loaded], vary={"pump.speed": [150.0]}, show=["pad.force.final"], corners=corners
+    )
+    forces = [row["pad.force.final"] for row in study.run(jobs=1).summary()["rows"]]
+    assert forces == pytest.approx([9806.65 + 1000, 9806.65 + 2000], rel=1e-4)
