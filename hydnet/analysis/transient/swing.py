@@ -25,8 +25,8 @@ _TOLERANCES = 1000.0
 """A smaller swing may be the solver's own."""
 _TO_AND_FRO = 3.5
 """A state swings if its path is this many times its range, which is nearly two cycles."""
-_FEWEST_SAMPLES, _WINDOWS = 48, (2, 8)
-"""A swing is sought in the last half of a stretch, and in its last eighth."""
+_FEWEST_SAMPLES, _MOST_SAMPLES, _WINDOWS = 48, 30_000, (2, 8, 32)
+"""A swing is sought in the last half of a stretch's last samples, and then in ever less of them."""
 _MOST_FOLLOWED, _ROUNDS, _PERIODS, _MOST_STEPS = 4, 6, 6, 20_000
 _SUSTAINED = 0.97
 """The share of its size that a swing keeps from one round to the next."""
@@ -67,7 +67,9 @@ def _swings(solution: Solution) -> Iterator[Swing]:
         number, tail = 0, list[Segment]()
         for place, segment in stretch:
             if len(segment.elapsed) > 1:
-                number, tail = place, [*tail[-1:], segment]
+                number, tail = place, [*tail, segment]
+            while sum(len(each.elapsed) for each in tail[1:]) > _MOST_SAMPLES:
+                del tail[0]
         if sum(len(each.elapsed) for each in tail) < _FEWEST_SAMPLES:
             continue
         whole, end = Segment.joined(tail), float(trajectory.firsts[number + 1] - 1)

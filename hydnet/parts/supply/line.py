@@ -61,7 +61,7 @@ class Line(Part):
         crossing_time = length * sqrt(oil.density / oil.bulk_modulus)
         quick = magnitude(eq.pressure_rate(inlet) - eq.pressure_rate(outlet)) * crossing_time / _QUICK
         front = minimum(magnitude(push), quick) / (_STEEPEST_FRONT + _OF_THE_PRESSURE * level)
-        steep = "a front is steeper than its segments resolve, so peaks behind it may rise up to half too far; ramp the change"
+        steep = "a front is steeper than its segments resolve, so peaks may rise up to half too far; ramp the change"
         Equations(eq.ledger, eq.part).warn(front - 1, steep)
         for node in (inlet, outlet):
             self._hold_oil(eq, node, pi * self.diameter**2 / 4 * length / 2)

@@ -71,7 +71,8 @@ def test_a_tight_servo_has_its_ports_at_half_the_supply():
 
 @pytest.mark.parametrize("friction", ["500 N", "1000 N", "2000 N"])
 def test_round_off_in_neutral_states_is_no_runaway(friction):
-    loop = GENTLE | {"servo.integral_time": "1 s", "valve.overlap": "0 %", "feed.leak_resistance": "20 bar*min/l"}
+    loop = {"servo.proportional_band": "80 mm", "servo.integral_time": "0.5 s", "valve.overlap": "0 %"}
+    loop |= {"feed.leak_resistance": "20 bar*min/l"}
     stability = Stability(servo(loop | {"feed.friction": friction}))
     assert stability.stable
     assert stability.least_damping_ratio > 0.01

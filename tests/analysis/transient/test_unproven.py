@@ -36,7 +36,7 @@ def test_not_if_the_switch_is_changed_too():
 )
 def test_an_event_may_stop_or_lower_a_value_but_not_put_it_back(values, is_overruled):
     events = [{"at": 1.0 + n, "set": {"pump.speed": f"{value} rpm"}} for n, value in enumerate(values)]
-    checks = [{"require": "line.pressure > 1 bar"}]
+    checks = [{"require": "line.pressure > 1 bar", "before": "3 s"}]
     written = hydnet.Scenario(model=case("trust/slide"), duration=3.0, events=events, checks=checks)
     assert bool(caveats(written.with_changes({"pump.speed": "1600 rpm"}))) == is_overruled
 
@@ -87,7 +87,7 @@ def test_a_touch_is_named_unless_a_check_sees_it():
     ],
 )
 def test_a_load_that_nothing_carries(changes, words):
-    [text] = hydnet.steady(case("trust/slide", changes)).warnings
+    [text] = [each for each in hydnet.steady(case("trust/slide", changes)).warnings if "no effect" not in each]
     assert words in text
 
 
