@@ -11,7 +11,7 @@ SEEDS = {
     "history": {3: "", 8: "", 24: "the limits of a controller went unchecked in a shared system"},
     "kicks": {2: "", 3: ""},
     "long_run": {3: "", 16: "a beam on shut cylinders drifted", 62: "a dead end behind a lagged valve had no state"},
-    "sine_response": {9: "", 2: "seal friction hid the response"},
+    "sine_response": {9: "", 2: "seal friction hid the response", 59: "two branches had like peaks, but other phases"},
     "symmetry": {3: "", 134: "a bridge took the oil of one of its pockets"},
     "equivalents": {3: "", 5: ""},
     "study_answers": {31: "", 6: "the run ended while the table still moved"},

@@ -20,7 +20,7 @@ from hydnet.laws.maths import Array, Complex
 
 _SEARCHED = np.geomspace(1e-3, 1e5, 81)
 """In Hz. A sharp peak between these lies at a mode, and the modes are searched as well."""
-_RIGID = 1e6
+_RIGID, _NEXT_TO_NOTHING = 1e6, 1e-6
 _COMPLIANCES = {("force", "length"), ("torque", "angle")}
 
 
@@ -49,6 +49,11 @@ class _Response:
             found.append((float(top.x), -float(top.fun)))
         return max(found, key=lambda each: each[1])
 
+    def figures(self) -> Complex:
+        """Its peak, and its response wherever that is more than round-off."""
+        gains = np.append(self.model.response(_SEARCHED)[:, 0, 0], self.peak[1])
+        return np.where(np.abs(gains) < _NEXT_TO_NOTHING * np.abs(gains[:-1]).max(), 0.0, gains)
+
     def _sizes(self, frequencies: Iterable[float]) -> Array:
         return np.abs(self.model.response(frequencies)[:, 0, 0])
 
@@ -60,7 +65,9 @@ class Transfer:
 
     def __init__(self, point: MachineState, input: str, output: str) -> None:
         self.point, self.input, self.output = point, input, output
-        self._worst = worst_branch(point, lambda on: _Response(on, input, output), lambda each: -each.peak[1])
+        self._worst = worst_branch(
+            point, lambda on: _Response(on, input, output), lambda each: -each.peak[1], _Response.figures
+        )
         self._model = self._worst.found.model
         self.input_kind = internals(point.model).parameter(input).kind
         self.output_kind = point.system.signal_kind(output)

@@ -7,8 +7,7 @@ the branches that meet there instead.
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
-from math import isclose
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -37,9 +36,15 @@ def is_at_a_corner(point: MachineState) -> bool:
 
 
 def worst_branch(
-    point: MachineState, analysis: Callable[[MachineState], Found], merit: Callable[[Found], float]
+    point: MachineState,
+    analysis: Callable[[MachineState], Found],
+    merit: Callable[[Found], float],
+    figures: Callable[[Found], Any] | None = None,
 ) -> Worst[Found]:
-    """That of least merit. It starts with all friction sliding and all edges open, and changes one at a time."""
+    """That of least merit. It starts with all friction sliding and all edges open, and changes one at a time.
+
+    A corner matters if another of its branches changes the merit, or any of the `figures`.
+    """
     corners, (arguments, options) = point.system.ledger.corners, _options(point)
 
     @cache
@@ -61,10 +66,11 @@ def worst_branch(
         if worse == worst or not merit_of(worse) < merit_of(worst) - 1e-9 * abs(merit_of(worst)):
             break
         worst = worse
+    compared = figures or merit
     words = (
         f"{corner.part} {corner.branches[number - 1].text}"
         for corner, number, some in zip(corners, worst, near, strict=True)
-        if any(not isclose(merit_of(each), merit_of(worst), rel_tol=_ALIKE) for each in some)
+        if not all(np.allclose(compared(on(each)[1]), compared(on(worst)[1]), rtol=_ALIKE, atol=0.0) for each in some)
     )
     return Worst(*on(worst), listed(words, 6), [on(each)[1] for some in near for each in some])
 
