@@ -69,7 +69,9 @@ def test_findings_and_input_errors_can_be_pickled():
 
 
 def test_threads_from_a_cold_start_give_the_results_of_one_and_leave_the_filters():
-    done = subprocess.run([sys.executable, "-c", THREADS, CASES], capture_output=True, text=True, env=os.environ)
+    done = subprocess.run(
+        [sys.executable, "-c", THREADS, CASES], capture_output=True, text=True, env=os.environ, timeout=300
+    )
     assert (done.returncode, done.stderr) == (0, "")
 
 

@@ -33,6 +33,8 @@ def assemble(model: Model) -> System:
         _systems[key] = system
         if len(_systems) > _SYSTEMS_KEPT:
             _systems.popitem(last=False)
+    # Not under the lock: a thread that is making a kernel's functions holds that of a cached property, and wants this.
+    with located(model.file):
         if faults := list(_unresisted_motions(system, Setting(system.parameters_of(model)))):
             raise InputError(*faults)
     return system
